@@ -1,0 +1,50 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "engine/model/clustering.h"
+
+namespace lamina {
+
+/// What a job is doing now.
+struct Progress {
+  std::string phase;
+  std::optional<double> fraction;         ///< Of this phase, from 0 to 1, where it is known.
+  std::optional<double> lowerBound;       ///< Valid for the multilayer objective.
+  std::optional<double> relaxationUpper;  ///< With lowerBound, it brackets the relaxation's value.
+  std::optional<double> objective;        ///< Of `clustering`.
+  /// The best answer so far, canonical, or null. The pointer changes whenever the answer does.
+  std::shared_ptr<const Clustering> clustering;
+};
+
+/// The link between one job and whoever waits for it: a stop flag one way, progress the other.
+/// Every member may be called from any thread.
+class Control {
+ public:
+  /// Also safe in a signal handler.
+  void requestStop() noexcept { stop_.store(true, std::memory_order_relaxed); }
+  bool stopRequested() const noexcept { return stop_.load(std::memory_order_relaxed); }
+  /// Throws Cancelled after requestStop().
+  void throwIfStopped() const;
+
+  Progress progress() const;
+
+  void setPhase(std::string phase);
+  void setFraction(double fraction);
+  /// These three ignore a value that is no better than the one they hold.
+  void reportLowerBound(double bound);
+  void reportRelaxationUpper(double value);
+  void reportClustering(const Clustering& clustering, double objective);
+
+ private:
+  std::atomic<bool> stop_ = false;
+  mutable std::mutex mutex_;
+  Progress progress_;
+};
+
+}  // namespace lamina

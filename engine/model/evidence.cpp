@@ -1,0 +1,269 @@
+#include "engine/model/evidence.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "engine/model/errors.h"
+#include "engine/model/random.h"
+
+namespace lamina {
+namespace {
+
+constexpr std::array<EvidenceRuleInfo, 5> kEvidenceRules{{
+    {EvidenceRule::Signed, "signed", "Signed",
+     "Positive weights count for, negative ones against, and a missing edge counts nothing.", false, false},
+    {EvidenceRule::Balanced, "balanced", "Balanced",
+     "An edge counts for. A layer's missing edges together count as much against.", true, false},
+    {EvidenceRule::Similarity, "similarity", "Similarity",
+     "A weight is a similarity s from 0 to 1: s for and 1 − s against. A missing edge counts 1 against.",
+     false, false},
+    {EvidenceRule::PaperGeneral, "paper-general", "Paper, general",
+     "An edge counts for. A random half of the missing edges count against, with weights drawn from the "
+     "edges.",
+     false, true},
+    {EvidenceRule::PaperProbability, "paper-probability", "Paper, probability",
+     "The paper's general recipe, shifted so that each pair's weights for and against add up to 1.", false,
+     true},
+}};
+
+// The paper's recipes list half of all pairs, at 24 bytes each.
+constexpr std::int64_t kMostDrawnPairs = 100'000'000;
+
+double netWeight(const Edge& edge) {
+  return edge.positive - edge.negative;
+}
+
+Edge withSimilarity(const Edge& pair, double similarity) {
+  return {pair.u, pair.v, similarity, 1 - similarity};
+}
+
+// Taken over all layers, so that a weight means the same in each.
+struct WeightRange {
+  double largest = 0;
+  bool anyNegative = false;
+};
+
+WeightRange weightRange(const Network& network, const Evidence& evidence) {
+  WeightRange range;
+  for (std::size_t index = 0; index < network.layers.size(); ++index) {
+    const LayerSetting setting = evidence.layer(index);
+    if (!setting.included) continue;
+    for (const Edge& edge : network.layers[index].edges) {
+      range.largest = std::max(range.largest, std::abs(netWeight(edge)));
+      range.anyNegative |= !setting.negative && netWeight(edge) < 0;
+    }
+  }
+  return range;
+}
+
+double weightDivisor(EvidenceRule rule, const WeightRange& range) {
+  if (rule == EvidenceRule::Similarity) return std::max(range.largest, 1.0);
+  return describe(rule).usesSeed && range.largest > 0 ? range.largest : 1;
+}
+
+std::vector<bool> appearingNodes(const Layer& layer, NodeId nodeCount) {
+  std::vector<bool> appears(nodeCount);
+  for (const Edge& edge : layer.edges) appears.at(edge.u) = appears.at(edge.v) = true;
+  for (const NodeId node : layer.isolatedNodes) appears.at(node) = true;
+  return appears;
+}
+
+void balance(InstanceLayer& layer, NodeId nodeCount, double resolution) {
+  double total = 0;
+  for (const Edge& pair : layer.pairs) total += pair.positive;
+  const std::int64_t missing = layer.missingPairCount(nodeCount);
+  if (missing > 0) layer.missing.negative = resolution * total / static_cast<double>(missing);
+}
+
+void readAsSimilarity(InstanceLayer& layer, bool fromCorrelation, PairWeights missing) {
+  for (Edge& pair : layer.pairs) {
+    const double weight = std::clamp(netWeight(pair), -1.0, 1.0);
+    pair = withSimilarity(pair, fromCorrelation ? (1 + weight) / 2 : weight);
+  }
+  layer.missing = missing;
+}
+
+void drawNegativePairs(InstanceLayer& layer, NodeId nodeCount, Random random) {
+  const std::vector<Edge> edges = std::move(layer.pairs);
+  layer.pairs.clear();
+  if (edges.empty()) return;
+  auto next = edges.begin();
+  for (NodeId u = 0; u < nodeCount; ++u) {
+    for (NodeId v = u + 1; v < nodeCount; ++v) {
+      if (next != edges.end() && next->u == u && next->v == v) {
+        layer.pairs.push_back(*next++);
+      } else if (layer.covers(u, v) && random.chance(0.5)) {
+        layer.pairs.push_back({u, v, 0, std::abs(netWeight(edges[random.below(edges.size())]))});
+      }
+    }
+  }
+}
+
+void applyRule(InstanceLayer& layer, NodeId nodeCount, const Evidence& evidence, const WeightRange& range) {
+  const Random random(evidence.seed, layer.networkLayer);
+  switch (evidence.rule) {
+    case EvidenceRule::Signed:
+      break;
+    case EvidenceRule::Balanced:
+      balance(layer, nodeCount, evidence.resolution);
+      break;
+    case EvidenceRule::Similarity:
+      readAsSimilarity(layer, range.anyNegative, {0, 1});
+      break;
+    case EvidenceRule::PaperGeneral:
+      drawNegativePairs(layer, nodeCount, random);
+      break;
+    case EvidenceRule::PaperProbability:
+      drawNegativePairs(layer, nodeCount, random);
+      readAsSimilarity(layer, true, {0.5, 0.5});
+      break;
+  }
+}
+
+template <typename Change>
+void changeWeights(InstanceLayer& layer, Change change) {
+  for (Edge& pair : layer.pairs) {
+    pair.positive = change(pair.positive);
+    pair.negative = change(pair.negative);
+  }
+  layer.missing = {change(layer.missing.positive), change(layer.missing.negative)};
+}
+
+double totalWeight(const InstanceLayer& layer, NodeId nodeCount) {
+  double total = (layer.missing.positive + layer.missing.negative) *
+                 static_cast<double>(layer.missingPairCount(nodeCount));
+  for (const Edge& pair : layer.pairs) total += pair.positive + pair.negative;
+  return total;
+}
+
+void scaleLayers(std::vector<InstanceLayer>& layers, NodeId nodeCount, const Evidence& evidence) {
+  std::vector<double> totals;
+  double sum = 0;
+  for (const InstanceLayer& layer : layers) {
+    totals.push_back(evidence.equalLayerTotals ? totalWeight(layer, nodeCount) : 0);
+    sum += totals.back();
+  }
+  const auto weighted = std::count_if(totals.begin(), totals.end(), [](double total) { return total > 0; });
+  for (std::size_t index = 0; index < layers.size(); ++index) {
+    double factor = evidence.layer(layers[index].networkLayer).weight;
+    if (totals[index] > 0) factor *= sum / static_cast<double>(weighted) / totals[index];
+    if (factor != 1) changeWeights(layers[index], [&](double weight) { return weight * factor; });
+  }
+}
+
+void validateEvidence(const Network& network, const Evidence& evidence) {
+  if (!std::isfinite(evidence.resolution) || evidence.resolution < 0) {
+    throw InputError("the resolution must be a number of 0 or more");
+  }
+  std::int64_t included = 0;
+  for (std::size_t index = 0; index < network.layers.size(); ++index) {
+    const LayerSetting setting = evidence.layer(index);
+    if (!std::isfinite(setting.weight) || setting.weight < 0) {
+      throw InputError("the weight of layer \"" + network.layers[index].name +
+                       "\" must be a number of 0 or more");
+    }
+    included += setting.included ? 1 : 0;
+  }
+  const EvidenceRuleInfo& rule = describe(evidence.rule);
+  if (rule.usesSeed && included > 0 && pairsAmong(network.nodeCount()) / 2 > kMostDrawnPairs / included) {
+    throw TooLargeError("the " + std::string(rule.name) +
+                        " rule lists half of all pairs in every layer, which here is over the limit of " +
+                        std::to_string(kMostDrawnPairs) + " pairs; use balanced evidence instead");
+  }
+}
+
+bool anythingRepels(const InstanceLayer& layer, NodeId nodeCount) {
+  return (layer.missing.negative > layer.missing.positive && layer.missingPairCount(nodeCount) > 0) ||
+         std::any_of(layer.pairs.begin(), layer.pairs.end(),
+                     [](const Edge& pair) { return netWeight(pair) < 0; });
+}
+
+std::vector<std::string> evidenceNotices(const std::vector<InstanceLayer>& layers, NodeId nodeCount,
+                                         EvidenceRule rule, const WeightRange& range) {
+  std::vector<std::string> notices;
+  if (rule == EvidenceRule::Similarity && range.largest > 1) {
+    notices.emplace_back("Some weights exceed 1, so all were divided by the largest to give similarities.");
+  }
+  if (rule == EvidenceRule::Similarity && range.anyNegative) {
+    notices.emplace_back("Some weights are negative, so each weight r gives the similarity (1 + r) / 2.");
+  }
+  const auto repels = [&](const InstanceLayer& layer) { return anythingRepels(layer, nodeCount); };
+  const auto hasPairs = [](const InstanceLayer& layer) { return !layer.pairs.empty(); };
+  if (std::none_of(layers.begin(), layers.end(), repels) &&
+      std::any_of(layers.begin(), layers.end(), hasPairs)) {
+    std::string notice = "Nothing counts against joining any pair, so one big cluster is a best answer.";
+    if (rule == EvidenceRule::Signed) notice += " Balanced evidence counts missing edges against.";
+    if (rule != EvidenceRule::Similarity) notice += " Similarity evidence counts weak edges against.";
+    notices.push_back(std::move(notice));
+  }
+  return notices;
+}
+
+}  // namespace
+
+std::span<const EvidenceRuleInfo> evidenceRules() {
+  return kEvidenceRules;
+}
+
+const EvidenceRuleInfo& describe(EvidenceRule rule) {
+  return kEvidenceRules.at(static_cast<std::size_t>(rule));
+}
+
+EvidenceRule evidenceRuleNamed(std::string_view name) {
+  std::string known;
+  for (const EvidenceRuleInfo& info : kEvidenceRules) {
+    if (info.name == name) return info.rule;
+    known.append(known.empty() ? "" : ", ").append(info.name);
+  }
+  throw InputError("unknown evidence rule \"" + std::string(name) + "\"; choose from " + known);
+}
+
+Evidence defaultEvidence(const Network& network) {
+  const auto hasNegative = [](const Layer& layer) {
+    return std::any_of(layer.edges.begin(), layer.edges.end(),
+                       [](const Edge& edge) { return edge.negative > 0; });
+  };
+  Evidence evidence;
+  evidence.layers.resize(network.layers.size());
+  if (network.weightKind == WeightKind::Clusterings) {
+    evidence.rule = EvidenceRule::Similarity;
+    evidence.ignoreAbsentNodes = true;  // An item that a clustering leaves blank is unknown, not alone.
+  } else if (network.weightKind == WeightKind::ForAndAgainst ||
+             std::any_of(network.layers.begin(), network.layers.end(), hasNegative)) {
+    evidence.rule = EvidenceRule::Signed;
+  }
+  return evidence;
+}
+
+Instance makeInstance(const Network& network, const Evidence& evidence, Control* control) {
+  validateEvidence(network, evidence);
+  const NodeId nodeCount = network.nodeCount();
+  const WeightRange range = weightRange(network, evidence);
+  const double divisor = weightDivisor(evidence.rule, range);
+  if (control != nullptr) control->setPhase("Weighing the evidence");
+
+  std::vector<InstanceLayer> layers;
+  for (int index = 0; index < network.layers.size(); ++index) {
+    if (!evidence.layer(index).included) continue;
+    if (control != nullptr) {
+      control->throwIfStopped();
+      control->setFraction(index / static_cast<double>(network.layers.size()));
+    }
+    const Layer& source = network.layers[index];
+    InstanceLayer layer{.name = source.name, .pairs = source.edges, .networkLayer = index};
+    if (evidence.ignoreAbsentNodes) layer.present = appearingNodes(source, nodeCount);
+    if (divisor != 1) changeWeights(layer, [&](double weight) { return weight / divisor; });
+    if (evidence.layer(index).negative) {
+      for (Edge& pair : layer.pairs) pair = {pair.u, pair.v, 0, pair.positive + pair.negative};
+    } else {
+      applyRule(layer, nodeCount, evidence, range);
+    }
+    layers.push_back(std::move(layer));
+  }
+  scaleLayers(layers, nodeCount, evidence);
+  std::vector<std::string> notices = evidenceNotices(layers, nodeCount, evidence.rule, range);
+  return {nodeCount, std::move(layers), std::move(notices)};
+}
+
+}  // namespace lamina
