@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+
+#include "engine/analysis/experiment.h"
+#include "engine/io/project/project.h"
+#include "engine/io/write/table.h"
+
+namespace lamina {
+
+/// node, cluster: the table that `lamina-cli evaluate --clustering` reads back.
+Table clusteringTable(const Network& network, const Clustering& clustering);
+
+/// Each layer's disagreement, split into "similar but apart" and "dissimilar but together".
+Table layerTable(const Instance& instance, const Clustering& clustering);
+
+/// One row a run: its settings, bound, objective, gap, clusters and time.
+Table runTable(std::span<const Run> runs);
+
+/// One row an algorithm, like the paper's tables.
+Table comparisonTable(const Comparison& comparison);
+
+/// One row a run: the swept value, objective, worst layer, total, clusters and time.
+Table sweepTable(SweepParameter parameter, std::span<const Run> runs);
+
+}  // namespace lamina
