@@ -1,0 +1,121 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/model/clustering.h"
+#include "engine/model/control.h"
+#include "engine/model/network.h"
+
+namespace lamina {
+
+/// How to read the input. Each member is spelled as the value of its flag in readFlags(), and an empty
+/// one is decided from the files.
+struct ReadOptions {
+  std::string format;
+  std::string encoding;
+  std::string separator;
+  std::string header;
+  std::string skipLines;
+  std::string decimal;
+  std::string columns;
+  std::string incompleteRows;
+  std::string dateOrder;
+  std::string timeBins;
+  std::string repeats;
+  std::string directions;
+  std::string layerAttribute;
+  std::string weightAttribute;
+  std::string labelAttribute;
+  std::string nodeTable;
+
+  /// Throws InputError, naming the flag and the values that it takes.
+  void validate() const;
+  bool operator==(const ReadOptions&) const = default;
+};
+
+/// One member of ReadOptions.
+using ReadSetting = std::string ReadOptions::*;
+
+struct ReadChoice {
+  std::string_view value;
+  std::string_view title;  ///< In plain words.
+};
+
+struct ReadFlag {
+  ReadSetting setting;
+  std::string_view name;       ///< Without the dashes. Every flag takes a value.
+  std::string_view valueName;  ///< For the usage text, such as "FILE".
+  std::string_view title;
+  std::string_view help;  ///< One sentence, without the choices.
+  std::vector<ReadChoice> choices;
+  bool takesOtherValues = false;
+};
+
+/// The one table of reading flags, for the command line, the import dialog and saved files.
+std::span<const ReadFlag> readFlags();
+const ReadFlag& describe(ReadSetting setting);
+/// The settings that are not empty, as in {"--format", "edges", "--repeats", "max"}.
+std::vector<std::string> toArguments(const ReadOptions& options);
+/// The inverse of toArguments. Throws InputError for an unknown flag or a bad value.
+ReadOptions readOptionsFrom(std::span<const std::string> arguments);
+
+/// What was decided for a setting that applies to the input.
+struct Guess {
+  ReadSetting setting = nullptr;
+  std::string value;
+  std::string reason;                     ///< Empty if the user chose the value, or it is plain to see.
+  bool doubtful = false;                  ///< The user should confirm it. Its reason is also a notice.
+  std::vector<std::string> alternatives;  ///< Values that only these files offer: attribute names.
+};
+
+/// The start of the first file, as the reader saw it.
+struct Preview {
+  std::string file;
+  std::vector<std::string> header;             ///< Empty if there is none.
+  std::vector<std::vector<std::string>> rows;  ///< One cell a line if the file is no table.
+};
+
+struct ReadResult {
+  Network network;
+  /// How the input was read, and a count of all that was merged or skipped, in sentences.
+  std::vector<std::string> notices;
+  std::vector<Guess> guesses;  ///< At most one for each setting.
+  Preview preview;
+
+  /// False for a clear file, which opens without questions.
+  bool doubtful() const;
+  /// Null if the setting does not apply to the input.
+  const Guess* guess(ReadSetting setting) const;
+};
+
+/// Reads files, folders and archives as one network. Nodes come in natural order (2 before 10), and the
+/// order of a table's rows makes no difference. Throws InputError, TooLargeError or Cancelled.
+ReadResult readNetwork(const std::vector<std::string>& paths, const ReadOptions& options, Control& control);
+ReadResult readNetwork(const std::vector<std::string>& paths, const ReadOptions& options = {});
+
+struct ReadAttempt {
+  ReadResult result;  ///< After an error: no network, but the preview and the guesses made until then.
+  std::string error;  ///< Empty if the input was read.
+};
+
+/// As readNetwork, for those who let the user mend the options. Throws only Cancelled.
+ReadAttempt tryReadNetwork(const std::vector<std::string>& paths, const ReadOptions& options,
+                           Control& control);
+
+struct ClusteringTable {
+  Clustering clustering;  ///< Canonical. A node that the table leaves out is a cluster of its own.
+  /// Counts and names the nodes that the table leaves out, and those that the network does not have.
+  std::vector<std::string> notices;
+};
+
+/// Reads a node,cluster table. Throws InputError if it names no node of the network, or puts one in two
+/// clusters.
+ClusteringTable readClustering(const std::string& path, const Network& network);
+
+/// Patterns such as "*.csv", for a file chooser. Formats are detected by content, not by these.
+std::vector<std::string> networkFilePatterns();
+
+}  // namespace lamina
