@@ -1,0 +1,139 @@
+#include "engine/algorithms/paper_algorithms.h"
+
+#include <atomic>
+
+#include "engine/algorithms/search_algorithms.h"
+#include "engine/model/derived_instances.h"
+#include "engine/rounding/kwik_cluster.h"
+#include "engine/rounding/lp_pivot.h"
+#include "engine/rounding/region_growing.h"
+#include "engine/rounding/representative.h"
+#include "engine/rounding/threshold.h"
+
+namespace lamina {
+namespace {
+
+// Solves the relaxation of `instance`, which `key` names in the store, and rounds it.
+template <typename Rounding>
+Answer relaxAndRound(const RunContext& run, int key, const Instance& instance, const Rounding& round) {
+  const auto solver = run.store.borrow(run.instance, key, instance);
+  Options options = run.options;
+  if (instance.layerCount() == 1) options.p = 1;  // All norms are one, and so is what the store keeps.
+  const SolvedRelaxation solved = relax(*solver, options, run.job);
+  return {.clustering = round(solver->table(), *solved.relaxation.metric),
+          .lowerBound = solved.relaxation.lower,
+          .relaxation = solved.relaxation,
+          .fellShort = solved.gap > options.tolerance};
+}
+
+// The solvers of one layer, on which Algorithm 2 and the baselines are built.
+using LayerSolver = Answer (*)(const RunContext& run, int key, const Instance& layer);
+
+Answer byRegionGrowing(const RunContext& run, int key, const Instance& instance) {
+  return relaxAndRound(run, key, instance, [&](const PairTable& table, const Metric& x) {
+    return growRegions(table, x, run.options.c).clustering;
+  });
+}
+
+Answer byLpRounding(const RunContext& run, int key, const Instance& layer) {
+  Random random(run.options.seed, key);
+  const PivotRule rule = strongestPivotRule(
+      layer.isUnweighted(), layer.meetsTriangleInequality() || run.instance.meetsTriangleInequality());
+  return relaxAndRound(run, key, layer, [&](const PairTable& /*table*/, const Metric& x) {
+    return roundByPivots(layer.layer(0), x, rule, random);
+  });
+}
+
+Answer byKwikCluster(const RunContext& run, int key, const Instance& layer) {
+  Random random(run.options.seed, key);
+  return {kwikCluster(PairTable(layer), random)};
+}
+
+Answer byBranchAndCut(const RunContext& run, int /*key*/, const Instance& layer) {
+  RelaxationStore store;
+  Options options = run.options;
+  options.start.clear();
+  Answer answer = runExact({layer, options, run.job, store});
+  answer.fellShort = !answer.proved;
+  return answer;
+}
+
+// Algorithm 2, where the points are the layers, the candidates are clusterings, and the distance is the
+// disagreement. A single layer's bound says nothing of the multilayer objective, so none is given.
+Answer bestOfLayers(const RunContext& run, LayerSolver solveLayer) {
+  const Instance& instance = run.instance;
+  run.job.reports().setPhase("Clustering each layer");
+  std::atomic<int> finished = 0;
+  std::atomic<bool> fellShort = false;
+  const auto closestCandidate = [&](int layer) {
+    if (run.job.shouldStop()) return singletons(instance.nodeCount());
+    Control unseen;
+    const Job job = run.job.reportingTo(unseen);
+    Answer answer = solveLayer({instance, run.options, job, run.store}, layer, singleLayer(instance, layer));
+    if (answer.fellShort) fellShort = true;
+    run.job.reports().setFraction(++finished / static_cast<double>(instance.layerCount()));
+    return std::move(answer.clustering);
+  };
+  const auto distances = [&](const Clustering& candidate) { return instance.disagreements(candidate); };
+  Answer answer{mostRepresentative<Clustering>(instance.layerCount(), run.options.p, closestCandidate,
+                                               distances, run.job.workers())};
+  answer.fellShort = fellShort;
+  return answer;
+}
+
+Answer solveSum(const RunContext& run, int key, LayerSolver solveLayer) {
+  run.job.reports().setPhase("Clustering the summed layers");
+  const double divisor = key == RelaxationStore::kMean ? run.instance.layerCount() : 1;
+  Control unseen;
+  const Job job = run.job.reportingTo(unseen);
+  Answer ofSum =
+      solveLayer({run.instance, run.options, job, run.store}, key, summedLayers(run.instance, divisor));
+  Answer answer{.clustering = std::move(ofSum.clustering), .fellShort = ofSum.fellShort};
+  // Only at p = 1 is the sum's objective the multilayer one.
+  const bool sameObjective = run.options.p == 1 || run.instance.layerCount() == 1;
+  if (sameObjective && ofSum.lowerBound) answer.lowerBound = *ofSum.lowerBound * divisor;
+  return answer;
+}
+
+}  // namespace
+
+Answer runRegionGrowing(const RunContext& run) {
+  run.job.reports().setPhase("Solving the relaxation");
+  return byRegionGrowing(run, RelaxationStore::kWhole, run.instance);
+}
+
+Answer runThreshold(const RunContext& run) {
+  run.job.reports().setPhase("Solving the relaxation");
+  return relaxAndRound(run, RelaxationStore::kWhole, run.instance,
+                       [](const PairTable& /*table*/, const Metric& x) { return roundByThreshold(x); });
+}
+
+Answer runRepresentativeLp(const RunContext& run) {
+  return bestOfLayers(run, byLpRounding);
+}
+
+Answer runRepresentativePivot(const RunContext& run) {
+  return bestOfLayers(run, byKwikCluster);
+}
+
+Answer runRepresentativeExact(const RunContext& run) {
+  return bestOfLayers(run, byBranchAndCut);
+}
+
+Answer runPickBest(const RunContext& run) {
+  return bestOfLayers(run, byRegionGrowing);
+}
+
+Answer runAggregate(const RunContext& run) {
+  return solveSum(run, RelaxationStore::kSum, byRegionGrowing);
+}
+
+Answer runAggregatePrLp(const RunContext& run) {
+  return solveSum(run, RelaxationStore::kMean, byLpRounding);
+}
+
+Answer runAggregatePrPivot(const RunContext& run) {
+  return solveSum(run, RelaxationStore::kMean, byKwikCluster);
+}
+
+}  // namespace lamina

@@ -1,0 +1,62 @@
+#include "engine/relax/relaxation_solver.h"
+
+#include <cmath>
+
+#include "engine/relax/first_order_solver.h"
+#include "engine/relax/relaxation_plan.h"
+#include "engine/relax/simplex_solver.h"
+#include "engine/relax/tune.h"
+
+namespace lamina {
+namespace {
+
+// Up to this many edges GLPK is the faster, and it ends on an exact vertex.
+#define kEdgesWhereSimplexIsFaster TUNE("SE", 60)
+// Up to this many it can finish in minutes what single precision cannot.
+constexpr std::size_t kMostEdgesForSimplexFallback = 5000;
+constexpr std::size_t kMostRemembered = 4;
+
+}  // namespace
+
+RelaxationSolver::RelaxationSolver(const Instance& instance) : table_(instance) {}
+
+RelaxationSolver::~RelaxationSolver() = default;
+
+void RelaxationSolver::forgetWarmStart() {
+  firstOrder_.reset();
+}
+
+SolvedRelaxation RelaxationSolver::solve(const RelaxationRequest& request, const Job& job) {
+  for (const auto& [p, method, solved] : remembered_) {
+    if (p == request.p && method == request.method && solved.gap <= request.tolerance) return solved;
+  }
+  const RelaxationPlan plan(table_);
+  plan.require();
+  Bracket bracket(table_, request.p, job.reports());
+  const bool chooses = request.method == RelaxationMethod::Auto;
+  bool useSimplex = chooses ? table_.edges().size() <= kEdgesWhereSimplexIsFaster
+                            : request.method == RelaxationMethod::Simplex;
+  if (!useSimplex && bracket.gap() > request.tolerance) {
+    // Held here while it runs, so that an exception leaves no half-changed solver behind.
+    std::unique_ptr<FirstOrderSolver> solver = std::move(firstOrder_);
+    if (!solver) {
+      const Clustering hint = request.hint ? request.hint() : singletons(table_.nodeCount());
+      solver = std::make_unique<FirstOrderSolver>(table_, plan.dense, hint);
+    }
+    const auto ending =
+        solver->solve({request.tolerance, RelaxationPlan::byteLimit(), request.work}, job, bracket);
+    firstOrder_ = std::move(solver);
+    useSimplex = chooses && ending == FirstOrderSolver::Ending::Stalled && std::isinf(request.work) &&
+                 table_.edges().size() <= kMostEdgesForSimplexFallback;
+  }
+  if (useSimplex) solveBySimplex(table_, request.tolerance, job, bracket);
+
+  SolvedRelaxation solved{bracket.best(), bracket.gap()};
+  if (solved.gap <= request.tolerance) {
+    if (remembered_.size() == kMostRemembered) remembered_.erase(remembered_.begin());
+    remembered_.push_back({request.p, request.method, solved});
+  }
+  return solved;
+}
+
+}  // namespace lamina

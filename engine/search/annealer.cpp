@@ -1,0 +1,137 @@
+#include "engine/search/annealer.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/relax/tune.h"
+#include "engine/search/annealing_state.h"
+
+namespace lamina {
+namespace {
+
+constexpr int kDrawCount = 4096;
+
+double medianOr(std::vector<double>& values, double fallback) {
+  if (values.empty()) return fallback;
+  const auto middle = values.begin() + std::ssize(values) / 2;
+  std::nth_element(values.begin(), middle, values.end());
+  return *middle;
+}
+
+std::vector<double> inUnitsOf(double unit, std::vector<double> values) {
+  for (double& value : values) value /= unit;
+  return values;
+}
+
+// One run's moving parts. Everything is in units of the typical weight.
+class Walk {
+ public:
+  Walk(const SearchSpace& space, const CostMatrices& costs, const Solution& start, double softness,
+       std::span<const double> prior)
+      : state(space, costs, start.clustering),
+        steering(space.p(), inUnitsOf(space.typicalWeight(), start.disagreements), softness, prior),
+        change(costs.pairStride()),
+        exactChange_(space.layerCount()),
+        p_(space.p()),
+        singleLayerCost_(steering.disagreements().front()) {}
+
+  // What the priced move adds to the steering function, at least.
+  double leastLoss() const {
+    if (exactChange_.size() == 1) return change[0];
+    const double* gradient = steering.gradient().data();
+    double loss = 0;
+#pragma omp simd reduction(+ : loss)
+    for (std::size_t layer = 0; layer < exactChange_.size(); ++layer) loss += gradient[layer] * change[layer];
+    return loss;
+  }
+
+  bool accepts(double allowance) {
+    if (leastLoss() >= allowance) return false;
+    singleLayerCost_ += change[0];
+    if (exactChange_.size() == 1) return true;
+    std::copy_n(change.begin(), exactChange_.size(), exactChange_.begin());
+    ++fullEvaluations;
+    return steering.tryChange(exactChange_, allowance);
+  }
+
+  double objective() const {
+    return exactChange_.size() == 1 ? singleLayerCost_ : norm(steering.disagreements(), p_);
+  }
+
+  AnnealingState state;
+  Steering steering;
+  std::vector<float> change;
+  double fullEvaluations = 0;
+
+ private:
+  std::vector<double> exactChange_;
+  double p_;
+  double singleLayerCost_;
+};
+
+}  // namespace
+
+Annealer::Annealer(const SearchSpace& space, const Solution& localOptimum) : space_(space), costs_(space) {
+  for (int draw = 0; draw < kDrawCount; ++draw) {
+    exponentialDraws_.push_back(static_cast<float>(-std::log((draw + 0.5) / kDrawCount)));
+  }
+  Walk walk(space, costs_, localOptimum, 1e30, {});
+  Random random(1);
+  std::vector<double> losses;
+  std::vector<double> changes;
+  for (const NodeId node : walk.state.movable()) {
+    double least = kInfinity;
+    double largestChange = 0;
+    for (int draw = 0; draw < 16; ++draw) {
+      const int target = walk.state.propose(node, random);
+      if (target == AnnealingState::kNowhere) continue;
+      walk.state.price(node, target, walk.change.data());
+      const double loss = std::abs(walk.leastLoss());
+      if (loss < 1e-6 || loss >= least) continue;
+      least = loss;
+      const auto [lowest, highest] = std::minmax_element(walk.change.begin(), walk.change.end());
+      largestChange = std::max(-*lowest, *highest);
+    }
+    if (std::isinf(least)) continue;
+    losses.push_back(least);
+    changes.push_back(largestChange);
+  }
+  typicalLoss_ = medianOr(losses, 1);
+  typicalChange_ = medianOr(changes, 1);
+}
+
+Solution Annealer::run(const Solution& start, const Schedule& schedule, std::vector<double>& prior,
+                       Random& random, const Job& job, double& work) const {
+  const double firstSoftness = schedule.softness * typicalChange_;
+  Walk walk(space_, costs_, start, firstSoftness, prior);
+  Clustering best;
+  double bestObjective = kInfinity;
+  for (int sweep = 0; sweep < schedule.sweeps && !job.shouldStop(); ++sweep) {
+    const double progress = sweep / static_cast<double>(schedule.sweeps);
+    const double temperature = schedule.heat * typicalLoss_ * std::pow(schedule.cooling, progress);
+    if (std::isinf(space_.p())) {
+      walk.steering.adaptPrior(TUNE("AR", 0.02));
+      walk.steering.soften(firstSoftness * std::pow(TUNE("SD", 0.1), progress));
+    }
+    // Early on, the walk has not yet left the start, which must not count as its find.
+    const bool keepsBest = progress > 0.3;
+    for (const NodeId node : walk.state.movable()) {
+      const int target = walk.state.propose(node, random);
+      if (target == AnnealingState::kNowhere) continue;
+      walk.state.price(node, target, walk.change.data());
+      if (!walk.accepts(temperature * exponentialDraws_[random.below(kDrawCount)])) continue;
+      walk.state.move(node, target);
+      if (keepsBest && walk.objective() < bestObjective - 1e-6) {
+        bestObjective = walk.objective();
+        best = walk.state.clustering();
+      }
+    }
+  }
+  const double proposals = static_cast<double>(walk.state.movable().size()) * schedule.sweeps;
+  work += proposals * (15 + 0.5 * space_.layerCount()) + walk.state.work() +
+          walk.fullEvaluations * (40 + 6.0 * space_.layerCount());
+  prior = walk.steering.prior();
+  return space_.solution(best.empty() ? walk.state.clustering() : best);
+}
+
+}  // namespace lamina

@@ -1,0 +1,144 @@
+#include "engine/search/annealing_state.h"
+
+#include <algorithm>
+#include <cstring>
+#include <limits>
+
+#include "engine/relax/tune.h"
+
+namespace lamina {
+namespace {
+
+// With one layer and no more clusters than this, looking at all of them beats drawing one.
+constexpr int kMostClustersScanned = 32;
+
+using LayerGroup = float __attribute__((vector_size(CostMatrices::kLayerGroup * sizeof(float))));
+
+template <typename Sum>
+Sum sumOver(const std::vector<NodeId>& places, const float* row, int stride) {
+  Sum sum{};
+  for (const NodeId place : places) {
+    Sum weights;
+    std::memcpy(&weights, row + place * stride, sizeof weights);
+    sum += weights;
+  }
+  return sum;
+}
+
+}  // namespace
+
+// A component of k nodes owns k cluster labels: its nodes' ids.
+AnnealingState::AnnealingState(const SearchSpace& space, const CostMatrices& costs, const Clustering& start)
+    : table_(space.table()), costs_(costs), clusterOf_(start.size()), clusters_(start.size()) {
+  std::vector<int> labelOf(start.size(), kNowhere);
+  for (ClusterId index = 0; index < table_.components().size(); ++index) {
+    const std::vector<NodeId>& nodes = table_.components()[index];
+    Component& component =
+        components_.emplace_back(Component{.clusters = nodes, .rowLength = costs.rowLength(index)});
+    double pairsTogether = 0;
+    for (const NodeId node : nodes) {
+      clusters_[node].rank = costs.place(node);
+      if (labelOf[start[node]] == kNowhere) labelOf[start[node]] = nodes[component.inUse++];
+      clusterOf_[node] = labelOf[start[node]];
+      pairsTogether += static_cast<double>(clusters_[clusterOf_[node]].places.size());
+      clusters_[clusterOf_[node]].places.push_back(costs.place(node));
+    }
+    if (nodes.size() == 1) continue;
+    movable_.insert(movable_.end(), nodes.begin(), nodes.end());
+    const auto size = static_cast<double>(nodes.size());
+    const double typicalClusterSize = 1 + 2 * pairsTogether / size;
+    component.keepsTables = typicalClusterSize > (costs.pairStride() == 1 ? 1 + size / 60 : 3 + size / 30);
+    if (!component.keepsTables) continue;
+    for (const NodeId node : nodes) {
+      kernels::Floats& pulls = clusters_[clusterOf_[node]].pulls;
+      pulls.resize(component.rowLength);
+      std::transform(pulls.begin(), pulls.end(), costs.row(node), pulls.begin(), std::plus<>());
+    }
+  }
+}
+
+int AnnealingState::strongestOtherPull(NodeId node, const Component& component) const {
+  const int home = clusterOf_[node];
+  const NodeId place = costs_.place(node);
+  const bool mayLeave = clusters_[home].places.size() > 1;
+  int best = mayLeave ? component.clusters[component.inUse] : kNowhere;
+  float strongest = mayLeave ? 0 : std::numeric_limits<float>::lowest();
+  for (int rank = 0; rank < component.inUse; ++rank) {
+    const int cluster = component.clusters[rank];
+    const float pull =
+        cluster == home ? std::numeric_limits<float>::lowest() : clusters_[cluster].pulls[place];
+    best = pull > strongest ? cluster : best;
+    strongest = std::max(strongest, pull);
+  }
+  work_ += component.inUse;
+  return best;
+}
+
+int AnnealingState::propose(NodeId node, Random& random) const {
+  const Component& component = components_[table_.componentOf(node)];
+  const std::uint64_t bits = random.next();
+  if (costs_.pairStride() == 1 && component.keepsTables && component.inUse <= kMostClustersScanned &&
+      (bits & 15) != 0) {
+    return strongestOtherPull(node, component);
+  }
+  const int home = clusterOf_[node];
+  const auto links = table_.links(node);
+  // Two neighbours, and then an empty cluster, so that few proposals are wasted on the node's own.
+  for (int draw = 1; draw <= 2 && (bits & 0x70) != 0; ++draw) {
+    const int target = clusterOf_[links[(((bits >> (20 * draw)) & 0xfffff) * links.size()) >> 20].node];
+    if (target != home) return target;
+  }
+  return clusters_[home].places.size() > 1 ? component.clusters[component.inUse] : kNowhere;
+}
+
+void AnnealingState::price(NodeId node, int target, float* change) const {
+  const Cluster& from = clusters_[clusterOf_[node]];
+  const Cluster& to = clusters_[target];
+  const int stride = costs_.pairStride();
+  if (!from.pulls.empty()) {
+    const std::size_t at = static_cast<std::size_t>(costs_.place(node)) * stride;
+    std::copy_n(&from.pulls[at], stride, change);
+    if (!to.places.empty()) {
+#pragma omp simd
+      for (int layer = 0; layer < stride; ++layer) change[layer] -= to.pulls[at + layer];
+    }
+    return;
+  }
+  const float* row = costs_.row(node);
+  work_ += static_cast<double>((from.places.size() + to.places.size()) * ((stride + 3) / 4));
+  if (stride == 1) {
+    *change = sumOver<float>(from.places, row, 1) - sumOver<float>(to.places, row, 1);
+    return;
+  }
+  for (int layer = 0; layer < stride; layer += CostMatrices::kLayerGroup) {
+    const LayerGroup difference = sumOver<LayerGroup>(from.places, row + layer, stride) -
+                                  sumOver<LayerGroup>(to.places, row + layer, stride);
+    std::memcpy(change + layer, &difference, sizeof difference);
+  }
+}
+
+void AnnealingState::swapRanks(Component& component, int cluster, int rank) {
+  const int other = component.clusters[rank];
+  std::swap(component.clusters[rank], component.clusters[clusters_[cluster].rank]);
+  std::swap(clusters_[cluster].rank, clusters_[other].rank);
+}
+
+void AnnealingState::move(NodeId node, int target) {
+  Component& component = components_[table_.componentOf(node)];
+  const int home = clusterOf_[node];
+  Cluster& from = clusters_[home];
+  Cluster& to = clusters_[target];
+  if (to.places.empty()) swapRanks(component, target, component.inUse++);
+  if (component.keepsTables) {
+    if (to.places.empty()) to.pulls.assign(component.rowLength, 0);
+    kernels::transfer(costs_.row(node), from.pulls.data(), to.pulls.data(), component.rowLength);
+    work_ += static_cast<double>(component.rowLength) / 8;
+  }
+  *std::find(from.places.begin(), from.places.end(), costs_.place(node)) = from.places.back();
+  from.places.pop_back();
+  to.places.push_back(costs_.place(node));
+  clusterOf_[node] = target;
+  if (from.places.empty()) swapRanks(component, home, --component.inUse);
+}
+
+}  // namespace lamina

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "engine/model/random.h"
+#include "engine/search/cost_matrices.h"
+
+namespace lamina {
+
+/// A clustering that can price a single-node move very fast. Where clusters are small it adds up their
+/// members' weights. Where they are large it keeps each node's pull to each cluster in a table.
+class AnnealingState {
+ public:
+  static constexpr int kNowhere = -1;
+
+  AnnealingState(const SearchSpace& space, const CostMatrices& costs, const Clustering& start);
+
+  /// The nodes that have somewhere to go.
+  const std::vector<NodeId>& movable() const { return movable_; }
+  /// Another cluster of the node's component, perhaps an empty one, or kNowhere.
+  int propose(NodeId node, Random& random) const;
+  /// Writes what the move would add to each layer, padded as in CostMatrices.
+  void price(NodeId node, int target, float* change) const;
+  void move(NodeId node, int target);
+
+  /// Labels that are unique across components.
+  const Clustering& clustering() const { return clusterOf_; }
+  /// Floats handled by moves and prices so far, in groups of four.
+  double work() const { return work_; }
+
+ private:
+  struct Cluster {
+    std::vector<NodeId> places;
+    kernels::Floats pulls;  // The sum of its members' rows, if the component keeps tables.
+    int rank = 0;           // Its position in Component::clusters.
+  };
+  struct Component {
+    std::vector<int> clusters;  // Those in use come first.
+    int inUse = 0;
+    bool keepsTables = false;
+    std::size_t rowLength = 0;
+  };
+
+  void swapRanks(Component& component, int cluster, int rank);
+  int strongestOtherPull(NodeId node, const Component& component) const;
+
+  const PairTable& table_;
+  const CostMatrices& costs_;
+  Clustering clusterOf_;
+  std::vector<Cluster> clusters_;
+  std::vector<Component> components_;
+  std::vector<NodeId> movable_;
+  mutable double work_ = 0;
+};
+
+}  // namespace lamina

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/model/clustering.h"
+
+namespace lamina {
+
+/// The network at one level of the multilevel search, where a node stands for a group of nodes.
+struct LevelGraph {
+  /// Joining the two nodes lowers the layer's disagreement by `weight`, before missing pairs are charged
+  /// by head count.
+  struct Link {
+    NodeId node;
+    std::int32_t layer;
+    double weight;
+  };
+
+  int layerCount = 0;
+  int censusCount = 0;  ///< The number of head counts a node has: all members, or those present in a layer.
+  std::vector<std::size_t> firstLink{0};
+  std::vector<Link> allLinks;
+  std::vector<NodeId> headCounts;
+
+  NodeId nodeCount() const { return static_cast<NodeId>(firstLink.size() - 1); }
+  std::span<const Link> links(NodeId node) const {
+    return {allLinks.data() + firstLink[node], allLinks.data() + firstLink[node + 1]};
+  }
+  const NodeId* heads(NodeId node) const {
+    return headCounts.data() + static_cast<std::size_t>(node) * censusCount;
+  }
+
+  /// One node for each of the groups 0 to groupCount − 1.
+  LevelGraph contracted(const Clustering& groups, NodeId groupCount) const;
+};
+
+/// Renumbers labels below the node count as 0, 1, ... by first use, and returns how many there are.
+ClusterId renumber(Clustering& labels);
+
+}  // namespace lamina

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "engine/model/job.h"
+#include "engine/model/random.h"
+#include "engine/search/judges.h"
+#include "engine/search/search_space.h"
+
+namespace lamina {
+
+/// Moves the nodes of one level between clusters. A move takes time in proportion to the node's links
+/// and the layers, however many pairs are missing.
+class NodeMover {
+ public:
+  /// The labels of `clusters` are below the level's node count.
+  NodeMover(const SearchSpace& space, const LevelGraph& graph, Clustering clusters, Judge& judge,
+            Random& random);
+
+  /// Moves nodes until none next to a moved one gains by moving.
+  void descend(const Job& job);
+  /// Offers every node one move, which may lose about `temperature`.
+  void shake(double temperature, const Job& job);
+  /// Cuts each cluster into well-knit groups, as the Leiden method does. On the next level they move as one.
+  Clustering groups(const Job& job);
+
+  const Clustering& clusters() const { return clusters_; }
+  /// Links read so far.
+  double work() const { return work_; }
+
+ private:
+  struct Option {
+    ClusterId cluster;
+    double gain;
+  };
+
+  std::vector<NodeId> visitingOrder();
+  void refreshCharges();
+  template <typename Wanted>
+  double gatherPulls(NodeId node, const Clustering& labels, const Wanted& wanted);
+  double missingCost(NodeId node, const std::vector<NodeId>& heads, ClusterId cluster) const;
+  void addHeads(NodeId node, int sign, std::vector<NodeId>& heads, ClusterId cluster) const;
+  bool visit(NodeId node, double temperature);
+  bool tryMove(NodeId node, const Option& option, double allowance);
+
+  const SearchSpace& space_;
+  const LevelGraph& graph_;
+  Judge& judge_;
+  Random& random_;
+  Clustering clusters_;
+  std::vector<NodeId> sizes_;
+  std::vector<NodeId> clusterHeads_;
+  std::vector<ClusterId> emptyClusters_;
+  std::vector<double> censusCharges_;  // The missing charges under the judge's weights.
+  std::vector<std::int32_t> optionOf_;
+  std::vector<Option> options_;
+  std::vector<double> change_;
+  double work_ = 0;
+};
+
+}  // namespace lamina

@@ -1,0 +1,168 @@
+#include "engine/solve.h"
+
+#include <algorithm>
+#include <future>
+
+#include "engine/algorithms/guarantees.h"
+#include "engine/algorithms/paper_algorithms.h"
+#include "engine/algorithms/search_algorithms.h"
+#include "engine/model/errors.h"
+#include "engine/model/objective_grid.h"
+
+namespace lamina {
+namespace {
+
+struct Algorithm {
+  AlgorithmInfo info;
+  Answer (*run)(const RunContext&);
+  Guarantee (*guarantee)(const Instance&, const Options&);
+};
+
+constexpr auto kProbability = DesignedFor::ProbabilityWeights;
+
+// clang-format off
+constexpr Algorithm kAlgorithms[] = {
+    {{.name = "auto", .title = "Automatic",
+      .summary = "Searches for the best clusters, and bounds how much better any could be.",
+      .randomised = true, .usesStart = true},
+     runAuto, autoGuarantee},
+    {{.name = "local-search", .title = "Local search",
+      .summary = "Moves, merges and splits clusters while that helps. The quickest, at any size.",
+      .randomised = true, .usesStart = true},
+     runLocalSearch, localSearchGuarantee},
+    {{.name = "exact", .title = "Exact",
+      .summary = "Branch and cut: searches until it has proved its answer the best.",
+      .usesStart = true, .openEnded = true},
+     runExact, exactGuarantee},
+    {{.name = "region-growing", .title = "Region growing", .origin = "Algorithm 1",
+      .summary = "Relaxes clusters to distances, then grows balls that cut little on every layer.",
+      .usesC = true},
+     runRegionGrowing, regionGrowingGuarantee},
+    {{.name = "representative-lp", .title = "Representative, LP", .origin = "Algorithm 2",
+      .summary = "Clusters each layer by LP rounding, and keeps the clustering that suits all layers best.",
+      .designedFor = kProbability, .randomised = true},
+     runRepresentativeLp, representativeLpGuarantee},
+    {{.name = "representative-pivot", .title = "Representative, pivot", .origin = "Algorithm 2",
+      .summary = "Clusters each layer by KwikCluster, and keeps the clustering that suits all layers best.",
+      .designedFor = kProbability, .randomised = true},
+     runRepresentativePivot, representativePivotGuarantee},
+    {{.name = "representative-exact", .title = "Representative, exact", .origin = "Algorithm 2",
+      .summary = "Clusters each layer optimally, and keeps the clustering that suits all layers best.",
+      .designedFor = kProbability, .openEnded = true},
+     runRepresentativeExact, representativeExactGuarantee},
+    {{.name = "threshold", .title = "Threshold", .origin = "Algorithm 3",
+      .summary = "Relaxes clusters to distances, then joins a node's neighbours if they are close on average.",
+      .designedFor = kProbability},
+     runThreshold, thresholdGuarantee},
+    {{.name = "pick-best", .title = "Pick-a-Best", .origin = "baseline",
+      .summary = "Clusters each layer by region growing, and keeps the clustering that suits all layers best.",
+      .usesC = true},
+     runPickBest, pickBestGuarantee},
+    {{.name = "aggregate", .title = "Aggregate", .origin = "baseline",
+      .summary = "Sums the layers, and clusters the sum by region growing.",
+      .usesC = true},
+     runAggregate, aggregateGuarantee},
+    {{.name = "aggregate-pr-lp", .title = "Aggregate-Pr, LP", .origin = "baseline",
+      .summary = "Averages the layers, and clusters the mean by LP rounding.",
+      .designedFor = kProbability, .randomised = true},
+     runAggregatePrLp, aggregatePrLpGuarantee},
+    {{.name = "aggregate-pr-pivot", .title = "Aggregate-Pr, pivot", .origin = "baseline",
+      .summary = "Averages the layers, and clusters the mean by KwikCluster.",
+      .designedFor = kProbability, .randomised = true},
+     runAggregatePrPivot, aggregatePrPivotGuarantee},
+};
+// clang-format on
+
+const Algorithm& findAlgorithm(std::string_view name) {
+  std::string known;
+  for (const Algorithm& algorithm : kAlgorithms) {
+    if (algorithm.info.name == name) return algorithm;
+    known.append(known.empty() ? "" : ", ").append(algorithm.info.name);
+  }
+  throw InputError("unknown algorithm \"" + std::string(name) + "\"; choose from " + known);
+}
+
+Result resultOf(const Algorithm& algorithm, const RunContext& run, const Control& control) {
+  Answer answer = algorithm.run(run);
+  const bool cutShort = run.job.shouldStop();
+  Result result = evaluate(run.instance, answer.clustering, run.options.p);
+  result.options = run.options;
+  result.relaxation = std::move(answer.relaxation);
+  result.guarantee = algorithm.guarantee(run.instance, run.options);
+  if (answer.lowerBound) {
+    const ObjectiveGrid grid(run.instance, run.options.p);
+    answer.proved |= grid.proves(*answer.lowerBound, result.objective);
+    result.lowerBound = answer.proved ? result.objective : grid.roundUp(*answer.lowerBound);
+  }
+  if (answer.proved) {
+    result.status = Status::Optimal;
+    return result;
+  }
+  if (cutShort) result.status = control.stopRequested() ? Status::Stopped : Status::TimeLimit;
+  if (answer.fellShort && !cutShort) {
+    result.notices.emplace_back(
+        "The solver reached the limit of its precision or memory before it had closed its gap. Any bound "
+        "given is still valid.");
+  }
+  if ((cutShort || answer.fellShort) && result.guarantee.ratio) {
+    result.guarantee = {.text = "No guarantee: the run did not reach its end."};
+  }
+  return result;
+}
+
+}  // namespace
+
+std::span<const AlgorithmInfo> algorithms() {
+  static const std::vector<AlgorithmInfo> infos = [] {
+    std::vector<AlgorithmInfo> all;
+    for (const Algorithm& algorithm : kAlgorithms) all.push_back(algorithm.info);
+    return all;
+  }();
+  return infos;
+}
+
+const AlgorithmInfo& algorithmNamed(std::string_view name) {
+  return algorithms()[&findAlgorithm(name) - kAlgorithms];
+}
+
+Guarantee guaranteeOf(const Instance& instance, const Options& options) {
+  return findAlgorithm(options.algorithm).guarantee(instance, options);
+}
+
+RelaxationCache::RelaxationCache() : store_(std::make_shared<RelaxationStore>()) {}
+
+Result solve(const Instance& instance, const Options& options, Control& control, RelaxationCache* cache) {
+  options.validate();
+  const Algorithm& algorithm = findAlgorithm(options.algorithm);
+  if (!options.start.empty() && options.start.size() != instance.nodeCount()) {
+    throw InputError("the clustering to start from needs one cluster for each node");
+  }
+  // On a thread of its own, since GLPK's state is per thread and the caller may be using GLPK too.
+  return std::async(std::launch::async,
+                    [&] {
+                      Workers workers(options.threads);
+                      const Job job(control, workers, options.timeLimit);
+                      RelaxationStore ownStore;
+                      Result result = resultOf(
+                          algorithm, {instance, options, job, cache != nullptr ? cache->store() : ownStore},
+                          control);
+                      result.seconds = job.seconds();
+                      return result;
+                    })
+      .get();
+}
+
+Result solve(const Instance& instance, const Options& options) {
+  Control control;
+  return solve(instance, options, control);
+}
+
+Result evaluate(const Instance& instance, const Clustering& clustering, double p) {
+  Result result{.options = {.algorithm = "given", .p = p}, .clustering = canonical(clustering)};
+  result.options.validate();
+  result.disagreements = instance.disagreements(result.clustering);
+  result.objective = norm(result.disagreements, p);
+  return result;
+}
+
+}  // namespace lamina
