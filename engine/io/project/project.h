@@ -25,7 +25,13 @@ struct Run {
   std::string name;  ///< Empty to go by the algorithm's name.
   Evidence evidence;
   Result result;
+
+  /// Whether the clustering came from elsewhere and was only scored.
+  bool isGiven() const { return result.options.algorithm == "given"; }
 };
+
+/// The names of the layers that `evidence` includes, which are those of a result's disagreements.
+std::vector<std::string> includedLayerNames(const Network& network, const Evidence& evidence);
 
 /// All of a project but its network, which is large and is therefore passed beside it.
 struct Workspace {

@@ -11,6 +11,10 @@ namespace lamina {
 /// node, cluster: the table that `lamina-cli evaluate --clustering` reads back.
 Table clusteringTable(const Network& network, const Clustering& clustering);
 
+/// One row a cluster of two or more with its size and members, and one for all the nodes that are alone.
+/// A row names at most `mostNames` nodes, and counts the others.
+Table memberTable(const Network& network, const Clustering& clustering, std::size_t mostNames);
+
 /// Each layer's disagreement, split into "similar but apart" and "dissimilar but together".
 Table layerTable(const Instance& instance, const Clustering& clustering);
 

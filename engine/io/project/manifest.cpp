@@ -1,0 +1,188 @@
+#include "engine/io/project/manifest.h"
+
+#include <algorithm>
+#include <array>
+#include <nlohmann/json.hpp>
+
+#include "engine/io/write/json.h"
+#include "engine/model/errors.h"
+
+namespace lamina {
+namespace {
+
+constexpr std::array<std::string_view, 3> kWeightKindNames{"plain", "for-and-against", "clusterings"};
+
+double numberFrom(const Json& json) {
+  return json == "inf" ? kInfinity : json.get<double>();
+}
+
+std::optional<double> optionalNumberFrom(const Json& json) {
+  return json.is_null() ? std::nullopt : std::optional(numberFrom(json));
+}
+
+Json networkManifest(const Network& network) {
+  Json json;
+  json["weight_kind"] = kWeightKindNames.at(static_cast<std::size_t>(network.weightKind));
+  Json& layers = json["layers"] = Json::array();
+  for (const Layer& layer : network.layers) layers.emplace_back()["name"] = layer.name;
+  Json& attributes = json["attributes"] = Json::array();
+  for (const Attribute& attribute : network.attributes) {
+    Json& entry = attributes.emplace_back();
+    entry["name"] = attribute.name;
+    entry["values"] = attribute.values;
+  }
+  json["nodes"] = network.nodes;
+  return json;
+}
+
+Network networkFromManifest(const Json& json) {
+  Network network;
+  const auto* kind =
+      std::find(kWeightKindNames.begin(), kWeightKindNames.end(), json.at("weight_kind").get<std::string>());
+  if (kind == kWeightKindNames.end()) throw InputError("the kind of weights is unknown");
+  network.weightKind = static_cast<WeightKind>(kind - kWeightKindNames.begin());
+  json.at("nodes").get_to(network.nodes);
+  for (const Json& layer : json.at("layers")) layer.at("name").get_to(network.layers.emplace_back().name);
+  for (const Json& entry : json.at("attributes")) {
+    Attribute& attribute = network.attributes.emplace_back();
+    entry.at("name").get_to(attribute.name);
+    entry.at("values").get_to(attribute.values);
+  }
+  return network;
+}
+
+// Evidence compares by its list of layers, so the list must come back as long as it was.
+Json evidenceManifest(const Network& network, const Evidence& evidence) {
+  Json json = evidenceJson(network, evidence);
+  Json& layers = json["layers"];
+  while (layers.size() > evidence.layers.size()) layers.erase(layers.size() - 1);
+  return json;
+}
+
+Evidence evidenceFromManifest(const Json& json) {
+  Evidence evidence;
+  evidence.rule = evidenceRuleNamed(json.at("rule").get<std::string>());
+  evidence.resolution = numberFrom(json.at("resolution"));
+  json.at("seed").get_to(evidence.seed);
+  json.at("equal_layer_totals").get_to(evidence.equalLayerTotals);
+  json.at("ignore_absent_nodes").get_to(evidence.ignoreAbsentNodes);
+  for (const Json& layer : json.at("layers")) {
+    evidence.layers.push_back({.included = layer.at("included").get<bool>(),
+                               .weight = numberFrom(layer.at("weight")),
+                               .negative = layer.at("negative").get<bool>()});
+  }
+  return evidence;
+}
+
+Json optionsManifest(const Options& options) {
+  Json json;
+  json["algorithm"] = options.algorithm;
+  json["p"] = numberJson(options.p);
+  json["c"] = numberJson(options.c);
+  json["seed"] = options.seed;
+  json["threads"] = options.threads;
+  json["time_limit"] = numberOrNullJson(options.timeLimit);
+  json["tolerance"] = numberJson(options.tolerance);
+  json["relaxation"] = relaxationMethodName(options.relaxation);
+  return json;
+}
+
+Options optionsFromManifest(const Json& json) {
+  Options options;
+  json.at("algorithm").get_to(options.algorithm);
+  options.p = numberFrom(json.at("p"));
+  options.c = numberFrom(json.at("c"));
+  json.at("seed").get_to(options.seed);
+  json.at("threads").get_to(options.threads);
+  options.timeLimit = optionalNumberFrom(json.at("time_limit"));
+  options.tolerance = numberFrom(json.at("tolerance"));
+  options.relaxation = relaxationMethodNamed(json.at("relaxation").get<std::string>());
+  return options;
+}
+
+Json runManifest(const Network& network, const Run& run) {
+  const Result& result = run.result;
+  Json json;
+  json["name"] = run.name;
+  json["evidence"] = evidenceManifest(network, run.evidence);
+  json["options"] = optionsManifest(result.options);
+  json["status"] = statusName(result.status);
+  json["disagreements"] = result.disagreements;
+  json["objective"] = numberJson(result.objective);
+  json["lower_bound"] = numberOrNullJson(result.lowerBound);
+  json["relaxation"] = nullptr;
+  if (result.relaxation) {
+    json["relaxation"]["lower"] = numberJson(result.relaxation->lower);
+    json["relaxation"]["upper"] = numberJson(result.relaxation->upper);
+    json["relaxation"]["multipliers"] = result.relaxation->multipliers;
+  }
+  json["guarantee"] = guaranteeJson(result.guarantee);
+  json["seconds"] = result.seconds;
+  json["notices"] = result.notices;
+  return json;
+}
+
+Run runFromManifest(const Json& json) {
+  Run run{.name = json.at("name").get<std::string>(), .evidence = evidenceFromManifest(json.at("evidence"))};
+  Result& result = run.result;
+  result.options = optionsFromManifest(json.at("options"));
+  result.status = statusNamed(json.at("status").get<std::string>());
+  json.at("disagreements").get_to(result.disagreements);
+  result.objective = numberFrom(json.at("objective"));
+  result.lowerBound = optionalNumberFrom(json.at("lower_bound"));
+  if (const Json& relaxation = json.at("relaxation"); !relaxation.is_null()) {
+    result.relaxation = {.lower = numberFrom(relaxation.at("lower")),
+                         .upper = numberFrom(relaxation.at("upper")),
+                         .multipliers = relaxation.at("multipliers").get<std::vector<double>>()};
+  }
+  const Json& guarantee = json.at("guarantee");
+  result.guarantee.ratio = optionalNumberFrom(guarantee.at("ratio"));
+  guarantee.at("in_expectation").get_to(result.guarantee.inExpectation);
+  guarantee.at("text").get_to(result.guarantee.text);
+  json.at("seconds").get_to(result.seconds);
+  json.at("notices").get_to(result.notices);
+  return run;
+}
+
+}  // namespace
+
+std::string manifestText(const Network& network, const Workspace& workspace) {
+  Json json;
+  json["made_by"] = "Lamina " LAMINA_VERSION;
+  json["source"]["paths"] = workspace.source.paths;
+  json["source"]["read_flags"] = workspace.source.readFlags;
+  json["source"]["notices"] = workspace.source.notices;
+  json["evidence"] = evidenceManifest(network, workspace.evidence);
+  json["options"] = optionsManifest(workspace.options);
+  json["view"] = workspace.view;
+  Json& runs = json["runs"] = Json::array();
+  for (const Run& run : workspace.runs) runs.push_back(runManifest(network, run));
+  json["network"] = networkManifest(network);
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+Project projectFromManifest(std::string_view text) {
+  // Copying a value recurses, so unbounded nesting could overflow the stack.
+  const auto limitDepth = [](int depth, Json::parse_event_t, Json&) {
+    constexpr int kDeepest = 32;
+    if (depth > kDeepest) throw InputError("its contents are nested too deeply");
+    return true;
+  };
+  try {
+    const Json json = Json::parse(text, limitDepth);
+    Project project{.network = networkFromManifest(json.at("network"))};
+    Workspace& workspace = project.workspace;
+    json.at("source").at("paths").get_to(workspace.source.paths);
+    json.at("source").at("read_flags").get_to(workspace.source.readFlags);
+    json.at("source").at("notices").get_to(workspace.source.notices);
+    workspace.evidence = evidenceFromManifest(json.at("evidence"));
+    workspace.options = optionsFromManifest(json.at("options"));
+    json.at("view").get_to(workspace.view);
+    for (const Json& run : json.at("runs")) workspace.runs.push_back(runFromManifest(run));
+    return project;
+  } catch (const Json::exception& error) {
+    throw InputError(error.what());
+  }
+}
+
+}  // namespace lamina

@@ -1,0 +1,201 @@
+#include "engine/io/write/report.h"
+
+#include <QByteArray>
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+#include <ostream>
+
+#include "engine/io/write/command_line.h"
+#include "engine/io/write/result_tables.h"
+#include "engine/io/write/text.h"
+#include "engine/solve.h"
+
+namespace lamina {
+namespace {
+
+// Past these a page is no longer read but searched, and a CSV file serves better.
+constexpr std::size_t kMostReportedClusters = 2000;
+constexpr std::size_t kMostReportedNames = 500;
+
+constexpr const char* kReportHead = R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8"/>
+<meta name="viewport" content="width=device-width, initial-scale=1"/>
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'"/>
+<style>
+body { font: 15px/1.5 system-ui, sans-serif; color: #1d2329; background: #fff; max-width: 60em;
+       margin: 2em auto; padding: 0 1em; }
+h1 { font-size: 1.7em; margin-bottom: 0; overflow-wrap: anywhere; }
+h2 { font-size: 1.2em; margin-top: 2em; }
+.headline { font-size: 1.2em; margin-top: .3em; }
+table { border-collapse: collapse; display: block; overflow-x: auto; }
+th, td { text-align: left; vertical-align: top; padding: .25em .7em; border-bottom: 1px solid #dde1e5; }
+th { border-bottom: 2px solid #1d2329; }
+.number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
+.bar { background: #0072b2; height: 1em; margin-top: .25em; print-color-adjust: exact; }
+.worst { background: #d55e00; }
+figure { margin: 1.5em 0; break-inside: avoid; }
+figcaption { color: #56606a; }
+img { max-width: 100%; }
+pre { background: #f3f5f7; padding: .8em; white-space: pre-wrap; overflow-wrap: anywhere; }
+</style>
+)";
+
+constexpr const char* kReportCitation =
+    "<h2>Citation</h2>\n<p>Made with Lamina " LAMINA_VERSION
+    ". The problem and its approximation algorithms are from Atsushi Miyauchi, Florian Adriaens, Francesco "
+    "Bonchi and Nikolaj Tatti, <cite>Multilayer Correlation Clustering</cite>, AISTATS 2026.</p>\n";
+
+// "Within" is a promise, so round up.
+std::string percentAtMost(double fraction) {
+  const double percent = std::max(100 * fraction, 0.01);
+  const double scale = percent < 0.1 ? 100 : percent < 10 ? 10 : 1;
+  return exactNumber(std::ceil(percent * scale) / scale) + " %";
+}
+
+std::string reportTitle(const Source& source) {
+  if (source.paths.empty()) return "Lamina report";
+  std::filesystem::path path = source.paths[0];
+  if (!path.has_filename()) path = path.parent_path();
+  const auto others = static_cast<std::int64_t>(source.paths.size()) - 1;
+  return "Clusters of " + path.filename().string() + (others > 0 ? " and " + countText(others, "more file") : "");
+}
+
+void writeParagraph(std::ostream& out, const std::string& text) {
+  if (!text.empty()) out << "<p>" << markupEscaped(text) << "</p>\n";
+}
+
+// As an image, a figure can neither run a script nor clash with another's ids.
+void writeFigure(std::ostream& out, const Figure& figure) {
+  const std::string caption = markupEscaped(figure.caption);
+  out << "<figure><img alt=\"" << caption << "\" src=\"data:image/svg+xml;base64,"
+      << QByteArray::fromStdString(figure.svg).toBase64().constData() << "\"/><figcaption>" << caption
+      << "</figcaption></figure>\n";
+}
+
+void writeLayerBars(std::ostream& out, const Network& network, const Run& run) {
+  const std::vector<std::string> names = includedLayerNames(network, run.evidence);
+  const double worst = norm(run.result.disagreements, kInfinity);
+  out << "<h2>Disagreement per layer</h2>\n<table>\n"
+         "<tr><th>Layer</th><th class=\"number\">Disagreement</th><th></th></tr>\n";
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    const double value = run.result.disagreements.at(index);
+    out << "<tr><td>" << markupEscaped(names[index]) << "</td><td class=\"number\">" << roundedNumber(value)
+        << "</td><td><div class=\"bar" << (value == worst ? " worst" : "")
+        << "\" style=\"width: " << exactNumber(worst > 0 ? std::round(360 * value / worst) : 0)
+        << "px\"></div></td></tr>\n";
+  }
+  out << "</table>\n";
+}
+
+void writeClusterMembers(std::ostream& out, const Network& network, const Clustering& clustering) {
+  Table members = memberTable(network, clustering, kMostReportedNames);
+  const bool shortened = members.rows.size() > kMostReportedClusters;
+  if (shortened) members.rows.resize(kMostReportedClusters);
+  out << "<h2>Clusters</h2>\n";
+  writeTable(out, members, TableFormat::Html);
+  if (shortened) {
+    writeParagraph(out, "These are the largest " + std::to_string(kMostReportedClusters) + " of " +
+                            countText(clusterCount(clustering), "cluster") + ".");
+  }
+}
+
+Table settingsTable(const Network& network, const Run& run) {
+  Table table{.header = {"Setting", "Value"}};
+  const auto add = [&](std::string name, std::string_view value) {
+    table.rows.push_back({std::move(name), std::string(value)});
+  };
+  const Evidence& evidence = run.evidence;
+  const EvidenceRuleInfo& rule = describe(evidence.rule);
+  add("Network", countText(network.nodeCount(), "node") + ", " +
+                     countText(static_cast<std::int64_t>(network.layers.size()), "layer"));
+  add("Evidence", std::string(rule.title) + ". " + std::string(rule.summary));
+  if (rule.usesResolution) add("Resolution", exactNumber(evidence.resolution));
+  if (rule.usesSeed) add("Evidence seed", std::to_string(evidence.seed));
+  add("Layers scaled to equal totals", evidence.equalLayerTotals ? "yes" : "no");
+  add("Absent nodes ignored", evidence.ignoreAbsentNodes ? "yes" : "no");
+  for (std::size_t index = 0; index < network.layers.size(); ++index) {
+    const LayerSetting layer = evidence.layer(index);
+    if (layer == LayerSetting{}) continue;
+    add("Layer " + network.layers[index].name,
+        layer.included ? "weight " + exactNumber(layer.weight) + (layer.negative ? ", negative" : "") : "left out");
+  }
+  const Options& options = run.result.options;
+  add("p", std::isinf(options.p) ? "∞" : exactNumber(options.p));
+  if (!run.name.empty()) add("Run", run.name);
+  for (const AlgorithmInfo& algorithm : algorithms()) {
+    if (algorithm.name != options.algorithm) continue;
+    add("Algorithm", options.algorithm + ". " + std::string(algorithm.summary));
+    if (algorithm.usesC) add("c", exactNumber(options.c));
+    if (algorithm.randomised) add("Seed", std::to_string(options.seed));
+    if (options.timeLimit) add("Time limit", exactNumber(*options.timeLimit) + " s");
+    add("Time", roundedNumber(run.result.seconds) + " s");
+  }
+  return table;
+}
+
+void writeReproduction(std::ostream& out, const Network& network, const Source& source, const Run& run) {
+  out << "<h2>To reproduce</h2>\n<pre>" << markupEscaped(reproducingCommand(network, source, run)) << "</pre>\n";
+  const Result& result = run.result;
+  if (run.isGiven()) writeParagraph(out, "clustering.csv is this clustering, exported as CSV.");
+  if (!result.options.start.empty()) {
+    writeParagraph(out, "clustering.csv is the clustering that this run began from, exported as CSV.");
+  }
+  if (result.status == Status::Stopped || result.status == Status::TimeLimit) {
+    writeParagraph(out, "This run was ended by the clock or by hand, so another may give a different answer.");
+  }
+}
+
+}  // namespace
+
+std::string headline(const Network& network, const Run& run) {
+  const Result& result = run.result;
+  std::string text = countText(clusterCount(result.clustering), "cluster") + " · ";
+  const std::vector<std::string> names = includedLayerNames(network, run.evidence);
+  if (names.size() == 1) {
+    text += "disagreement ";
+  } else if (std::isinf(result.options.p)) {
+    const auto worst = std::max_element(result.disagreements.begin(), result.disagreements.end());
+    text += "worst layer " + names.at(worst - result.disagreements.begin()) + ": ";
+  } else {
+    text += result.options.p == 1 ? "total disagreement " : "objective at p = " + exactNumber(result.options.p) + ": ";
+  }
+  text += roundedNumber(result.objective);
+  if (result.status == Status::Optimal) return text + " · proved the best possible";
+  if (const auto gap = result.gap()) text += " · within " + percentAtMost(*gap) + " of the best possible";
+  if (result.status == Status::Stopped) text += " · stopped early";
+  if (result.status == Status::TimeLimit) text += " · time limit reached";
+  return text;
+}
+
+void writeReport(std::ostream& out, const Network& network, const Source& source, const Run& run,
+                 std::span<const Run> allRuns, std::span<const Figure> figures) {
+  const std::string title = markupEscaped(reportTitle(source));
+  out << kReportHead << "<title>" << title << "</title>\n</head>\n<body>\n<h1>" << title
+      << "</h1>\n<p class=\"headline\">" << markupEscaped(headline(network, run)) << "</p>\n";
+  if (run.result.lowerBound) {
+    writeParagraph(out, "The objective is " + roundedNumber(run.result.objective) +
+                            ", and the lower bound on that of any clustering is " +
+                            roundedNumber(*run.result.lowerBound) + ".");
+  }
+  writeParagraph(out, run.result.guarantee.text);
+  for (const std::string& notice : run.result.notices) writeParagraph(out, notice);
+  for (const Figure& figure : figures) writeFigure(out, figure);
+  writeLayerBars(out, network, run);
+  writeClusterMembers(out, network, run.result.clustering);
+  if (allRuns.size() > 1) {
+    out << "<h2>All runs</h2>\n";
+    writeParagraph(out, "Objectives compare only between runs with the same evidence and the same p.");
+    writeTable(out, runTable(allRuns), TableFormat::Html);
+  }
+  out << "<h2>Settings</h2>\n";
+  writeTable(out, settingsTable(network, run), TableFormat::Html);
+  if (!source.notices.empty()) out << "<h2>How the input was read</h2>\n";
+  for (const std::string& notice : source.notices) writeParagraph(out, notice);
+  writeReproduction(out, network, source, run);
+  out << kReportCitation << "</body>\n</html>\n";
+}
+
+}  // namespace lamina

@@ -1,0 +1,130 @@
+#include "engine/io/write/result_json.h"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <ostream>
+
+#include "engine/io/write/json.h"
+#include "engine/io/write/text.h"
+
+namespace lamina {
+namespace {
+
+constexpr int kJsonFormatVersion = 1;
+
+Json disagreementsJson(const Network& network, const Run& run) {
+  const std::vector<std::string> names = includedLayerNames(network, run.evidence);
+  const std::optional<Relaxation>& relaxation = run.result.relaxation;
+  Json layers = Json::array();
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    Json& layer = layers.emplace_back();
+    layer["name"] = names[index];
+    layer["disagreement"] = run.result.disagreements.at(index);
+    if (relaxation && index < relaxation->multipliers.size()) layer["multiplier"] = relaxation->multipliers[index];
+  }
+  return layers;
+}
+
+}  // namespace
+
+Json jsonDocument() {
+  Json document;
+  document["format_version"] = kJsonFormatVersion;
+  return document;
+}
+
+Json numberJson(double value) {
+  return std::isfinite(value) ? Json(value) : Json(exactNumber(value));
+}
+
+Json numberOrNullJson(std::optional<double> value) {
+  return value ? numberJson(*value) : Json();
+}
+
+Json clustersJson(const Network& network, const Clustering& clustering) {
+  Json clusters = Json::object();
+  // Names are distinct, so append them: inserting by key would search all the earlier ones.
+  auto& entries = clusters.get_ref<Json::object_t&>();
+  entries.reserve(network.nodes.size());
+  for (NodeId node = 0; node < network.nodeCount(); ++node) {
+    entries.emplace_back(network.nodes[node], clustering.at(node));
+  }
+  return clusters;
+}
+
+Json evidenceJson(const Network& network, const Evidence& evidence) {
+  Json json;
+  json["rule"] = describe(evidence.rule).name;
+  json["resolution"] = numberJson(evidence.resolution);
+  json["seed"] = evidence.seed;
+  json["equal_layer_totals"] = evidence.equalLayerTotals;
+  json["ignore_absent_nodes"] = evidence.ignoreAbsentNodes;
+  Json& layers = json["layers"] = Json::array();
+  for (std::size_t index = 0; index < network.layers.size(); ++index) {
+    Json& layer = layers.emplace_back();
+    layer["name"] = network.layers[index].name;
+    layer["included"] = evidence.layer(index).included;
+    layer["weight"] = numberJson(evidence.layer(index).weight);
+    layer["negative"] = evidence.layer(index).negative;
+  }
+  return json;
+}
+
+Json guaranteeJson(const Guarantee& guarantee) {
+  Json json;
+  json["ratio"] = numberOrNullJson(guarantee.ratio);
+  json["in_expectation"] = guarantee.inExpectation;
+  json["text"] = guarantee.text;
+  return json;
+}
+
+Json runJson(const Network& network, const Run& run, double readSeconds) {
+  const Result& result = run.result;
+  const Options& options = result.options;
+  Json json = jsonDocument();
+  if (!run.name.empty()) json["name"] = run.name;
+  json["algorithm"] = options.algorithm;
+  json["p"] = numberJson(options.p);
+  if (!run.isGiven()) {
+    json["c"] = options.c;
+    json["seed"] = options.seed;
+    json["tolerance"] = options.tolerance;
+    json["time_limit"] = numberOrNullJson(options.timeLimit);
+  }
+  json["status"] = statusName(result.status);
+  json["objective"] = result.objective;
+  json["lower_bound"] = numberOrNullJson(result.lowerBound);
+  json["gap"] = numberOrNullJson(result.gap());
+  json["relaxation"] = nullptr;
+  if (result.relaxation) {
+    json["relaxation"]["lower"] = result.relaxation->lower;
+    json["relaxation"]["upper"] = result.relaxation->upper;
+  }
+  json["guarantee"] = guaranteeJson(result.guarantee);
+  json["layers"] = disagreementsJson(network, run);
+  json["evidence"] = evidenceJson(network, run.evidence);
+  json["notices"] = result.notices;
+  json["seconds"]["read"] = readSeconds;
+  json["seconds"]["solve"] = result.seconds;
+  json["cluster_count"] = clusterCount(result.clustering);
+  json["clusters"] = clustersJson(network, result.clustering);
+  return json;
+}
+
+void writeJson(std::ostream& out, const Json& document) {
+  // Names are UTF-8, but a path in a notice need not be.
+  out << document.dump(2, ' ', false, Json::error_handler_t::replace) << '\n';
+}
+
+void writeResultJson(std::ostream& out, const Network& network, const Run& run, double readSeconds) {
+  writeJson(out, runJson(network, run, readSeconds));
+}
+
+void writeRunsJson(std::ostream& out, const Network& network, std::span<const Run> runs, double readSeconds) {
+  Json document = jsonDocument();
+  Json& entries = document["runs"] = Json::array();
+  for (const Run& run : runs) entries.push_back(runJson(network, run, readSeconds));
+  writeJson(out, document);
+}
+
+}  // namespace lamina

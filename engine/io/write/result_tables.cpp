@@ -1,0 +1,132 @@
+#include "engine/io/write/result_tables.h"
+
+#include <algorithm>
+
+#include "engine/io/write/text.h"
+
+namespace lamina {
+namespace {
+
+Cell countCell(std::size_t count) {
+  return static_cast<std::int64_t>(count);
+}
+
+Cell numberCell(std::optional<double> number) {
+  return number ? Cell(*number) : Cell();
+}
+
+Cell shareCell(std::optional<double> fraction) {
+  return fraction ? Cell(Share{*fraction}) : Cell();
+}
+
+std::string memberNames(const Network& network, const std::vector<NodeId>& members, std::size_t mostNames) {
+  std::string names;
+  for (std::size_t index = 0; index < std::min(members.size(), mostNames); ++index) {
+    const std::string& name = network.nodes[members[index]];
+    const char* quote = name.find(',') == std::string::npos ? "" : "\"";
+    names.append(index > 0 ? ", " : "").append(quote).append(name).append(quote);
+  }
+  if (members.size() > mostNames) names += " and " + std::to_string(members.size() - mostNames) + " more";
+  return names;
+}
+
+std::string evidenceLabel(const Evidence& evidence) {
+  const EvidenceRuleInfo& rule = describe(evidence.rule);
+  std::string label(rule.name);
+  if (rule.usesResolution && evidence.resolution != 1) label += " at " + exactNumber(evidence.resolution);
+  if (rule.usesSeed) label += " draw " + std::to_string(evidence.seed);
+  if (evidence.equalLayerTotals) label += ", equal totals";
+  if (evidence.ignoreAbsentNodes) label += ", absent nodes ignored";
+  const auto changed = std::count_if(evidence.layers.begin(), evidence.layers.end(),
+                                     [](const LayerSetting& layer) { return layer != LayerSetting{}; });
+  return changed > 0 ? label + ", " + countText(changed, "layer") + " changed" : label;
+}
+
+}  // namespace
+
+Table clusteringTable(const Network& network, const Clustering& clustering) {
+  Table table{.header = {"node", "cluster"}};
+  table.rows.reserve(network.nodes.size());
+  for (NodeId node = 0; node < network.nodeCount(); ++node) {
+    table.rows.push_back({network.nodes[node], std::int64_t{clustering.at(node)}});
+  }
+  return table;
+}
+
+Table memberTable(const Network& network, const Clustering& clustering, std::size_t mostNames) {
+  Table table{.header = {"Cluster", "Size", "Members"}};
+  const auto addRow = [&](const std::string& name, const std::vector<NodeId>& members) {
+    table.rows.push_back({name, countCell(members.size()), memberNames(network, members, mostNames)});
+  };
+  const std::vector<std::vector<NodeId>> clusters = clusterMembers(clustering);
+  std::vector<NodeId> alone;
+  for (std::size_t cluster = 0; cluster < clusters.size(); ++cluster) {
+    if (clusters[cluster].size() > 1) addRow(std::to_string(cluster), clusters[cluster]);
+    if (clusters[cluster].size() == 1) alone.push_back(clusters[cluster][0]);
+  }
+  if (!alone.empty()) addRow("each alone", alone);
+  return table;
+}
+
+Table layerTable(const Instance& instance, const Clustering& clustering) {
+  Table table{.header = {"Layer", "Disagreement", "Similar but apart", "Dissimilar but together"}};
+  const std::vector<double>& unavoidable = instance.unavoidable();
+  const bool anyUnavoidable = norm(unavoidable, kInfinity) > 0;
+  if (anyUnavoidable) table.header.emplace_back("Unavoidable");
+  const std::vector<Disagreement> layers = instance.splitDisagreements(clustering);
+  for (int index = 0; index < instance.layerCount(); ++index) {
+    const Disagreement& layer = layers[index];
+    table.rows.push_back({instance.layer(index).name, layer.total(), layer.apart, layer.together});
+    if (anyUnavoidable) table.rows.back().emplace_back(unavoidable[index]);
+  }
+  return table;
+}
+
+Table runTable(std::span<const Run> runs) {
+  Table table{.header = {"Run", "Name", "Evidence", "p", "Seed", "Lower bound", "Objective", "Gap", "Clusters",
+                         "Seconds", "Status"}};
+  for (const Run& run : runs) {
+    const Result& result = run.result;
+    table.rows.push_back({countCell(table.rows.size() + 1),
+                          run.name.empty() ? result.options.algorithm : run.name, evidenceLabel(run.evidence),
+                          exactNumber(result.options.p), std::to_string(result.options.seed),
+                          numberCell(result.lowerBound), result.objective, shareCell(result.gap()),
+                          countCell(clusterCount(result.clustering)), result.seconds,
+                          std::string(statusName(result.status))});
+  }
+  return table;
+}
+
+Table comparisonTable(const Comparison& comparison) {
+  Table table{.header = {"Algorithm", "Runs", "Lower bound", "Objective", "Gap", "Clusters", "Seconds"}};
+  const bool anyCutShort = std::any_of(comparison.rows.begin(), comparison.rows.end(),
+                                       [](const AlgorithmSummary& row) { return row.cutShort > 0; });
+  if (anyCutShort) table.header.emplace_back("Cut short");
+  for (const AlgorithmSummary& row : comparison.rows) {
+    const bool several = row.runs.size() > 1;
+    table.rows.push_back({row.algorithm, countCell(row.runs.size()), numberCell(comparison.lowerBound),
+                          several ? Cell(row.objective) : Cell(row.objective.mean), shareCell(row.gap),
+                          several ? Cell(row.clusters) : Cell(static_cast<std::int64_t>(row.clusters.mean)),
+                          row.seconds.mean});
+    if (anyCutShort) table.rows.back().push_back(countCell(row.cutShort));
+  }
+  return table;
+}
+
+Table sweepTable(SweepParameter parameter, std::span<const Run> runs) {
+  Table table{.header = {std::string(sweepParameterName(parameter)), "Lower bound", "Objective", "Gap",
+                         "Worst layer", "Total", "Clusters", "Seconds", "Status"}};
+  for (const Run& run : runs) {
+    const Result& result = run.result;
+    double value = run.evidence.resolution;
+    if (parameter == SweepParameter::P) value = result.options.p;
+    if (parameter == SweepParameter::C) value = result.options.c;
+    table.rows.push_back({exactNumber(value), numberCell(result.lowerBound), result.objective,
+                          shareCell(result.gap()), norm(result.disagreements, kInfinity),
+                          norm(result.disagreements, 1), countCell(clusterCount(result.clustering)),
+                          result.seconds, std::string(statusName(result.status))});
+  }
+  return table;
+}
+
+}  // namespace lamina
