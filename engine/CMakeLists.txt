@@ -17,6 +17,19 @@ target_compile_options(lamina_solve PRIVATE -fopenmp-simd -fno-math-errno)
 # It includes itself once for each instruction set.
 set_source_files_properties(relax/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+lamina_library(lamina_analysis analysis)
+target_link_libraries(lamina_analysis PUBLIC lamina_solve)
+
 find_package(LibArchive REQUIRED)
 lamina_library(lamina_io io)
 target_link_libraries(lamina_io PUBLIC lamina_model PRIVATE Qt5::Core LibArchive::LibArchive)
+
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(ZLIB REQUIRED)
+target_link_libraries(lamina_io PUBLIC lamina_analysis PRIVATE ZLIB::ZLIB $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+file(RELATIVE_PATH examples_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/lamina/examples)
+target_compile_definitions(lamina_io PRIVATE LAMINA_EXAMPLES_FROM_BIN="${examples_from_bin}")
+# The programs find the examples in the same place before and after they are installed.
+cmake_path(GET examples_from_bin PARENT_PATH data_from_bin)
+file(MAKE_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${data_from_bin})
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/resources/examples ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${examples_from_bin} SYMBOLIC)
