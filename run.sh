@@ -9,7 +9,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 build_packages=(
   g++ cmake ninja-build
   qtbase5-dev libqt5svg5-dev libqcustomplot-dev fonts-dejavu-core
-  libglpk-dev libeigen3-dev libhwy-dev libarchive-dev nlohmann-json3-dev zlib1g-dev
+  libglpk-dev libeigen3-dev libhwy-dev libarchive-dev libexpat1-dev nlohmann-json3-dev zlib1g-dev
   libgtest-dev libgmock-dev
 )
 test_packages=(

@@ -21,8 +21,15 @@ lamina_library(lamina_analysis analysis)
 target_link_libraries(lamina_analysis PUBLIC lamina_solve)
 
 find_package(LibArchive REQUIRED)
+find_package(EXPAT REQUIRED)
+lamina_library(lamina_read io/read)
+target_link_libraries(lamina_read PUBLIC lamina_model PRIVATE Qt5::Core LibArchive::LibArchive EXPAT::EXPAT)
+
 lamina_library(lamina_io io)
-target_link_libraries(lamina_io PUBLIC lamina_model PRIVATE Qt5::Core LibArchive::LibArchive)
+get_target_property(sources lamina_io SOURCES)
+list(FILTER sources EXCLUDE REGEX "/engine/io/read/")
+set_target_properties(lamina_io PROPERTIES SOURCES "${sources}")
+target_link_libraries(lamina_io PUBLIC lamina_read PRIVATE Qt5::Core LibArchive::LibArchive)
 
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(ZLIB REQUIRED)

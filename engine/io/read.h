@@ -19,6 +19,7 @@ struct ReadOptions {
   std::string separator;
   std::string header;
   std::string skipLines;
+  std::string comments;
   std::string decimal;
   std::string columns;
   std::string incompleteRows;
@@ -30,6 +31,7 @@ struct ReadOptions {
   std::string weightAttribute;
   std::string labelAttribute;
   std::string nodeTable;
+  std::string unlinkedNodes;
 
   /// Throws InputError, naming the flag and the values that it takes.
   void validate() const;
@@ -57,6 +59,8 @@ struct ReadFlag {
 /// The one table of reading flags, for the command line, the import dialog and saved files.
 std::span<const ReadFlag> readFlags();
 const ReadFlag& describe(ReadSetting setting);
+/// The roles that a value of --columns lists, with "-" first.
+std::span<const ReadChoice> columnRoles();
 /// The settings that are not empty, as in {"--format", "edges", "--repeats", "max"}.
 std::vector<std::string> toArguments(const ReadOptions& options);
 /// The inverse of toArguments. Throws InputError for an unknown flag or a bad value.

@@ -1,0 +1,184 @@
+#include "engine/io/read/build/assemble.h"
+
+#include <algorithm>
+#include <map>
+
+#include "engine/io/read/build/merge_edges.h"
+#include "engine/io/read/text/text.h"
+#include "engine/model/errors.h"
+
+namespace lamina::reading {
+namespace {
+
+// Each node's name. Nodes that share a label stay apart, as "label (id)". The ids become an attribute.
+std::vector<std::string> distinctNames(Draft& draft, Report& report) {
+  const NameIndex& ids = draft.ids();
+  std::vector<std::string> names(ids.size());
+  for (NodeId node = 0; node < ids.size(); ++node) names[node] = draft.shownName(node);
+  if (names == ids.names()) return names;
+
+  NameIndex taken;
+  std::vector<int> uses(names.size());
+  for (const std::string& name : names) ++uses[taken.add(name)];
+  const bool keepsIds = draft.attributeNames().find("id") == NameIndex::kAbsent;
+  for (NodeId node = 0; node < ids.size(); ++node) {
+    std::string& name = names[node];
+    if (keepsIds && ids[node] != "n" + std::to_string(node)) draft.setAttribute("id", node, ids[node]);
+    if (name == ids[node] || uses[taken.find(name)] == 1) continue;
+    do {
+      name += " (" + ids[node] + ")";
+    } while (taken.find(name) != NameIndex::kAbsent);
+    taken.add(name);
+    tallySharedLabel(report, name);
+  }
+  return names;
+}
+
+// Returns, for each draft, the final position of each of its nodes.
+std::vector<std::vector<NodeId>> placeNodes(std::vector<Draft>& drafts, Network& network,
+                                            ReadContext& context) {
+  NameIndex all;
+  std::vector<std::vector<NodeId>> places;
+  for (Draft& draft : drafts) {
+    context.control.throwIfStopped();
+    std::vector<NodeId>& place = places.emplace_back();
+    for (const std::string& name : distinctNames(draft, context.report)) place.push_back(all.add(name));
+    if (all.size() > kMaxNodes)
+      throw TooLargeError(draft.path, 0,
+                          "the files have more than the limit of " + counted(kMaxNodes, "node"));
+  }
+  if (all.size() == 0) throw InputError(drafts.front().path, 0, "the file has no nodes and no edges");
+  std::vector<NodeId> rank(all.size());
+  network.nodes.reserve(all.size());
+  for (const NodeId node : naturalOrder(all.names())) {
+    rank[node] = network.nodeCount();
+    network.nodes.push_back(all[node]);
+  }
+  for (std::vector<NodeId>& place : places) {
+    for (NodeId& node : place) node = rank[node];
+  }
+  return places;
+}
+
+void addAttributes(Draft& draft, const std::vector<NodeId>& place, NameIndex& known, Network& network,
+                   Report& report) {
+  for (int index = 0; index < draft.attributeNames().size(); ++index) {
+    const std::string& name = draft.attributeNames()[index];
+    const int position = known.add(name);
+    if (static_cast<std::int64_t>(known.size()) * network.nodeCount() > kMaxAttributeValues) {
+      throw TooLargeError(
+          draft.path, 0,
+          "the nodes have more than the limit of " + counted(kMaxAttributeValues, "attribute value"));
+    }
+    if (position == network.attributes.size())
+      network.attributes.push_back({name, std::vector<std::string>(network.nodes.size())});
+    for (auto& [node, value] : draft.attributes()[index].values) {
+      std::string& kept = network.attributes[position].values[place[node]];
+      if (kept.empty()) {
+        kept = std::move(value);
+      } else if (kept != value && name != "id") {
+        report.tally(1, "value of a node attribute differs from an earlier one, which was kept",
+                     "values of node attributes differ from earlier ones, which were kept",
+                     name + " of " + network.nodes[place[node]]);
+      }
+    }
+  }
+}
+
+// Layers of one name in several files are told apart by the file's name, and then by its folder's.
+void nameLayers(std::vector<Draft>& drafts) {
+  std::map<std::string, int> uses;
+  const auto qualify = [&](const auto& qualifier) {
+    uses.clear();
+    for (const Draft& draft : drafts) {
+      for (const DraftLayer& layer : draft.layers) ++uses[layer.name];
+    }
+    for (Draft& draft : drafts) {
+      if (std::none_of(draft.layers.begin(), draft.layers.end(),
+                       [&](const DraftLayer& layer) { return uses[layer.name] > 1; }))
+        continue;
+      const std::string prefix = qualifier(draft);
+      for (DraftLayer& layer : draft.layers) {
+        if (!prefix.empty() && layer.name != prefix) layer.name = prefix + ": " + layer.name;
+      }
+    }
+  };
+  for (Draft& draft : drafts) {
+    for (DraftLayer& layer : draft.layers) {
+      if (layer.name.empty()) layer.name = draft.layers.size() == 1 ? draft.name : "(none)";
+    }
+  }
+  if (drafts.size() > 1) {
+    qualify([](const Draft& draft) { return draft.name; });
+    qualify([](const Draft& draft) {
+      const std::string folder = InputFile{draft.path}.folder();
+      return InputFile{folder.substr(0, folder.size() - 1)}.stem();
+    });
+  }
+  uses.clear();
+  for (Draft& draft : drafts) {
+    for (DraftLayer& layer : draft.layers) {
+      for (int use = ++uses[layer.name]; use > 1; use = ++uses[layer.name])
+        layer.name += " (" + std::to_string(use) + ")";
+    }
+  }
+}
+
+// `seenIn` holds, for each node, the last layer that it was found in.
+std::vector<NodeId> isolatedNodesOf(const DraftLayer& layer, int index, std::vector<int>& seenIn) {
+  std::vector<NodeId> isolated;
+  if (layer.present.empty()) return isolated;
+  for (const Edge& edge : layer.edges) seenIn[edge.u] = seenIn[edge.v] = index;
+  for (const NodeId node : layer.present) {
+    if (std::exchange(seenIn[node], index) != index) isolated.push_back(node);
+  }
+  std::sort(isolated.begin(), isolated.end());
+  return isolated;
+}
+
+}  // namespace
+
+Network assemble(std::vector<Draft> drafts, ReadContext& context) {
+  context.control.setPhase("Merging the edges");
+  Network network;
+  const std::vector<std::vector<NodeId>> places = placeNodes(drafts, network, context);
+  network.weightKind = drafts.front().weightKind;
+  for (Draft& draft : drafts) {
+    if (draft.layers.empty()) draft.layer();
+    draft.orderLayers();
+    if (draft.weightKind != network.weightKind) {
+      const bool explicitSides =
+          draft.weightKind == WeightKind::ForAndAgainst || network.weightKind == WeightKind::ForAndAgainst;
+      network.weightKind = explicitSides ? WeightKind::ForAndAgainst : WeightKind::Plain;
+    }
+  }
+  nameLayers(drafts);
+
+  NameIndex attributeNames;
+  std::vector<int> seenIn(network.nodes.size(), -1);
+  for (std::size_t index = 0; index < drafts.size(); ++index) {
+    Draft& draft = drafts[index];
+    const std::vector<NodeId>& place = places[index];
+    if (network.layers.size() + draft.layers.size() > kMaxLayers) {
+      throw TooLargeError(draft.path, 0,
+                          "the files have more than the limit of " + counted(kMaxLayers, "layer"));
+    }
+    addAttributes(draft, place, attributeNames, network, context.report);
+    for (DraftLayer& layer : draft.layers) {
+      context.control.throwIfStopped();
+      for (Edge& edge : layer.edges) edge = {place[edge.u], place[edge.v], edge.positive, edge.negative};
+      for (NodeId& node : layer.present) node = place[node];
+      if (draft.layers.size() == 1 || draft.fromMatrix) layer.present = place;
+    }
+    context.report.tally(draft.interLayerEdgeCount(), "inter-layer edge was skipped",
+                         "inter-layer edges were skipped");
+    mergeEdges(draft, network.nodeCount(), context);
+    for (DraftLayer& layer : draft.layers) {
+      std::vector<NodeId> isolated = isolatedNodesOf(layer, static_cast<int>(network.layers.size()), seenIn);
+      network.layers.push_back({std::move(layer.name), std::move(layer.edges), std::move(isolated)});
+    }
+  }
+  return network;
+}
+
+}  // namespace lamina::reading

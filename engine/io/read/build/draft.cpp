@@ -1,0 +1,88 @@
+#include "engine/io/read/build/draft.h"
+
+#include "engine/io/read/text/text.h"
+#include "engine/model/errors.h"
+
+namespace lamina::reading {
+
+void tallySharedLabel(Report& report, const std::string& name) {
+  report.tally(1, "node shares its label with another, so its id was added to its name",
+               "nodes share their labels with others, so their ids were added to their names", name);
+}
+
+Draft::Draft(const Document& document)
+    : path(document.file().path), name(document.file().stem()), context_(&document.context()) {}
+
+void Draft::refuse(std::int64_t limit, std::string_view noun, std::string_view advice) const {
+  throw TooLargeError(path, 0,
+                      "the network has more than the limit of " + counted(limit, noun) + std::string(advice));
+}
+
+NodeId Draft::node(std::string_view id) {
+  const NodeId found = ids_.add(id);
+  if (found >= kMaxNodes) refuse(kMaxNodes, "node");
+  return found;
+}
+
+void Draft::setLabel(NodeId node, std::string_view label) {
+  if (label.empty()) return;
+  if (node >= labels_.size()) labels_.resize(node + 1);
+  labels_[node] = label;
+}
+
+const std::string& Draft::shownName(NodeId node) const {
+  return node < labels_.size() && !labels_[node].empty() ? labels_[node] : ids_[node];
+}
+
+void Draft::setAttribute(std::string_view attribute, NodeId node, std::string_view value) {
+  if (value.empty()) return;
+  const std::int32_t index = attributeNames_.add(attribute);
+  if (static_cast<std::int64_t>(attributeNames_.size()) * ids_.size() > kMaxAttributeValues)
+    refuse(kMaxAttributeValues, "attribute value");
+  attributes_.resize(attributeNames_.size());
+  attributes_[index].values.emplace_back(node, value);
+}
+
+int Draft::layer(std::string_view key) {
+  const int found = layerKeys_.add(key);
+  if (found == layers.size()) {
+    if (found >= kMaxLayers)
+      refuse(kMaxLayers, "layer", "; if they are times, give their column the role time and use --time-bins");
+    layers.push_back({std::string(key)});
+  }
+  return found;
+}
+
+std::vector<DraftLayer> Draft::takeLayers() {
+  layerKeys_ = {};
+  return std::exchange(layers, {});
+}
+
+void Draft::orderLayers() {
+  if (!std::exchange(layersSorted, false)) return;
+  std::vector<DraftLayer> unsorted = takeLayers();
+  std::vector<std::string> names;
+  names.reserve(unsorted.size());
+  for (const DraftLayer& layer : unsorted) names.push_back(layer.name);
+  for (const std::int32_t position : naturalOrder(names)) layers.push_back(std::move(unsorted[position]));
+}
+
+void Draft::addContact(const Contact& contact) {
+  checkRoomFor(contacts.size() + 1);
+  contacts.push_back(contact);
+}
+
+void Draft::addInterLayerEdge(int layerOfU, NodeId u, int layerOfV, NodeId v) {
+  layers[layerOfU].present.push_back(u);
+  layers[layerOfV].present.push_back(v);
+  ++interLayerEdges_;
+}
+
+std::int32_t Draft::time(std::string_view text, std::int64_t line) {
+  if (text.empty()) return Contact::kOpen;
+  const std::int32_t found = times_.add(text);
+  if (found == timeLines_.size()) timeLines_.push_back(line);
+  return found;
+}
+
+}  // namespace lamina::reading

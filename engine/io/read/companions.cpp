@@ -1,0 +1,265 @@
+#include "engine/io/read/companions.h"
+
+#include <algorithm>
+#include <map>
+
+#include "engine/io/read/table/roles.h"
+#include "engine/io/read/table/table.h"
+#include "engine/io/read/text/text.h"
+#include "engine/io/spreadsheet_text.h"
+#include "engine/model/errors.h"
+
+namespace lamina::reading {
+namespace {
+
+// The column with the best-ranked of the names, or −1.
+int columnNamed(const Cells& header, std::string_view names, int except = -1) {
+  for (const std::string_view name : split(names, ' ')) {
+    for (int column = 0; column < header.size(); ++column) {
+      if (column != except && keyword(header[column]) == name) return column;
+    }
+  }
+  return -1;
+}
+
+class NodeTable {
+ public:
+  NodeTable(const InputFile& file, ReadContext& context)
+      : document_(file, context, Document::Purpose::Companion) {
+    Table& table = document_.table();
+    names_ = table.header();
+    idColumn_ = columnNamed(names_, "id nodeid node actor vertex name");
+    if (idColumn_ < 0)
+      idColumn_ = names_.size() > 2 && names_[0].empty() && table.column(0).isConsecutive() &&
+                          table.column(1).allDistinct()
+                      ? 1
+                      : 0;
+    const std::string& chosen = context.options.labelAttribute;
+    labelColumn_ =
+        chosen == "none"
+            ? -1
+            : columnNamed(names_, chosen.empty() ? "label nodelabel name nodename" : keyword(chosen),
+                          idColumn_);
+    if (names_.empty()) {
+      if (table.width() == 2 && chosen != "none" && table.column(1).allDistinct() &&
+          table.column(1).holdsText() && table.column(0).holdsCounts())
+        labelColumn_ = 1;
+      for (std::size_t column = 0; column < table.width(); ++column)
+        names_.push_back(table.width() == 2 ? "group" : "column " + std::to_string(column + 1));
+    } else {
+      context.report.guess(
+          file.name(), {&ReadOptions::labelAttribute, labelColumn_ < 0 ? "none" : names_[labelColumn_], "",
+                        false, names_});
+    }
+    readRows(table);
+    keepLabelsDistinct();
+  }
+
+  void attachTo(Draft& draft) {
+    for (NodeId node = 0; node < draft.ids().size(); ++node) {
+      std::int32_t row = ids_.find(draft.ids()[node]);
+      if (row == NameIndex::kAbsent) row = ids_.find(draft.shownName(node));
+      if (row != NameIndex::kAbsent) describe(draft, node, row);
+    }
+  }
+
+  void handleUnlinkedNodes(Draft& draft) {
+    Report& report = document_.report();
+    const std::string& chosen = document_.context().options.unlinkedNodes;
+    if (std::find(used_.begin(), used_.end(), true) == used_.end() && chosen != "keep") {
+      document_.fail(0, "it was taken for a table of nodes, but names no node of the network");
+    }
+    for (std::int32_t row = 0; row < ids_.size(); ++row) {
+      if (used_[row]) continue;
+      report.guess("", {&ReadOptions::unlinkedNodes, chosen.empty() ? "skip" : chosen});
+      if (chosen == "keep") {
+        describe(draft, draft.node(ids_[row]), row);
+      } else {
+        report.tally(1, "node that only a node table lists was left out (--unlinked-nodes)",
+                     "nodes that only a node table lists were left out (--unlinked-nodes)",
+                     label(row).empty() ? ids_[row] : std::string(label(row)));
+      }
+    }
+  }
+
+ private:
+  std::string_view label(std::int32_t row) const {
+    return labelColumn_ >= 0 && labelColumn_ < rows_[row].size() ? rows_[row][labelColumn_]
+                                                                 : std::string_view();
+  }
+
+  void readRows(Table& table) {
+    for (RowReader row = table.rows(); row.next();) {
+      table.check(row);
+      if (row[idColumn_].empty()) table.fail(row, "the node's id is missing");
+      Cells cells;
+      for (const std::string_view cell : row.cells().first(row.filledWidth()))
+        cells.emplace_back(withoutFormulaGuard(cell));
+      // "7 Ann Lee" in a table of ids and labels that spaces separate.
+      for (; cells.size() > names_.size() && labelColumn_ + 1 == names_.size() && table.isSpaced();
+           cells.pop_back())
+        cells[cells.size() - 2] += " " + cells.back();
+      if (cells.size() > names_.size())
+        table.fail(row, "there are " + grouped(cells.size()) + " values but only " +
+                            counted(names_.size(), "column"));
+      const std::int32_t known = ids_.add(cells[idColumn_]);
+      if (known == rows_.size()) {
+        rows_.push_back(std::move(cells));
+      } else if (rows_[known] != cells) {
+        document_.report().tally(1, "row of a node table describes a node again and was skipped",
+                                 "rows of a node table describe a node again and were skipped",
+                                 document_.place(row.line()));
+      }
+    }
+    used_.resize(rows_.size());
+  }
+
+  // Two nodes with one label may be in different files, where nothing else would tell them apart.
+  void keepLabelsDistinct() {
+    std::map<std::string, int> uses;
+    for (std::int32_t row = 0; row < ids_.size(); ++row) ++uses[std::string(label(row))];
+    for (std::int32_t row = 0; row < ids_.size(); ++row) {
+      if (label(row).empty() || uses[std::string(label(row))] == 1) continue;
+      tallySharedLabel(document_.report(), rows_[row][labelColumn_] += " (" + ids_[row] + ")");
+    }
+  }
+
+  void describe(Draft& draft, NodeId node, std::int32_t row) {
+    used_[row] = true;
+    draft.setLabel(node, label(row));
+    for (int column = 0; column < rows_[row].size(); ++column) {
+      if (column != idColumn_ && column != labelColumn_ && !names_[column].empty())
+        draft.setAttribute(names_[column], node, rows_[row][column]);
+    }
+  }
+
+  Document document_;
+  Cells names_;
+  int idColumn_ = 0;
+  int labelColumn_ = -1;
+  NameIndex ids_;
+  std::vector<Cells> rows_;
+  std::vector<bool> used_;
+};
+
+bool attachLabelList(const InputFile& file, std::span<Draft* const> drafts, ReadContext& context) {
+  const std::vector<std::string> labels = labelList(file, context);
+  bool attached = false;
+  for (Draft* draft : drafts) {
+    // One more than the nodes is a header above them.
+    const std::size_t extra = labels.size() - draft->ids().size();
+    if (!draft->numberedByPosition || labels.empty() || extra > 1) continue;
+    for (NodeId node = 0; node < draft->ids().size(); ++node) draft->setLabel(node, labels[node + extra]);
+    attached = true;
+  }
+  if (attached) context.report.describeFile(file.name(), "the names of the nodes");
+  return attached;
+}
+
+}  // namespace
+
+bool isCompanion(const InputFile& file, ReadContext& context) {
+  const CompanionKind kind = companionKindByName(file);
+  if (kind == CompanionKind::None || !isAmong(file.extension(), " csv tsv txt dat tab")) return false;
+  Document document(file, context, Document::Purpose::Companion);
+  Table& table = document.table();
+  if (namedEnds(table.header()) || firstLine(document.text()).starts_with('*')) return false;
+  if (kind == CompanionKind::Layers)
+    return table.width() <= 2 || (!table.header().empty() && keyword(table.header()[0]) == "layerid");
+  return !table.header().empty() || table.head().size() == 1 || table.column(0).allDistinct();
+}
+
+std::optional<InputFile> conventionalCompanion(const InputFile& file, CompanionKind kind,
+                                               ReadContext& context) {
+  std::optional<InputFile> best;
+  const std::string stem = file.stem();
+  for (const InputFile& other : context.inputs.beside(file)) {
+    const std::string prefix = other.stem().substr(0, other.stem().find_last_of("_-.") + 1);
+    const bool fits = other.path != file.path && companionKindByName(other) == kind && !prefix.empty() &&
+                      (stem + prefix.back()).starts_with(prefix);
+    if (!fits || (best && best->name().size() >= other.name().size())) continue;
+    const std::string start = other.load(context.control).substr(0, 40);
+    if (contains(keyword(start), kind == CompanionKind::Layers ? "layerid" : "nodeid")) best = other;
+  }
+  return best;
+}
+
+void attachNodeTable(const InputFile& file, std::span<Draft* const> drafts, ReadContext& context) {
+  context.inputs.markUsed(file);
+  NodeTable table(file, context);
+  for (Draft* draft : drafts) table.attachTo(*draft);
+  table.handleUnlinkedNodes(*drafts.front());
+  context.report.describeFile(file.name(), "a table of nodes");
+}
+
+void attachLayerTable(const InputFile& file, Draft& draft, ReadContext& context) {
+  context.inputs.markUsed(file);
+  Document document(file, context, Document::Purpose::Companion);
+  const Table& table = document.table();
+  const int labelColumn = std::max(1, columnNamed(table.header(), "layerlabel label name"));
+  std::map<std::string, std::string> names;
+  for (RowReader row = table.rows(); row.next();) {
+    table.check(row);
+    std::string& name = names[std::string(row[0])] = row[labelColumn];
+    for (std::size_t word = 2; table.isSpaced() && table.header().size() <= 2 && word < row.size(); ++word)
+      name.append(" ").append(row[word]);
+  }
+  draft.orderLayers();
+  for (DraftLayer& layer : draft.layers) {
+    const auto named = names.find(layer.name);
+    if (named != names.end() && !named->second.empty()) layer.name = named->second;
+  }
+  context.report.describeFile(file.name(), "the names of the layers");
+}
+
+std::vector<std::string> labelList(const InputFile& file, ReadContext& context) {
+  Document document(file, context, Document::Purpose::Companion);
+  const std::string_view text = trimmed(document.text());
+  const char separator = guessSeparator(text);
+  const bool oneLine = !contains(text, "\n");
+  std::vector<std::string> labels;
+  for (RowReader row(text, {oneLine || separator != ' ' ? separator : '\t'}); row.next();) {
+    if (!oneLine && row.filledWidth() > 1) return {};
+    labels.insert(labels.end(), row.cells().begin(), row.cells().begin() + row.filledWidth());
+  }
+  return labels;
+}
+
+void attachCompanions(std::vector<Draft>& drafts, std::span<const InputFile> given, ReadContext& context) {
+  std::vector<Draft*> all;
+  std::map<std::string, std::pair<InputFile, std::vector<Draft*>>> conventional;
+  for (Draft& draft : drafts) {
+    all.push_back(&draft);
+    if (!draft.takesCompanions) continue;
+    const InputFile file{draft.path};
+    const auto givenLayers = std::find_if(given.begin(), given.end(), [](const InputFile& other) {
+      return companionKindByName(other) == CompanionKind::Layers;
+    });
+    std::optional<InputFile> layers = conventionalCompanion(file, CompanionKind::Layers, context);
+    if (!layers && givenLayers != given.end()) layers = *givenLayers;
+    if (layers && !draft.layers.empty() && !draft.layers[0].name.empty())
+      attachLayerTable(*layers, draft, context);
+    if (const std::optional<InputFile> nodes = conventionalCompanion(file, CompanionKind::Nodes, context)) {
+      conventional.try_emplace(nodes->path, *nodes, std::vector<Draft*>())
+          .first->second.second.push_back(&draft);
+    }
+  }
+  for (const auto& [path, use] : conventional) attachNodeTable(use.first, use.second, context);
+
+  std::vector<InputFile> tables(given.begin(), given.end());
+  if (!context.options.nodeTable.empty()) {
+    Inputs chosen(context.control);
+    chosen.add(context.options.nodeTable);
+    tables.push_back(chosen.files().front());
+  }
+  for (const InputFile& file : tables) {
+    if (context.inputs.wasUsed(file)) continue;
+    if (companionKindByName(file) == CompanionKind::Layers) {
+      context.report.notice(file.name() + " was not used, since the edges have no layers for it to name.");
+    } else if (!attachLabelList(file, all, context)) {
+      attachNodeTable(file, all, context);
+    }
+  }
+}
+
+}  // namespace lamina::reading

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "engine/io/read/build/draft.h"
+
+// Files that name and describe the nodes and layers of a network in another file.
+namespace lamina::reading {
+
+/// Whether a file among several is such a table, by its name and its first rows.
+bool isCompanion(const InputFile& file, ReadContext& context);
+
+/// The X_layers, X_nodes or X_layout beside X_multiplex.edges, if it has muxViz's header.
+std::optional<InputFile> conventionalCompanion(const InputFile& file, CompanionKind kind,
+                                               ReadContext& context);
+
+/// Gives the drafts' nodes the labels and attributes in a table whose rows begin with a node's id or name.
+void attachNodeTable(const InputFile& file, std::span<Draft* const> drafts, ReadContext& context);
+/// Names the draft's layers from rows of an id and a name.
+void attachLayerTable(const InputFile& file, Draft& draft, ReadContext& context);
+/// The names in a file of one row or one column. Nothing if it is another kind of table.
+std::vector<std::string> labelList(const InputFile& file, ReadContext& context);
+
+/// Attaches --node-table, the `given` tables and the conventional ones.
+void attachCompanions(std::vector<Draft>& drafts, std::span<const InputFile> given, ReadContext& context);
+
+}  // namespace lamina::reading

@@ -1,0 +1,238 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "engine/io/read/build/time_bins.h"
+#include "engine/io/read/companions.h"
+#include "engine/io/read/formats/formats.h"
+#include "engine/io/read/table/edge_roles.h"
+#include "engine/io/read/text/text.h"
+#include "engine/io/spreadsheet_text.h"
+
+namespace lamina::reading {
+namespace {
+
+// From KONECT's first line, such as "% sym signed", which promises `u v weight time`.
+std::string_view konectKind(const Document& document) {
+  const std::vector<std::string_view> words = split(firstLine(document.text()).substr(0, 100), ' ');
+  return words.size() >= 3 && words[0] == "%" && isAmong(words[1], "sym asym bip") ? words[1] : "";
+}
+
+class EdgeTableReader {
+ public:
+  EdgeTableReader(Document& document, const Roles& roles)
+      : document_(document), table_(document.table()), draft_(document) {
+    columns_.fill(-1);
+    for (int column = 0; column < roles.size(); ++column) {
+      columns_[static_cast<int>(roles[column])] = column;
+      if (roles[column] != Role::Skip) neededWidth_ = column + 1;
+    }
+    const bool ignoresExtraCells = !document.options().columns.empty() && table_.header().empty();
+    mostWidth_ = ignoresExtraCells ? kMaxColumns : std::max(table_.width(), roles.size());
+    if (has(Role::Positive) || has(Role::Negative)) draft_.weightKind = WeightKind::ForAndAgainst;
+    draft_.weighted = has(Role::Weight) || has(Role::Sign) || draft_.weightKind == WeightKind::ForAndAgainst;
+    draft_.layersSorted = true;
+    std::vector<bool> holdsNumbers;
+    for (const Role role : roles)
+      holdsNumbers.push_back(role == Role::Weight || role == Role::Positive || role == Role::Negative);
+    if (draft_.weighted) table_.chooseDecimalMark(holdsNumbers);
+  }
+
+  Draft read() {
+    const std::string& policy = document_.options().incompleteRows;
+    document_.decide({&ReadOptions::incompleteRows, "skip-unpaired"});
+    while (row_.next()) {
+      table_.check(row_);
+      if (repeatsHeader()) {
+        tally("row repeats the header and was skipped", "rows repeat the header and were skipped");
+      } else if (!readRow()) {
+        const bool skips = policy == "skip" || (policy != "stop" && lacksEnd_);
+        if (!skips)
+          document_.fail(row_.line(), problem_ + ", in the row " + inQuotes(row_.text()) +
+                                          "; --incomplete-rows skip leaves such rows out");
+        if (lacksEnd_) {
+          tally("row without a source or a target was skipped",
+                "rows without a source or a target were skipped");
+        } else {
+          tally("incomplete row was skipped", "incomplete rows were skipped");
+        }
+      }
+    }
+    table_.reportComments(row_);
+    cutIntoLayers(draft_, document_,
+                  has(Role::Time) && column(Role::Time) < table_.header().size()
+                      ? table_.header()[column(Role::Time)]
+                      : "");
+    return std::move(draft_);
+  }
+
+ private:
+  int column(Role role) const { return columns_[static_cast<int>(role)]; }
+  bool has(Role role) const { return column(role) >= 0; }
+  std::string_view cell(Role role) const { return row_[column(role)]; }
+  std::string_view name(Role role) const { return withoutFormulaGuard(cell(role)); }
+  void tally(const std::string& one, const std::string& many) {
+    document_.report().tally(1, one, many, document_.place(row_.line()));
+  }
+
+  bool repeatsHeader() const {
+    const Cells& header = table_.header();
+    return neededWidth_ <= header.size() && cell(Role::Source) == header[column(Role::Source)] &&
+           cell(Role::Target) == header[column(Role::Target)];
+  }
+
+  bool refuse(std::string problem, bool lacksEnd = false) {
+    problem_ = std::move(problem);
+    lacksEnd_ = lacksEnd;
+    return false;
+  }
+
+  // Leaves `value` as it is if there is no such column.
+  bool readNumber(Role role, double& value) {
+    if (!has(role)) return true;
+    const bool isSide = role != Role::Weight;
+    if (isSide && cell(role).empty()) return true;
+    const std::optional<double> number = table_.number(cell(role));
+    if (!number) return refuse(table_.numberProblem(cell(role), "weight"));
+    if (isSide && *number < 0) table_.fail(row_, "a weight for or against cannot be below 0");
+    value = *number;
+    return true;
+  }
+
+  bool readWeights(Edge& edge) {
+    if (draft_.weightKind == WeightKind::ForAndAgainst)
+      return readNumber(Role::Positive, edge.positive) && readNumber(Role::Negative, edge.negative);
+    double weight = 1;
+    if (!readNumber(Role::Weight, weight)) return false;
+    if (has(Role::Sign)) {
+      const std::optional<double> sign = parseSign(cell(Role::Sign));
+      if (!sign) return refuse("the sign " + inQuotes(cell(Role::Sign)) + " is none of +, - or a number");
+      weight = std::abs(weight) * *sign;
+    }
+    edge = signedEdge(0, 0, weight);
+    return true;
+  }
+
+  int layerOf(Role role) {
+    const std::string_view key = name(role);
+    if (key.empty() && has(role))
+      tally("row names no layer and was put in the layer (none)",
+            "rows name no layer and were put in the layer (none)");
+    if (lastLayer_ < 0 || draft_.layers[lastLayer_].name != key) lastLayer_ = draft_.layer(key);
+    return lastLayer_;
+  }
+
+  bool readRow() {
+    if (row_.size() < neededWidth_)
+      return refuse("there " + std::string(row_.size() == 1 ? "is " : "are ") +
+                    counted(row_.size(), "value") + " where " + grouped(neededWidth_) + " are needed");
+    if (row_.size() > mostWidth_ && row_.filledWidth() > mostWidth_) {
+      return refuse("there are " + grouped(row_.filledWidth()) + " values but only " +
+                    counted(mostWidth_, "column"));
+    }
+    if (cell(Role::Source).empty() || cell(Role::Target).empty())
+      return refuse("the source or the target is missing", true);
+    if (has(Role::Time) && cell(Role::Time).empty() && document_.options().timeBins != "none")
+      return refuse("the time is missing");
+    Edge edge;
+    if (!readWeights(edge)) return false;
+    edge.u = twoMode_ ? draft_.node(rowNode(name(Role::Source))) : draft_.node(name(Role::Source));
+    edge.v = twoMode_ ? draft_.node(columnNode(name(Role::Target))) : draft_.node(name(Role::Target));
+    if (has(Role::SourceGroup)) setGroup(edge.u, name(Role::SourceGroup));
+    if (has(Role::TargetGroup)) setGroup(edge.v, name(Role::TargetGroup));
+    const int layer = layerOf(Role::Layer);
+    if (has(Role::TargetLayer) && cell(Role::TargetLayer) != cell(Role::Layer)) {
+      draft_.addInterLayerEdge(layer, edge.u, layerOf(Role::TargetLayer), edge.v);
+    } else if (has(Role::Time)) {
+      const std::int32_t start = draft_.time(cell(Role::Time), row_.line());
+      draft_.addContact(
+          {edge, layer, start, has(Role::End) ? draft_.time(cell(Role::End), row_.line()) : start});
+    } else {
+      draft_.addEdge(layer, edge);
+    }
+    return true;
+  }
+
+  void setGroup(NodeId node, std::string_view group) {
+    if (node >= groups_.size()) groups_.resize(node + 1);
+    if (groups_[node] != group) draft_.setAttribute("group", node, groups_[node] = group);
+  }
+
+  Document& document_;
+  Table& table_;
+  Draft draft_;
+  RowReader row_ = table_.rows();
+  std::array<int, static_cast<int>(Role::TargetGroup) + 1> columns_{};
+  std::size_t neededWidth_ = 0;
+  std::size_t mostWidth_ = 0;
+  bool twoMode_ = konectKind(document_) == "bip";
+  int lastLayer_ = -1;
+  std::vector<std::string> groups_;
+  std::string problem_;
+  bool lacksEnd_ = false;
+};
+
+void describeColumns(Document& document, const Roles& roles) {
+  const Cells& header = document.table().header();
+  document.details = " with the columns " + rolesText(roles);
+  std::vector<std::string> unused;
+  for (std::size_t column = 0; column < header.size(); ++column) {
+    if ((column >= roles.size() || roles[column] == Role::Skip) && !header[column].empty())
+      unused.push_back(inQuotes(header[column]));
+  }
+  if (!unused.empty()) document.details += " (not used: " + listed(unused) + ")";
+}
+
+Drafts readWithRoles(Document& document, RoleGuess guess) {
+  const std::string& bins = document.options().timeBins;
+  const int layer = columnOf(guess.roles, Role::Layer);
+  if (!bins.empty() && bins != "none" && layer >= 0 && !hasRole(guess.roles, Role::Time) &&
+      !hasRole(guess.roles, Role::TargetLayer))
+    guess.roles[layer] = Role::Time;
+  const Roles roles = parseRoles(
+      document.decide({&ReadOptions::columns, rolesText(guess.roles), guess.reason, guess.doubtful}));
+  describeColumns(document, roles);
+  Draft draft = EdgeTableReader(document, roles).read();
+  draft.takesCompanions = true;
+  return only(std::move(draft));
+}
+
+// The first of `roles`, as far as the table has columns, but no fewer than `least`.
+Drafts readInOrder(Document& document, Roles roles, std::size_t least) {
+  roles.resize(std::max(document.table().width(), least), Role::Skip);
+  return readWithRoles(document, {std::move(roles)});
+}
+
+}  // namespace
+
+Match matchMultiplex(Document& document) {
+  const Table& table = document.table();
+  if (table.width() != 4 || !table.header().empty()) return Match::No;
+  return matchIf(lowered(document.file().name()).ends_with("_multiplex.edges") ||
+                 conventionalCompanion(document.file(), CompanionKind::Layers, document.context()));
+}
+
+Drafts readMultiplex(Document& document) {
+  return readInOrder(document, {Role::Layer, Role::Source, Role::Target, Role::Weight}, 3);
+}
+
+Drafts readExtended(Document& document) {
+  return readInOrder(document, {Role::Source, Role::Layer, Role::Target, Role::TargetLayer, Role::Weight}, 4);
+}
+
+Drafts readEdges(Document& document) {
+  Table& table = document.table();
+  if (table.head().empty() && table.header().empty()) document.fail(0, "the file is empty but for comments");
+  if (table.width() < 2) {
+    const HeadRow none;
+    const HeadRow& first = table.head().empty() ? none : table.head()[0];
+    document.fail(first.line, "an edge needs two columns, and there is one in the row " +
+                                  inQuotes(first.text) + "; if it has a separator, name it with --separator");
+  }
+  if (!konectKind(document).empty()) {
+    return readInOrder(document, {Role::Source, Role::Target, Role::Weight, Role::Time}, 2);
+  }
+  return readWithRoles(document, guessEdgeRoles(table, document.context().severalNetworks));
+}
+
+}  // namespace lamina::reading

@@ -1,0 +1,118 @@
+#include <algorithm>
+#include <map>
+
+#include "engine/io/read.h"
+#include "engine/io/read/build/assemble.h"
+#include "engine/io/read/companions.h"
+#include "engine/io/read/formats/formats.h"
+#include "engine/io/read/text/text.h"
+#include "engine/model/errors.h"
+
+namespace lamina {
+namespace reading {
+namespace {
+
+// A muxViz configuration lists the files of its network, so the others in its folder are no further layers.
+// Of several configurations, the longest is the multilayer one.
+void preferConfigurations(std::vector<InputFile>& files, ReadContext& context) {
+  std::map<std::string, std::pair<std::size_t, std::string>> longest;  // By folder: its lines and path.
+  for (const InputFile& file : files) {
+    if (files.size() == 1 || !contains(lowered(file.name()), "config")) continue;
+    Document document(file, context, Document::Purpose::Companion);
+    if (detectFormat(document).name != "muxviz") continue;
+    const std::size_t lines = split(trimmed(document.text()), '\n').size();
+    longest[file.folder()] = std::max(longest[file.folder()], {lines, file.path});
+  }
+  std::erase_if(files, [&](const InputFile& file) {
+    return longest.contains(file.folder()) && longest[file.folder()].second != file.path;
+  });
+}
+
+void reportUnusedFiles(ReadContext& context) {
+  std::vector<std::string> unused = context.inputs.ignored();
+  for (const InputFile& file : context.inputs.files()) {
+    if (!context.inputs.wasUsed(file)) unused.push_back(file.name());
+  }
+  if (!unused.empty()) context.report.notice("Not read: " + listed(unused) + ".");
+}
+
+Network readAll(const std::vector<std::string>& paths, ReadContext& context) {
+  context.options.validate();
+  if (paths.empty()) throw InputError("no file was given");
+  for (const std::string& path : paths) context.inputs.add(path);
+  std::vector<InputFile> files = context.inputs.files();
+  preferConfigurations(files, context);
+
+  std::vector<InputFile> networks;
+  std::vector<InputFile> companions;
+  for (const InputFile& file : files) {
+    if (file.path != context.options.nodeTable)
+      (files.size() > 1 && isCompanion(file, context) ? companions : networks).push_back(file);
+  }
+  if (networks.empty()) networks.swap(companions);
+  if (networks.empty()) throw InputError(paths[0], 0, "it is the node table, so there is no network");
+  context.severalNetworks = networks.size() > 1;
+
+  Drafts drafts;
+  for (const InputFile& file : networks) {
+    if (context.inputs.wasUsed(file)) {
+      context.report.notice(file.name() + " was given twice and read once.");
+      continue;
+    }
+    context.inputs.markUsed(file);
+    Document document(file, context);
+    for (Draft& draft : readDocument(document)) drafts.push_back(std::move(draft));
+  }
+  attachCompanions(drafts, companions, context);
+  reportUnusedFiles(context);
+  return assemble(std::move(drafts), context);
+}
+
+void readInto(ReadResult& result, const std::vector<std::string>& paths, const ReadOptions& options,
+              Control& control) {
+  ReadContext context{options, control, Report(result), Inputs(control)};
+  try {
+    result.network = readAll(paths, context);
+  } catch (const std::bad_alloc&) {
+    throw TooLargeError(paths[0], 0, "there is not enough memory to read it");
+  }
+  context.report.finish();
+}
+
+}  // namespace
+}  // namespace reading
+
+ReadResult readNetwork(const std::vector<std::string>& paths, const ReadOptions& options, Control& control) {
+  ReadResult result;
+  reading::readInto(result, paths, options, control);
+  return result;
+}
+
+ReadResult readNetwork(const std::vector<std::string>& paths, const ReadOptions& options) {
+  Control control;
+  return readNetwork(paths, options, control);
+}
+
+ReadAttempt tryReadNetwork(const std::vector<std::string>& paths, const ReadOptions& options,
+                           Control& control) {
+  ReadAttempt attempt;
+  try {
+    reading::readInto(attempt.result, paths, options, control);
+  } catch (const InputError& error) {
+    attempt.error = error.what();
+  }
+  return attempt;
+}
+
+std::vector<std::string> networkFilePatterns() {
+  std::vector<std::string> patterns{"out.*"};
+  for (const std::string_view extension :
+       reading::split("csv tsv txt dat edges edgelist ncol xlsx graphml xml gexf gml net paj dl mpx mtx zip "
+                      "gz bz2 xz zst tar tgz",
+                      ' ')) {
+    patterns.push_back("*." + std::string(extension));
+  }
+  return patterns;
+}
+
+}  // namespace lamina

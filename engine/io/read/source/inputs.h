@@ -1,0 +1,56 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "engine/io/read/source/archive.h"
+
+namespace lamina::reading {
+
+/// The files behind the paths that the user gave, with folders, archives and workbooks opened.
+class Inputs {
+ public:
+  explicit Inputs(Control& control) : control_(control) {}
+
+  /// Throws InputError if the path does not exist or holds nothing.
+  void add(const std::string& path);
+  const std::vector<InputFile>& files() const { return files_; }
+  /// Documents, pictures, programs and hidden sheets that were passed over.
+  const std::vector<std::string>& ignored() const { return ignored_; }
+
+  /// The files in the folder of `file` that are named as companions, whether the user gave them or not.
+  const std::vector<InputFile>& beside(const InputFile& file);
+  /// A file that `from` refers to: in the same archive, or else on disk.
+  std::optional<InputFile> find(const InputFile& from, const std::string& path) const;
+
+  /// Notes that a reader took this file as the companion of another.
+  void markUsed(const InputFile& file);
+  bool wasUsed(const InputFile& file) const;
+
+ private:
+  void addFromDisk(const std::string& path, int depth);
+  void addFolder(const std::string& path, int depth);
+  void addLoaded(const InputFile& file, int depth);
+  bool ignores(const InputFile& file);
+  void keep(const InputFile& file);
+
+  Control& control_;
+  UnpackingBudget budget_;
+  std::vector<InputFile> files_;
+  std::vector<std::string> ignored_;
+  std::set<std::string> used_;
+  std::map<std::string, std::vector<InputFile>> companionsByFolder_;
+};
+
+enum class CompanionKind { None, Nodes, Layers, Labels };
+
+/// What its name says that a file lists, as in X_nodes.txt, X_layers.txt and labels.csv.
+CompanionKind companionKindByName(const InputFile& file);
+
+/// READMEs, licences, pictures, programs and the like.
+bool isAboutTheData(const InputFile& file);
+
+}  // namespace lamina::reading

@@ -1,0 +1,213 @@
+#include "engine/io/read/table/table.h"
+
+#include <algorithm>
+#include <set>
+
+#include "engine/io/read/table/roles.h"
+#include "engine/io/read/text/text.h"
+#include "engine/model/errors.h"
+#include "engine/model/random.h"
+
+namespace lamina::reading {
+namespace {
+
+constexpr std::size_t kSampleBytes = 1 << 19;
+constexpr std::string_view kSeparatorNames = "comma semicolon tab space pipe";
+constexpr std::string_view kSeparators = ",;\t |";
+
+std::string separatorName(char separator) {
+  const std::size_t at = kSeparators.find(separator);
+  return at == std::string_view::npos ? std::string(1, separator)
+                                      : std::string(split(kSeparatorNames, ' ')[at]);
+}
+
+// R writes no name above its row names, which it quotes or numbers from 1.
+bool beginWithRowNames(std::span<const HeadRow> rows) {
+  std::set<std::string_view> names;
+  bool numbered = true;
+  for (const HeadRow& row : rows) {
+    if (!names.insert(row.cells[0]).second) return false;
+    numbered = numbered && row.cells[0] == std::to_string(names.size());
+  }
+  return numbered || rows[0].text.starts_with('"');
+}
+
+}  // namespace
+
+Table::Table(Document& document) : document_(document), body_(document.text()) {
+  const std::int64_t skipped = parseCount(document.options().skipLines).value_or(0);
+  for (; bodyLine_ <= skipped && !body_.empty(); ++bodyLine_) takeLine(body_);
+  chooseDialect(body_);
+  skipTitle();
+  takeHeader();
+  if (width_ > kMaxColumns)
+    throw TooLargeError(document.file().path, 0,
+                        "the table has more than the limit of " + counted(kMaxColumns, "column"));
+  std::vector<Cells> shown;
+  for (std::size_t row = 0; row < std::min(head_.size(), kPreviewRows); ++row)
+    shown.push_back(head_[row].cells);
+  document.preview(header_, std::move(shown));
+}
+
+void Table::chooseDialect(std::string_view text) {
+  if (document_.file().isSheet) {
+    dialect_ = {',', "#", true};
+    return;
+  }
+  std::string_view rest = text;
+  const std::string first = lowered(takeLine(rest));
+  const bool declared = first.size() == 5 && first.starts_with("sep=");  // Excel's hint.
+  if (declared) {
+    body_ = rest;
+    ++bodyLine_;
+  }
+  const std::string separator =
+      document_.decide({&ReadOptions::separator, separatorName(declared ? first[4] : guessSeparator(text))});
+  const int rank = rankAmong(separator, kSeparatorNames);
+  dialect_.separator = rank >= 0 ? kSeparators[rank] : separator[0];
+  const std::string comments = document_.decide(guessComments(body_, dialect_.separator));
+  dialect_.commentsNeedSpace = comments == "spaced";
+  if (comments == "none") dialect_.commentMarks = {};
+}
+
+void Table::startAfter(const HeadRow& row) {
+  body_.remove_prefix(
+      std::min<std::size_t>(row.text.data() + row.text.size() + 1 - body_.data(), body_.size()));
+  bodyLine_ = row.line + 1 + std::count(row.text.begin(), row.text.end(), '\n');
+  head_ = headRows(rows());
+}
+
+void Table::skipTitle() {
+  head_ = headRows(rows());
+  const std::size_t count =
+      document_.options().skipLines.empty() ? countTitleRows(head_, dialect_.separator) : 0;
+  if (count == 0) {
+    document_.decide({&ReadOptions::skipLines, "0"});
+    return;
+  }
+  const std::string title = inQuotes(head_[0].text);
+  startAfter(head_[count - 1]);
+  const bool aboveHeader = guessHeader(head_).value == "yes";
+  document_.decide({&ReadOptions::skipLines, std::to_string(bodyLine_ - 1), title + " was taken for a title",
+                    !aboveHeader});
+  document_.report().tally(count, "line above a table was skipped", "lines above a table were skipped",
+                           title);
+}
+
+void Table::takeHeader() {
+  if (document_.decide(guessHeader(head_)) == "yes" && !head_.empty()) {
+    header_ = head_[0].cells;
+    startAfter(head_[0]);
+    const bool lacksCorner = !head_.empty() && usualWidth(head_) == header_.size() + 1 && !header_[0].empty();
+    if (lacksCorner && (namesTheRows(header_, 0, head_) || beginWithRowNames(head_)))
+      header_.insert(header_.begin(), "");
+    width_ = header_.size();
+    return;
+  }
+  width_ = usualWidth(head_);
+  // SNAP and NumPy name the columns in a comment.
+  RowReader reader = rows();
+  reader.next();
+  const std::string_view comment = reader.lastComment();
+  RowReader names(comment.substr(std::min(comment.find_first_not_of("#% "), comment.size())),
+                  {dialect_.separator, {}});
+  if (!document_.options().header.empty() || !names.next() || names.filledWidth() != width_) return;
+  const Cells cells(names.cells().begin(), names.cells().begin() + width_);
+  if (namedEnds(cells)) header_ = cells;
+}
+
+std::size_t Table::rowCount(std::size_t most) const {
+  std::size_t count = 0;
+  for (RowReader row = rows(); count < most && row.next(); ++count)
+    document_.context().control.throwIfStopped();
+  return count;
+}
+
+std::vector<Cells> Table::sampled(bool byFirstCell) const {
+  std::string lines;
+  if (body_.size() > kSampleBytes) {
+    const std::uint64_t threshold = UINT64_MAX / body_.size() * kSampleBytes;
+    for (std::string_view rest = body_; !rest.empty() && lines.size() < 8 * kSampleBytes;) {
+      document_.context().control.throwIfStopped();
+      const std::string_view line = takeLine(rest);
+      std::uint64_t hash = 0;
+      for (const char c : line.substr(0, 200)) {
+        if (byFirstCell && hash != 0 && (c == dialect_.separator || c == '\t')) break;
+        if (c != ' ') hash = hash * 131 + static_cast<unsigned char>(c);
+      }
+      if (Random::mix(hash) <= threshold) lines.append(line).push_back('\n');
+    }
+  }
+  std::vector<Cells> cells;
+  for (RowReader row(body_.size() > kSampleBytes ? lines : body_, dialect_); row.next();) {
+    cells.emplace_back(row.cells().begin(), row.cells().end());
+  }
+  if (cells.empty()) {
+    for (const HeadRow& row : head_) cells.push_back(row.cells);
+  }
+  return cells;
+}
+
+const std::vector<Cells>& Table::sample() {
+  if (!sample_) sample_ = sampled(false);
+  return *sample_;
+}
+
+std::vector<Cells> Table::sampleByFirstCell() {
+  return body_.size() > kSampleBytes ? sampled(true) : sample();
+}
+
+const ColumnProfile& Table::column(int index) {
+  const auto [place, isNew] = profiles_.try_emplace(index);
+  if (!isNew) return place->second;
+  for (const Cells& row : sample()) {
+    const bool repeatsHeader = !header_.empty() && row[0] == header_[0] && row.back() == header_.back();
+    if (index < row.size() && !repeatsHeader) place->second.add(row[index]);
+  }
+  return place->second;
+}
+
+void Table::chooseDecimalMark(const std::vector<bool>& holdsNumbers) {
+  std::int64_t votesForComma = 0;
+  std::string ambiguous;
+  for (const Cells& row : sample()) {
+    for (std::size_t column = 0; column < std::min(row.size(), holdsNumbers.size()); ++column) {
+      if (!holdsNumbers[column] || row[column].find_first_of(".,") == std::string::npos) continue;
+      const bool point = parseNumber(row[column], DecimalMark::Point).has_value();
+      const bool comma = parseNumber(row[column], DecimalMark::Comma).has_value();
+      votesForComma += (comma ? 1 : 0) - (point ? 1 : 0);
+      if (point && comma) ambiguous = std::max(ambiguous, row[column]);
+    }
+  }
+  Guess guess{&ReadOptions::decimal, votesForComma > 0 ? "comma" : "point"};
+  if (votesForComma == 0 && !ambiguous.empty() && (contains(ambiguous, ",") || dialect_.separator == ';')) {
+    const bool comma = contains(ambiguous, ",") && dialect_.separator != ',';
+    guess.value = comma ? "comma" : "point";
+    guess.reason = inQuotes(ambiguous) + " could have a decimal mark or a thousands mark, and was read as " +
+                   numberText(*parseNumber(ambiguous, comma ? DecimalMark::Comma : DecimalMark::Point));
+    guess.doubtful = true;
+  }
+  decimalMark_ = document_.decide(guess) == "comma" ? DecimalMark::Comma : DecimalMark::Point;
+}
+
+std::string Table::numberProblem(std::string_view cell, std::string_view what) const {
+  const std::string subject = "the " + std::string(what) + " ";
+  if (cell.empty()) return subject + "is missing";
+  if (!parseAnyNumber(cell)) return subject + inQuotes(cell) + " is not a finite number";
+  return subject + inQuotes(cell) + " is no number with a decimal " +
+         (decimalMark_ == DecimalMark::Comma ? "comma" : "point") + " (--decimal)";
+}
+
+void Table::fail(const RowReader& row, const std::string& cause) const {
+  document_.fail(row.line(), cause + ", in the row " + inQuotes(row.text()));
+}
+
+void Table::reportComments(const RowReader& finished) const {
+  RowReader start = rows();
+  start.next();
+  const std::int64_t count = finished.commentCount() - (header_.empty() ? start.commentCount() : 0);
+  document_.report().tally(count, "line among the rows was skipped as a comment (--comments)",
+                           "lines among the rows were skipped as comments (--comments)");
+}
+
+}  // namespace lamina::reading

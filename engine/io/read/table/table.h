@@ -1,0 +1,69 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "engine/io/read/document.h"
+#include "engine/io/read/table/column_profile.h"
+#include "engine/io/read/table/layout.h"
+#include "engine/io/read/text/numbers.h"
+
+namespace lamina::reading {
+
+/// A document as rows and columns, below any title and header.
+class Table {
+ public:
+  explicit Table(Document& document);
+
+  /// Empty if there is none, and otherwise width() names.
+  const Cells& header() const { return header_; }
+  std::size_t width() const { return width_; }
+  bool isSpaced() const { return dialect_.separator == ' '; }
+  RowReader rows() const { return {body_, dialect_, bodyLine_}; }
+  const std::vector<HeadRow>& head() const { return head_; }
+  /// The number of rows, or `most` if that is less.
+  std::size_t rowCount(std::size_t most) const;
+
+  /// All rows of a small table, and of a large one a part that does not depend on their order.
+  const std::vector<Cells>& sample();
+  /// Likewise, but rows that begin alike are all in it or all out.
+  std::vector<Cells> sampleByFirstCell();
+  /// Of the sample.
+  const ColumnProfile& column(int index);
+
+  /// Decides between 1.5 and 1,5 from the columns for which `holdsNumbers` is true.
+  void chooseDecimalMark(const std::vector<bool>& holdsNumbers);
+  std::optional<double> number(std::string_view cell) const { return parseNumber(cell, decimalMark_); }
+  /// Why number() gave nothing.
+  std::string numberProblem(std::string_view cell, std::string_view what) const;
+
+  /// Throws InputError with the row's line and text.
+  [[noreturn]] void fail(const RowReader& row, const std::string& cause) const;
+  /// Call it for every row: it reports progress and refuses rows that are damaged in any kind of table.
+  void check(const RowReader& row) const {
+    document_.reached(row.text());
+    if (row.hasOpenQuote()) fail(row, "a quote is opened and never closed");
+  }
+  /// Says which lines were comments, once `finished` has passed the last row.
+  void reportComments(const RowReader& finished) const;
+
+ private:
+  void chooseDialect(std::string_view text);
+  void skipTitle();
+  void takeHeader();
+  void startAfter(const HeadRow& row);
+  std::vector<Cells> sampled(bool byFirstCell) const;
+
+  Document& document_;
+  Dialect dialect_;
+  std::string_view body_;
+  std::int64_t bodyLine_ = 1;
+  Cells header_;
+  std::size_t width_ = 0;
+  std::vector<HeadRow> head_;
+  std::optional<std::vector<Cells>> sample_;
+  std::map<int, ColumnProfile> profiles_;
+  DecimalMark decimalMark_ = DecimalMark::Point;
+};
+
+}  // namespace lamina::reading
