@@ -1,0 +1,206 @@
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "engine/model/errors.h"
+#include "engine/relax/first_order_solver.h"
+#include "engine/relax/kernels.h"
+#include "engine/relax/packing_bound.h"
+#include "engine/solve.h"
+#include "tests/support/random_instances.h"
+#include "tests/support/solving.h"
+#include "tests/support/triangle_program.h"
+
+namespace lamina::test {
+namespace {
+
+Result relaxed(const Instance& instance, double p, RelaxationMethod method, int threads = 1) {
+  return solve(instance, {.algorithm = "region-growing", .p = p, .threads = threads, .relaxation = method});
+}
+
+// The distances are an exact pseudometric, `upper` is their value, and λ lies in the dual ball.
+void expectCertificate(const Instance& instance, double p, const Relaxation& relaxation) {
+  const auto x = [&](NodeId u, NodeId v) { return relaxation.metric->distance(u, v); };
+  int violated = 0;
+  for (NodeId u = 0; u < instance.nodeCount(); ++u) {
+    for (NodeId v = 0; v < instance.nodeCount(); ++v) {
+      violated += x(u, v) != x(v, u) || x(u, v) < 0 || x(u, v) > 1 ? 1 : 0;
+      for (NodeId w = 0; w < u; ++w) violated += x(u, w) > x(u, v) + x(v, w) ? 1 : 0;
+    }
+  }
+  EXPECT_EQ(violated, 0);
+  EXPECT_NEAR(relaxation.upper, norm(costByDefinition(instance, x), p), roundingOf(relaxation.upper));
+  EXPECT_LE(relaxation.lower, relaxation.upper);
+  EXPECT_THAT(relaxation.multipliers, testing::Each(testing::Ge(0)));
+  EXPECT_NEAR(norm(relaxation.multipliers, dualExponent(p)), 1, 1e-9);
+}
+
+void expectClosed(const Instance& instance, double p, const Relaxation& relaxation) {
+  const double avoidable = relaxation.upper - norm(instance.unavoidable(), p);
+  EXPECT_LE(relaxation.upper - relaxation.lower, 1e-4 * avoidable + roundingOf(relaxation.upper));
+}
+
+void expectOverlap(const Relaxation& first, const Relaxation& second) {
+  EXPECT_LE(first.lower, second.upper + roundingOf(second.upper));
+  EXPECT_LE(second.lower, first.upper + roundingOf(first.upper));
+}
+
+Relaxation byFirstOrder(const Instance& instance, double p, bool dense, double work = kInfinity) {
+  PlainJob plain;
+  const PairTable table(instance);
+  Bracket bracket(table, p, plain.control);
+  FirstOrderSolver(table, std::vector<bool>(table.components().size(), dense),
+                   singletons(instance.nodeCount()))
+      .solve({.tolerance = 1e-4, .bytes = 1e9, .work = work}, plain.job, bracket);
+  return bracket.best();
+}
+
+// Two layers on a dense component of 40 nodes and a sparse one of 60.
+Instance denseAndSparse() {
+  Random random(5);
+  auto layers = randomInstance(random, 40, 2, Weights::Signed).layers();
+  for (InstanceLayer& layer : layers) {
+    for (NodeId u = 40; u < 100; ++u) {
+      for (NodeId v = u + 1; v < 100; ++v) {
+        const bool attracts = v == u + 1 || random.chance(0.01);
+        if (attracts || random.chance(0.1)) layer.pairs.push_back({u, v, attracts ? 1.0 : 0, attracts ? 0 : 0.7});
+      }
+    }
+  }
+  return {100, std::move(layers)};
+}
+
+TEST(Relaxation, TheReducedProgramEqualsTheOneWithAllTriangles) {
+  for (int seed = 0; seed < 70; ++seed) {
+    if (static_cast<Weights>(seed % kWeightKinds) == Weights::WideRange) continue;  // Beyond plain GLPK.
+    const Instance instance = anyInstance(seed, 12);
+    for (const double p : kUsualExponents) {
+      SCOPED_TRACE(testing::Message() << "seed " << seed << ", p " << p);
+      const double full = *solveWithAllTriangles(instance, p);
+      for (const Relaxation& relaxation : {*relaxed(instance, p, RelaxationMethod::Simplex).relaxation,
+                                           byFirstOrder(instance, p, false), byFirstOrder(instance, p, true)}) {
+        expectCertificate(instance, p, relaxation);
+        expectClosed(instance, p, relaxation);
+        EXPECT_LE(relaxation.lower, full + 1e-5 * (1 + full));
+        EXPECT_GE(relaxation.upper, full - 1e-5 * (1 + full));
+      }
+    }
+  }
+}
+
+TEST(Relaxation, BothSolversAgreeOnExtremeWeightsAndExponents) {
+  for (int seed = 0; seed < 42; ++seed) {
+    // Every other instance has weights from 1e-6 to 1e6.
+    const int wide = seed * kWeightKinds + static_cast<int>(Weights::WideRange);
+    const Instance instance = anyInstance(seed % 2 == 0 ? wide : seed + 100, 14);
+    for (const double p : {1.0, 1.01, 1.5, 20.0, 200.0, kInfinity}) {
+      SCOPED_TRACE(testing::Message() << "seed " << seed << ", p " << p);
+      const Relaxation simplex = *relaxed(instance, p, RelaxationMethod::Simplex).relaxation;
+      const Result firstOrder = relaxed(instance, p, RelaxationMethod::FirstOrder);
+      expectCertificate(instance, p, simplex);
+      expectCertificate(instance, p, *firstOrder.relaxation);
+      expectOverlap(simplex, *firstOrder.relaxation);
+      expectClosed(instance, p, simplex);
+      // Single precision may fall short of twelve orders of magnitude, but never silently.
+      if (seed % 2 != 0 || firstOrder.notices.empty()) expectClosed(instance, p, *firstOrder.relaxation);
+      expectClosed(instance, p, *relaxed(instance, p, RelaxationMethod::Auto).relaxation);
+    }
+  }
+}
+
+TEST(Relaxation, AnInterruptedSolverStillBracketsTheValue) {
+  for (int seed = 0; seed < 12; ++seed) {
+    Random random(seed);
+    const Instance instance = randomInstance(random, 20, 3, static_cast<Weights>(seed % kWeightKinds));
+    const double p = kUsualExponents[seed % kUsualExponents.size()];
+    const Relaxation solved = *relaxed(instance, p, RelaxationMethod::Simplex).relaxation;
+    for (int attempt = 0; attempt < 4; ++attempt) {
+      SCOPED_TRACE(testing::Message() << "seed " << seed << ", attempt " << attempt);
+      const Options options{.algorithm = "region-growing",
+                            .p = p,
+                            .timeLimit = 1e-6 + 2e-3 * random.uniform(),
+                            .relaxation = attempt % 2 == 0 ? RelaxationMethod::Simplex : RelaxationMethod::FirstOrder};
+      for (const Relaxation& early : {*solve(instance, options).relaxation,
+                                      byFirstOrder(instance, p, attempt % 2 == 0, 1e6 * random.uniform())}) {
+        expectCertificate(instance, p, early);
+        expectOverlap(early, solved);
+      }
+    }
+  }
+}
+
+TEST(Relaxation, EveryInstructionSetClosesTheSameBracket) {
+  const Instance instance = denseAndSparse();
+  const Relaxation best = *relaxed(instance, kInfinity, RelaxationMethod::FirstOrder).relaxation;
+  for (const std::int64_t set : kernels::instructionSets()) {
+    kernels::useInstructionSet(set);
+    SCOPED_TRACE(kernels::instructionSetName());
+    const Relaxation relaxation = *relaxed(instance, kInfinity, RelaxationMethod::FirstOrder).relaxation;
+    expectCertificate(instance, kInfinity, relaxation);
+    expectClosed(instance, kInfinity, relaxation);
+    expectOverlap(relaxation, best);
+  }
+  kernels::useInstructionSet(0);
+}
+
+TEST(Relaxation, TheThreadCountChangesNothing) {
+  Random random(2);
+  const Instance instance = randomInstance(random, 70, 3, Weights::Missing);
+  const Result alone = relaxed(instance, 2, RelaxationMethod::FirstOrder, 1);
+  const Result together = relaxed(instance, 2, RelaxationMethod::FirstOrder, 3);
+  EXPECT_EQ(alone.relaxation->lower, together.relaxation->lower);
+  EXPECT_EQ(alone.relaxation->upper, together.relaxation->upper);
+  EXPECT_EQ(alone.clustering, together.clustering);
+}
+
+TEST(Relaxation, TheCacheServesAnotherRoundingAndWarmsAnotherExponent) {
+  const Instance instance = denseAndSparse();
+  RelaxationCache cache;
+  const auto cached = [&](const Instance& of, const Options& options) {
+    Control control;
+    return *solve(of, options, control, &cache).relaxation;
+  };
+  const Relaxation first = cached(instance, {.algorithm = "region-growing"});
+  EXPECT_EQ(cached(instance, {.algorithm = "region-growing", .c = 3}).metric, first.metric);
+  EXPECT_EQ(cached(instance, {.algorithm = "threshold"}).metric, first.metric);
+  for (const double p : {3.0, 1.0}) {
+    const Relaxation warm = cached(instance, {.algorithm = "threshold", .p = p});
+    expectCertificate(instance, p, warm);
+    expectClosed(instance, p, warm);
+    expectOverlap(warm, *relaxed(instance, p, RelaxationMethod::Auto).relaxation);
+  }
+  const Instance other = anyInstance(3, 9);
+  expectCertificate(other, kInfinity, cached(other, {.algorithm = "threshold"}));
+}
+
+TEST(Relaxation, AHugeComponentIsRefusedWithTheLimitAndAnAlternative) {
+  constexpr NodeId kNodes = 60'000;
+  InstanceLayer chain{.missing = {0, 0.01}};
+  for (NodeId node = 1; node < kNodes; ++node) chain.pairs.push_back({node - 1, node, 1, 0});
+  const Instance instance(kNodes, {chain});
+  EXPECT_THAT([&] { solve(instance, {.algorithm = "region-growing"}); },
+              testing::ThrowsMessage<TooLargeError>(testing::ContainsRegex("60000 nodes.*limit is.*local-search")));
+}
+
+TEST(PackingBound, NeverPassesTheRelaxationAndOftenComesNear) {
+  int near = 0;
+  for (int seed = 0; seed < 200; ++seed) {
+    const Instance instance = anyInstance(seed, 11);
+    const double p = kUsualExponents[seed % kUsualExponents.size()];
+    const Result result = relaxed(instance, p, RelaxationMethod::Simplex);
+    Random random(seed);
+    PlainJob plain;
+    const PairTable table(instance);
+    std::vector<double> anyMultipliers(instance.layerCount());
+    for (double& multiplier : anyMultipliers) multiplier = 5 * random.uniform();
+    const double value = result.relaxation->upper;
+    const Clustering anyGuide = canonical(randomClustering(random, instance.nodeCount()));
+    EXPECT_LE(packingBound(table, p, anyMultipliers, anyGuide, 1e6, plain.job), value + roundingOf(value)) << seed;
+    const double bound = packingBound(table, p, result.relaxation->multipliers, result.clustering, 1e6, plain.job);
+    EXPECT_LE(bound, value + roundingOf(value)) << seed;
+    near += bound >= 0.8 * value ? 1 : 0;
+  }
+  EXPECT_GT(near, 170);
+}
+
+}  // namespace
+}  // namespace lamina::test
