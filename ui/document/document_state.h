@@ -1,0 +1,49 @@
+#pragma once
+
+#include <map>
+
+#include "engine/analysis/experiment.h"
+#include "ui/scene/dataset.h"
+#include "ui/scene/run_record.h"
+
+namespace lamina::ui {
+
+/// The runs, and the parts that they play. The lists may name deleted runs, which undo can bring back.
+struct RunList {
+  std::map<int, RunPtr> byNumber;
+  int current = 0;           ///< 0 if there is none.
+  int other = 0;             ///< The one that is set beside the current run.
+  std::vector<int> charted;  ///< Drawn in the disagreement chart beside the current run.
+  std::vector<int> comparison;
+  std::vector<int> sweep;
+  SweepParameter sweepParameter = SweepParameter::P;
+
+  /// Null if there is no such run.
+  RunPtr find(int number) const;
+  std::vector<RunPtr> find(const std::vector<int>& numbers) const;
+  void makeCurrent(int number);
+  /// Ticks a run for the chart, and unticks the oldest if they become too many to read.
+  void chart(int number);
+  /// Points `current` and `other` at two different runs, as far as there are any.
+  void mendChoices();
+  /// The best that any run proved under these settings.
+  std::optional<double> bestBound(const Evidence& evidence, double p) const;
+};
+
+/// All that a project file keeps. A copy is cheap, and is what gets saved off the GUI thread.
+struct DocumentState {
+  DatasetPtr dataset;  ///< Null if nothing is open.
+  Evidence evidence;
+  Options options;
+  RunList runs;
+  QString projectPath;  ///< Empty until it is saved.
+};
+
+/// Scores each run again, so it takes long. Throws as makeInstance does.
+DocumentState stateOf(Project project, const QString& title, Control& control);
+Workspace workspaceOf(const DocumentState& state);
+
+std::vector<Run> plainRuns(const std::vector<RunPtr>& records);
+Comparison summariseRuns(const std::vector<RunPtr>& records);
+
+}  // namespace lamina::ui

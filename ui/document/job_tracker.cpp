@@ -1,0 +1,54 @@
+#include "ui/document/job_tracker.h"
+
+#include "engine/model/errors.h"
+
+namespace lamina::ui {
+
+JobTracker::JobTracker(QObject* parent) : QObject(parent) {
+  thread_.setMaxThreadCount(1);
+}
+
+JobTracker::~JobTracker() {
+  cancel();
+  thread_.waitForDone();
+}
+
+void JobTracker::cancel() {
+  requestStop();
+  wanted_.clear();
+  thread_.clear();
+}
+
+void JobTracker::requestStop() {
+  for (const auto& control : wanted_) control->requestStop();
+}
+
+Progress JobTracker::progress() const {
+  return busy() ? wanted_.front()->progress() : Progress{};
+}
+
+void JobTracker::submit(std::function<Delivery(Control&)> job) {
+  const auto control = wanted_.emplace_back(std::make_shared<Control>());
+  thread_.start([this, control, job = std::move(job)] {
+    Delivery delivery;
+    try {
+      delivery = job(*control);
+    } catch (const Cancelled&) {
+      delivery = [] {};
+    } catch (const std::bad_alloc&) {
+      delivery = [this] { emit failed("There was not enough memory."); };
+    } catch (const std::exception& error) {
+      delivery = [this, message = QString::fromUtf8(error.what())] { emit failed(message); };
+    }
+    QMetaObject::invokeMethod(
+        this, [this, control, delivery] { deliver(control, delivery); }, Qt::QueuedConnection);
+  });
+}
+
+void JobTracker::deliver(const std::shared_ptr<Control>& control, const Delivery& delivery) {
+  if (std::erase(wanted_, control) == 0) return;
+  delivery();
+  emit ended();
+}
+
+}  // namespace lamina::ui

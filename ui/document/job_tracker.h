@@ -1,0 +1,63 @@
+#pragma once
+
+#include <QObject>
+#include <QThreadPool>
+#include <deque>
+#include <functional>
+#include <memory>
+
+#include "engine/model/control.h"
+
+namespace lamina::ui {
+
+/// Does jobs one after another off the GUI thread, and hands back the results that are still wanted.
+///
+/// `work(Control&)` runs on the tracker's thread and may touch only what it captured by value.
+/// `done(result)` runs on the GUI thread, and never after cancel() or the tracker's end.
+class JobTracker : public QObject {
+  Q_OBJECT
+
+ public:
+  explicit JobTracker(QObject* parent = nullptr);
+  /// Stops the job at hand and waits for it.
+  ~JobTracker() override;
+
+  template <typename Work, typename Done>
+  void append(Work work, Done done) {
+    submit([work = std::move(work), done = std::move(done)](Control& control) -> Delivery {
+      auto result = std::make_shared<decltype(work(control))>(work(control));
+      return [done, result] { done(std::move(*result)); };
+    });
+  }
+
+  /// For work that makes all earlier work stale.
+  template <typename Work, typename Done>
+  void replace(Work work, Done done) {
+    cancel();
+    append(std::move(work), std::move(done));
+  }
+
+  /// Stops every job and drops its result.
+  void cancel();
+  /// Stops every job, but delivers whatever it still returns.
+  void requestStop();
+
+  bool busy() const { return !wanted_.empty(); }
+  Progress progress() const;
+
+ signals:
+  void failed(const QString& message);
+  /// A wanted job has delivered, failed or given up.
+  void ended();
+
+ private:
+  using Delivery = std::function<void()>;
+
+  void submit(std::function<Delivery(Control&)> job);
+  void deliver(const std::shared_ptr<Control>& control, const Delivery& delivery);
+
+  std::deque<std::shared_ptr<Control>> wanted_;
+  QThreadPool thread_;
+};
+
+}  // namespace lamina::ui

@@ -1,0 +1,98 @@
+#include "ui/document/run_editor.h"
+
+#include <QFileInfo>
+
+#include "engine/io/read.h"
+#include "ui/style/text.h"
+
+namespace lamina::ui {
+
+RunEditor::RunEditor(Document& document, QObject* parent) : QObject(parent), document_(document) {
+  connect(&jobs_, &JobTracker::failed, this, &RunEditor::failed);
+  connect(&document, &Document::replaced, &jobs_, &JobTracker::cancel);
+}
+
+bool RunEditor::canEdit() const {
+  const ScenePtr& scene = document_.scene();
+  return scene && scene->run && scene->run == document_.currentRun() && !jobs_.busy();
+}
+
+void RunEditor::moveNodes(const std::vector<NodeId>& nodes, ClusterId target) {
+  if (!canEdit() || nodes.empty()) return;
+  const RunPtr base = document_.currentRun();
+  const auto clusters = static_cast<ClusterId>(base->sizes.size());
+  if (target < 0 || target > clusters) target = clusters;
+  const ClusterId home = base->clustering()[nodes[0]];
+  const bool together =
+      std::all_of(nodes.begin(), nodes.end(), [&](NodeId node) { return base->clustering()[node] == home; });
+  if (together && (target == home || (target == clusters && base->sizes[home] == nodes.size()))) return;
+  add({.step = "moving " + counted(std::ssize(nodes), "node"),
+       .name = base->byHand ? base->run.name : "By hand from #" + std::to_string(base->number),
+       .evidence = base->run.evidence,
+       .p = base->result().options.p,
+       .replaced = base->byHand ? base : nullptr,
+       .byHand = true},
+      [base, nodes, target](const Network& /*network*/, std::vector<std::string>& /*notices*/) {
+        Clustering clustering = base->clustering();
+        for (const NodeId node : nodes) clustering[node] = target;
+        return clustering;
+      });
+}
+
+void RunEditor::addFromAttribute(std::size_t attribute) {
+  if (!document_.dataset()) return;
+  add({"adding a run", document_.dataset()->network().attributes.at(attribute).name, document_.evidence(),
+       document_.options().p},
+      [attribute](const Network& network, std::vector<std::string>& /*notices*/) {
+        return clusteringByAttribute(network.attributes[attribute]);
+      });
+}
+
+void RunEditor::addFromFile(const QString& path) {
+  if (!document_.dataset()) return;
+  add({"adding a run", QFileInfo(path).fileName().toStdString(), document_.evidence(), document_.options().p},
+      [path](const Network& network, std::vector<std::string>& notices) {
+        ClusteringTable table = readClustering(nativePath(path), network);
+        notices = std::move(table.notices);
+        return std::move(table.clustering);
+      });
+}
+
+void RunEditor::add(const Given& given, const ClusteringSource& source) {
+  jobs_.append(
+      [given, source, dataset = document_.dataset(), reference = document_.currentRun(),
+       bound = document_.runs().bestBound(given.evidence, given.p)](Control& control) {
+        std::vector<std::string> notices;
+        const Clustering clustering = source(dataset->network(), notices);
+        const InstancePtr instance = dataset->instance(given.evidence, control);
+        Run run{given.name, given.evidence, evaluate(*instance, clustering, given.p)};
+        run.result.notices = std::move(notices);
+        if (bound) run.result.lowerBound = std::min(*bound, run.result.objective);
+        return makeRecord(0, std::move(run), *instance, reference.get());
+      },
+      [this, given](RunRecord record) {
+        const bool replaces = given.replaced && document_.runs().find(given.replaced->number) == given.replaced;
+        record.number = replaces ? given.replaced->number : document_.takeRunNumber();
+        record.byHand = given.byHand;
+        const auto added = std::make_shared<const RunRecord>(std::move(record));
+        document_.exchangeRuns(given.step, replaces ? std::vector{given.replaced} : std::vector<RunPtr>{}, {added});
+        QStringList notices;
+        for (const std::string& notice : added->result().notices) notices << qtext(notice);
+        if (!notices.isEmpty()) emit noticed(notices.join(' '));
+      });
+}
+
+void RunEditor::rename(int number, const QString& name) {
+  const RunPtr old = document_.runs().find(number);
+  if (!old || name == old->name()) return;
+  RunRecord renamed = *old;
+  renamed.run.name = name.toStdString();
+  document_.changeRuns([&](RunList& runs) { runs.byNumber[number] = std::make_shared<const RunRecord>(renamed); });
+}
+
+void RunEditor::remove(const std::vector<int>& numbers) {
+  const std::vector<RunPtr> removed = document_.runs().find(numbers);
+  if (!removed.empty()) document_.exchangeRuns("deleting " + counted(std::ssize(removed), "run"), removed, {});
+}
+
+}  // namespace lamina::ui

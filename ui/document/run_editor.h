@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ui/document/document.h"
+
+namespace lamina::ui {
+
+/// Makes runs without a solver: by hand, from an attribute or from a file. Each step can be undone.
+class RunEditor : public QObject {
+  Q_OBJECT
+
+ public:
+  RunEditor(Document& document, QObject* parent);
+
+  /// Whether the picture shows the current run, so that cluster numbers mean what the user sees.
+  bool canEdit() const;
+  /// The first edit of a run adds a copy; later ones change that copy. A `target` that is no cluster
+  /// of the current run, such as kNoCluster, is a new cluster.
+  void moveNodes(const std::vector<NodeId>& nodes, ClusterId target);
+
+  void addFromAttribute(std::size_t attribute);
+  void addFromFile(const QString& path);
+  void rename(int number, const QString& name);
+  void remove(const std::vector<int>& numbers);
+
+ signals:
+  void failed(const QString& message);
+  void noticed(const QString& message);
+
+ private:
+  struct Given {
+    QString step;
+    std::string name;
+    Evidence evidence;
+    double p = 1;
+    RunPtr replaced;
+    bool byHand = false;
+  };
+  using ClusteringSource = std::function<Clustering(const Network&, std::vector<std::string>& notices)>;
+
+  void add(const Given& given, const ClusteringSource& source);
+
+  Document& document_;
+  JobTracker jobs_{this};
+};
+
+}  // namespace lamina::ui

@@ -1,0 +1,245 @@
+#include "ui/document/run_queue.h"
+
+#include <cmath>
+
+#include "ui/style/text.h"
+
+namespace lamina::ui {
+namespace {
+
+std::vector<int> bestOfEachAlgorithm(const std::vector<RunPtr>& runs) {
+  std::vector<int> numbers;
+  for (const AlgorithmSummary& row : summariseRuns(runs).rows) numbers.push_back(runs[row.bestRun]->number);
+  return numbers;
+}
+
+}  // namespace
+
+RunQueue::RunQueue(Document& document, QObject* parent) : QObject(parent), document_(document) {
+  poller_.setInterval(50);
+  connect(&poller_, &QTimer::timeout, this, &RunQueue::poll);
+  connect(&solving_, &JobTracker::ended, this, &RunQueue::finishFront);
+  connect(&solving_, &JobTracker::failed, this, [this](const QString& message) {
+    dropOtherSeeds();
+    emit failed(qtext(algorithmNamed(tasks_.front().options.algorithm).title) + " could not run: " + message);
+  });
+  connect(&document, &Document::runChosen, this, [this] {
+    following_ = false;
+    previewing_.cancel();
+  });
+  connect(&document, &Document::replaced, this, [this] {
+    solving_.cancel();
+    previewing_.cancel();
+    poller_.stop();
+    tasks_.clear();
+    trace_.clear();
+    emit progressed();
+    emit busyChanged();
+  });
+}
+
+bool RunQueue::canStart() const {
+  return document_.dataset() && !busy() && document_.evidenceProblem().isEmpty();
+}
+
+void RunQueue::run() {
+  if (canStart()) begin({{Purpose::Single, document_.evidence(), document_.options()}});
+}
+
+void RunQueue::runUnasked() {
+  if (canStart()) begin({{Purpose::Unasked, document_.evidence(), document_.options()}});
+}
+
+void RunQueue::compareAll(int seeds) {
+  if (!canStart() || !document_.instance()) return;
+  std::deque<Task> tasks;
+  for (Options& options : comparisonPlan(applicableAlgorithms(*document_.instance()), document_.options(), seeds)) {
+    tasks.push_back({Purpose::Comparison, document_.evidence(), std::move(options)});
+  }
+  document_.changeRuns([](RunList& runs) { runs.comparison.clear(); });
+  begin(std::move(tasks));
+}
+
+void RunQueue::sweep(SweepParameter parameter, const std::vector<double>& values) {
+  if (!canStart()) return;
+  std::deque<Task> tasks;
+  for (SweepPoint& point : sweepPlan(parameter, values, document_.evidence(), document_.options())) {
+    tasks.push_back({Purpose::Sweep, std::move(point.evidence), std::move(point.options)});
+  }
+  document_.changeRuns([&](RunList& runs) {
+    runs.sweep.clear();
+    runs.sweepParameter = parameter;
+  });
+  begin(std::move(tasks));
+}
+
+bool RunQueue::canPolish() const {
+  const RunPtr current = document_.currentRun();
+  return current && !busy() && current->result().status != Status::Optimal;
+}
+
+bool RunQueue::canKeepImproving() const {
+  if (!canPolish()) return false;
+  const AlgorithmInfo* algorithm = findAlgorithmInfo(document_.currentRun()->result().options.algorithm);
+  return algorithm != nullptr && algorithm->usesStart;
+}
+
+void RunQueue::keepImproving() {
+  if (!canKeepImproving()) return;
+  constexpr double kLeastSeconds = 10;
+  const RunPtr origin = document_.currentRun();
+  Options options = origin->result().options;
+  options.start = origin->clustering();
+  ++options.seed;
+  options.timeLimit = document_.options().timeLimit.value_or(std::max(kLeastSeconds, std::ceil(origin->result().seconds)));
+  begin({{Purpose::Continuation, origin->run.evidence, options, origin}});
+}
+
+void RunQueue::polish() {
+  if (!canPolish()) return;
+  const RunPtr origin = document_.currentRun();
+  Options options = document_.options();
+  options.algorithm = "local-search";
+  options.p = origin->result().options.p;
+  options.start = origin->clustering();
+  begin({{Purpose::Polish, origin->run.evidence, options, origin}});
+}
+
+void RunQueue::stop() {
+  if (busy()) tasks_.erase(tasks_.begin() + 1, tasks_.end());
+  solving_.requestStop();
+}
+
+void RunQueue::skip() {
+  if (busy()) dropOtherSeeds();
+  solving_.requestStop();
+}
+
+void RunQueue::dropOtherSeeds() {
+  while (tasks_.size() > 1 && tasks_[1].purpose == Purpose::Comparison &&
+         tasks_[1].options.algorithm == tasks_[0].options.algorithm) {
+    tasks_.erase(tasks_.begin() + 1);
+  }
+}
+
+QString RunQueue::activity() const {
+  if (!busy()) return {};
+  QString title = qtext(algorithmNamed(tasks_.front().options.algorithm).title);
+  if (!inBatch()) return title;
+  return title + QString(" (%1 of %2)").arg(finished_ + 1).arg(finished_ + tasks_.size());
+}
+
+void RunQueue::begin(std::deque<Task> tasks) {
+  tasks_ = std::move(tasks);
+  finished_ = 0;
+  following_ = true;
+  if (busy()) startFront();
+  emit busyChanged();
+}
+
+RunPtr RunQueue::perform(const Task& task, const Dataset& dataset, const RunRecord* reference,
+                         std::optional<double> knownBound, Control& control) {
+  const InstancePtr instance = dataset.instance(task.evidence, control);
+  // A comparison shows each algorithm's own time, so none may borrow another's relaxation.
+  RelaxationCache* cache = task.purpose == Purpose::Comparison ? nullptr : &dataset.relaxations();
+  Run run{.evidence = task.evidence, .result = solve(*instance, task.options, control, cache)};
+  Result& result = run.result;
+  if (knownBound) result.lowerBound = std::max(result.lowerBound.value_or(0), std::min(*knownBound, result.objective));
+  if (task.purpose == Purpose::Polish) run.name = "Polished #" + std::to_string(task.origin->number);
+  if (task.purpose == Purpose::Continuation) {
+    run.name = task.origin->run.name;
+    result.seconds += task.origin->result().seconds;
+    if (!result.relaxation) result.relaxation = task.origin->result().relaxation;
+  }
+  return std::make_shared<const RunRecord>(makeRecord(task.number, std::move(run), *instance, reference));
+}
+
+void RunQueue::startFront() {
+  Task& task = tasks_.front();
+  task.number = task.purpose == Purpose::Continuation ? task.origin->number : document_.takeRunNumber();
+  const auto knownBound = task.origin ? document_.runs().bestBound(task.evidence, task.options.p) : std::nullopt;
+  solving_.append(
+      [task, dataset = document_.dataset(), reference = document_.currentRun(), knownBound](Control& control) {
+        return perform(task, *dataset, reference.get(), knownBound, control);
+      },
+      [this](const RunPtr& record) { file(record); });
+  trace_.clear();
+  previewed_ = nullptr;
+  clock_.start();
+  sincePreview_.start();
+  poller_.start();
+  emit progressed();
+}
+
+void RunQueue::file(const RunPtr& record) {
+  const Result& result = record->result();
+  trace_.push_back({static_cast<double>(clock_.nsecsElapsed()) / 1e9, result.lowerBound,
+                    result.relaxation ? std::optional(result.relaxation->upper) : std::nullopt, result.objective});
+  const Purpose purpose = tasks_.front().purpose;
+  const bool wasModified = document_.isModified();
+  document_.changeRuns([&](RunList& runs) {
+    runs.byNumber[record->number] = record;
+    bool shown = following_;
+    if (purpose == Purpose::Comparison) {
+      const RunPtr leader = runs.find(runs.current);
+      shown &= runs.comparison.empty() || !leader || result.objective < leader->result().objective;
+      runs.comparison.push_back(record->number);
+      runs.charted = bestOfEachAlgorithm(runs.find(runs.comparison));
+    } else if (purpose == Purpose::Sweep) {
+      runs.sweep.push_back(record->number);
+    } else {
+      // A continued run no longer has the settings and time that its comparison or sweep speaks of.
+      std::erase(runs.comparison, record->number);
+      std::erase(runs.sweep, record->number);
+      runs.chart(record->number);
+    }
+    if (shown) runs.makeCurrent(record->number);
+  });
+  if (purpose == Purpose::Unasked && !wasModified) document_.markSaved(document_.revision(), document_.state().projectPath);
+}
+
+void RunQueue::finishFront() {
+  poller_.stop();
+  previewing_.cancel();
+  tasks_.pop_front();
+  ++finished_;
+  document_.setPreview(nullptr);
+  if (busy()) return startFront();
+  emit progressed();
+  emit busyChanged();
+}
+
+void RunQueue::poll() {
+  constexpr std::size_t kMostSamples = 1000;
+  if (trace_.size() >= kMostSamples) {
+    for (std::size_t index = 1; index < kMostSamples / 2; ++index) trace_[index] = trace_[2 * index];
+    trace_.resize(kMostSamples / 2);
+  }
+  const Progress now = progress();
+  trace_.push_back({static_cast<double>(clock_.nsecsElapsed()) / 1e9, now.lowerBound, now.relaxationUpper, now.objective});
+  emit progressed();
+  constexpr int kMillisecondsBetweenPreviews = 300;
+  const bool drawing = previewing_.busy() || document_.sceneJobs().busy();
+  if (following_ && !inBatch() && !drawing && now.clustering != previewed_ &&
+      sincePreview_.hasExpired(kMillisecondsBetweenPreviews)) {
+    preview(now);
+  }
+}
+
+void RunQueue::preview(const Progress& progress) {
+  previewed_ = progress.clustering;
+  sincePreview_.start();
+  previewing_.replace(
+      [task = tasks_.front(), dataset = document_.dataset(), reference = document_.currentRun(),
+       clustering = progress.clustering](Control& control) {
+        const InstancePtr instance = dataset->instance(task.evidence, control);
+        Run run{.evidence = task.evidence, .result = evaluate(*instance, *clustering, task.options.p)};
+        run.result.options = task.options;
+        RunRecord record = makeRecord(task.number, std::move(run), *instance, reference.get());
+        record.provisional = true;
+        return std::make_shared<const RunRecord>(std::move(record));
+      },
+      [this](RunPtr record) { document_.setPreview(std::move(record)); });
+}
+
+}  // namespace lamina::ui

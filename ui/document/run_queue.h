@@ -1,0 +1,93 @@
+#pragma once
+
+#include <QElapsedTimer>
+#include <QTimer>
+#include <deque>
+
+#include "ui/document/document.h"
+
+namespace lamina::ui {
+
+/// The bounds of a run at one moment.
+struct BoundSample {
+  double seconds = 0;
+  std::optional<double> lower;
+  std::optional<double> relaxationUpper;
+  std::optional<double> objective;
+};
+
+/// Solves one task after another, and files the answers in the document. While a task runs on its own,
+/// the document shows its best answer so far.
+class RunQueue : public QObject {
+  Q_OBJECT
+
+ public:
+  RunQueue(Document& document, QObject* parent);
+
+  /// These start only when canStart(), with the document's settings.
+  bool canStart() const;
+  void run();
+  /// A run that the user did not ask for, and so is not asked to save.
+  void runUnasked();
+  void compareAll(int seeds);
+  /// Throws InputError as sweepPlan does.
+  void sweep(SweepParameter parameter, const std::vector<double>& values);
+
+  /// Continues the current run from its answer, and takes its place.
+  bool canKeepImproving() const;
+  void keepImproving();
+  /// Adds a run: the local search from the current run's answer.
+  bool canPolish() const;
+  void polish();
+
+  /// Both keep the best answer so far. Skipping gives up only the algorithm or point at hand.
+  void stop();
+  void skip();
+
+  bool busy() const { return !tasks_.empty(); }
+  bool inBatch() const { return busy() && tasks_.front().purpose >= Purpose::Comparison; }
+  /// Such as "Region growing (3 of 12)".
+  QString activity() const;
+  Progress progress() const { return solving_.progress(); }
+  /// Of the run in progress, or else the last one.
+  const std::vector<BoundSample>& trace() const { return trace_; }
+
+ signals:
+  void busyChanged();
+  void progressed();
+  void failed(const QString& message);
+
+ private:
+  enum class Purpose { Single, Unasked, Polish, Continuation, Comparison, Sweep };
+  struct Task {
+    Purpose purpose;
+    Evidence evidence;
+    Options options;
+    RunPtr origin;  ///< The run that it starts from, or null.
+    int number = 0;
+  };
+
+  static RunPtr perform(const Task& task, const Dataset& dataset, const RunRecord* reference,
+                        std::optional<double> knownBound, Control& control);
+  void begin(std::deque<Task> tasks);
+  void startFront();
+  void finishFront();
+  void dropOtherSeeds();
+  void file(const RunPtr& record);
+  void poll();
+  void preview(const Progress& progress);
+
+  Document& document_;
+  std::deque<Task> tasks_;  ///< The first is running.
+  int finished_ = 0;
+  bool following_ = false;
+  std::shared_ptr<const Clustering> previewed_;
+  std::vector<BoundSample> trace_;
+  QElapsedTimer clock_;
+  QElapsedTimer sincePreview_;
+  QTimer poller_;
+  JobTracker solving_{this};
+  JobTracker previewing_{this};
+};
+
+}  // namespace lamina::ui

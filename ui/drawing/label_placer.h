@@ -1,0 +1,36 @@
+#pragma once
+
+#include <QFontMetricsF>
+#include <QRectF>
+#include <optional>
+#include <vector>
+
+class QPainter;
+
+namespace lamina::ui {
+
+/// Finds room for labels, first come first served, so that none covers another or a marker.
+class LabelPlacer {
+ public:
+  explicit LabelPlacer(const QRectF& area);
+
+  void block(const QRectF& box);
+  /// Takes the first free box beside a round marker, trying first the side that `preferred` points to.
+  std::optional<QRectF> placeBeside(QPointF centre, double radius, QSizeF size, QPointF preferred);
+
+ private:
+  QRect cellsOf(const QRectF& box) const;
+  bool isFree(const QRectF& box) const;
+
+  QRectF area_;
+  QRect grid_;
+  std::vector<bool> taken_;
+};
+
+/// The box that a line of text needs.
+QSizeF labelSize(const QFontMetricsF& metrics, const QString& text);
+/// One line of plain text in the painter's font, shortened with … if it does not fit.
+void drawLabel(QPainter& painter, const QRectF& box, const QString& text, const QColor& colour,
+               Qt::Alignment alignment = Qt::AlignHCenter);
+
+}  // namespace lamina::ui

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QTransform>
+#include <set>
+
+#include "ui/drawing/legend.h"
+#include "ui/scene/scene.h"
+
+namespace lamina::ui {
+
+enum class TiesShown { All, Disagreeing, None };
+
+/// How to draw a scene as nodes and links.
+struct NetworkLook {
+  int layer = kAllLayers;  ///< Of the instance.
+  TiesShown ties = TiesShown::All;
+  double tieShare = 1;  ///< Of the usual number of ties, for small pictures.
+  bool names = true;
+  bool clusterNumbers = true;
+  std::vector<NodeId> selection;
+  std::vector<NodeId> ringed;  ///< Marked without dimming the others.
+  std::set<int> openedDiscs;
+  RunPtr colouredBy;  ///< Null for the scene's own run.
+};
+
+/// Whether a disc shows its nodes at this many pixels a unit. Those of a small network always do.
+bool discIsOpen(const Scene& scene, int disc, double scale, const std::set<int>& opened);
+double nodeRadius(double scale);
+/// The layout's bounds, widened so that a tiny network is not blown up.
+QRectF framedBounds(const Scene& scene);
+
+/// Draws what falls in `area`. Returns a note if it had to leave the weaker ties out.
+QString drawNetwork(QPainter& painter, const Scene& scene, const QTransform& toScreen, const QRectF& area,
+                    const NetworkLook& look, const Theme& theme);
+
+/// The kinds of tie that can appear.
+std::vector<LegendEntry> tieLegend(const Scene& scene, int layer, TiesShown shown, const Theme& theme);
+
+}  // namespace lamina::ui

@@ -1,0 +1,42 @@
+#include "ui/scene/dataset.h"
+
+#include <thread>
+
+#include "ui/style/text.h"
+
+namespace lamina::ui {
+
+bool sameWeights(const Evidence& a, const Evidence& b) {
+  for (std::size_t layer = 0; layer < std::max(a.layers.size(), b.layers.size()); ++layer) {
+    if (a.layer(layer) != b.layer(layer) && (a.layer(layer).included || b.layer(layer).included)) return false;
+  }
+  const EvidenceRuleInfo& rule = describe(a.rule);
+  return a.rule == b.rule && a.equalLayerTotals == b.equalLayerTotals &&
+         a.ignoreAbsentNodes == b.ignoreAbsentNodes && (!rule.usesResolution || a.resolution == b.resolution) &&
+         (!rule.usesSeed || a.seed == b.seed);
+}
+
+Dataset::Dataset(Network network, Source source, QString title)
+    : network_(std::move(network)), source_(std::move(source)), title_(std::move(title)) {}
+
+QString Dataset::nodeName(NodeId node) const {
+  return qtext(network_.nodes[node]);
+}
+
+InstancePtr Dataset::instance(const Evidence& evidence, Control& control) const {
+  constexpr std::size_t kRemembered = 3;
+  // Polling keeps Stop alive while another thread makes what is probably the same instance.
+  std::unique_lock lock(mutex_, std::defer_lock);
+  while (!lock.try_lock()) {
+    control.throwIfStopped();
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+  for (const auto& [known, instance] : instances_) {
+    if (sameWeights(known, evidence)) return instance;
+  }
+  if (instances_.size() == kRemembered) instances_.pop_front();
+  auto made = std::make_shared<const Instance>(makeInstance(network_, evidence, &control));
+  return instances_.emplace_back(evidence, std::move(made)).second;
+}
+
+}  // namespace lamina::ui

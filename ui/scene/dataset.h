@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QString>
+#include <deque>
+#include <memory>
+#include <mutex>
+
+#include "engine/io/project/project.h"
+#include "engine/solve.h"
+
+namespace lamina::ui {
+
+using InstancePtr = std::shared_ptr<const Instance>;
+
+/// Whether two settings give the same instance: they may differ in what their rule does not read.
+bool sameWeights(const Evidence& a, const Evidence& b);
+
+/// An open network, with what is worth keeping between runs on it. Threads share it.
+class Dataset {
+ public:
+  Dataset(Network network, Source source, QString title);
+
+  const Network& network() const { return network_; }
+  const Source& source() const { return source_; }
+  const QString& title() const { return title_; }
+  QString nodeName(NodeId node) const;
+  RelaxationCache& relaxations() const { return relaxations_; }
+
+  /// The last few are remembered, which also lets their solved relaxations be found again. It may take
+  /// long, and throws as makeInstance does.
+  InstancePtr instance(const Evidence& evidence, Control& control) const;
+
+ private:
+  Network network_;
+  Source source_;
+  QString title_;
+  mutable RelaxationCache relaxations_;
+  mutable std::mutex mutex_;
+  mutable std::deque<std::pair<Evidence, InstancePtr>> instances_;
+};
+
+using DatasetPtr = std::shared_ptr<const Dataset>;
+
+}  // namespace lamina::ui

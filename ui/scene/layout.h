@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QRectF>
+#include <vector>
+
+#include "engine/analysis/comparison.h"
+#include "engine/model/control.h"
+#include "ui/scene/ties.h"
+
+namespace lamina::ui {
+
+/// The ground of one cluster, or of all the nodes that are alone if those are many.
+struct Disc {
+  QPointF centre;
+  double radius = 0;
+  ClusterId cluster = kNoCluster;  ///< kNoCluster for the nodes that are alone.
+  std::vector<NodeId> members;
+};
+
+/// Where everything is, in units of about the distance between neighbouring nodes.
+struct Layout {
+  std::vector<Disc> discs;
+  std::vector<int> discOf;      ///< By node.
+  std::vector<QPointF> places;  ///< By node.
+  QRectF bounds;
+};
+
+/// Discs never overlap, and the same input gives the same layout. `attraction` holds positive weights.
+/// Throws Cancelled.
+Layout layOut(const Clustering& clustering, const std::vector<Tie>& attraction, Control& control);
+
+}  // namespace lamina::ui

@@ -1,0 +1,75 @@
+#include "ui/scene/run_record.h"
+
+#include <set>
+
+#include "engine/analysis/comparison.h"
+#include "ui/scene/dataset.h"
+#include "ui/style/text.h"
+#include "ui/style/theme.h"
+
+namespace lamina::ui {
+namespace {
+
+std::vector<int> inheritedColours(const RunRecord& record, const RunRecord* reference) {
+  std::vector<int> colours(record.sizes.size(), kAloneColour);
+  if (reference != nullptr) {
+    const std::vector<ClusterId> matches = matchClusters(reference->clustering(), record.clustering());
+    for (std::size_t cluster = 0; cluster < colours.size(); ++cluster) {
+      if (record.sizes[cluster] > 1 && matches[cluster] != kNoCluster) {
+        colours[cluster] = reference->colours[matches[cluster]];
+      }
+    }
+  }
+  const std::set<int> taken(colours.begin(), colours.end());
+  int next = 0;
+  for (std::size_t cluster = 0; cluster < colours.size(); ++cluster) {
+    if (record.sizes[cluster] == 1 || colours[cluster] != kAloneColour) continue;
+    while (taken.contains(next)) ++next;
+    colours[cluster] = next++;
+  }
+  return colours;
+}
+
+}  // namespace
+
+const AlgorithmInfo* findAlgorithmInfo(const std::string& name) {
+  for (const AlgorithmInfo& algorithm : algorithms()) {
+    if (algorithm.name == name) return &algorithm;
+  }
+  return nullptr;
+}
+
+bool RunRecord::hasUnavoidable() const {
+  return std::any_of(split.begin(), split.end(), [](const Disagreement& layer) { return layer.unavoidableApart + layer.unavoidableTogether > 0; });
+}
+
+QString RunRecord::name() const {
+  if (!run.name.empty()) return qtext(run.name);
+  const Options& options = result().options;
+  const AlgorithmInfo* algorithm = findAlgorithmInfo(options.algorithm);
+  if (algorithm == nullptr) return qtext(options.algorithm);
+  return qtext(algorithm->title) + (algorithm->usesC && options.c != Options{}.c ? ", c = " + exact(options.c) : "");
+}
+
+QString RunRecord::label() const {
+  return '#' + QString::number(number) + ' ' + name();
+}
+
+bool RunRecord::comparesWith(const Evidence& evidence, double p) const {
+  return result().options.p == p && sameWeights(run.evidence, evidence);
+}
+
+RunRecord makeRecord(int number, Run run, const Instance& instance, const RunRecord* reference) {
+  RunRecord record{.number = number, .run = std::move(run)};
+  record.split = instance.splitDisagreements(record.clustering());
+  for (const InstanceLayer& layer : instance.layers()) {
+    record.layerNames.push_back(qtext(layer.name));
+    record.networkLayers.push_back(layer.networkLayer);
+  }
+  record.sizes.resize(clusterCount(record.clustering()));
+  for (const ClusterId cluster : record.clustering()) ++record.sizes[cluster];
+  record.colours = inheritedColours(record, reference);
+  return record;
+}
+
+}  // namespace lamina::ui

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QString>
+#include <memory>
+#include <vector>
+
+#include "engine/io/project/project.h"
+#include "engine/solve.h"
+
+namespace lamina::ui {
+
+/// A run with all that the views need to know of it. Immutable once it is shared.
+struct RunRecord {
+  int number = 0;  ///< From 1, and never given to another run.
+  Run run;
+  std::vector<Disagreement> split;  ///< By layer of the instance, as are the next two.
+  std::vector<QString> layerNames;
+  std::vector<int> networkLayers;
+  std::vector<NodeId> sizes;  ///< By cluster, as are the colours.
+  std::vector<int> colours;
+  bool byHand = false;
+  bool provisional = false;  ///< The best answer so far of a run that is still going.
+
+  const Result& result() const { return run.result; }
+  const Clustering& clustering() const { return run.result.clustering; }
+  int colourOfNode(NodeId node) const { return colours[clustering()[node]]; }
+  bool hasUnavoidable() const;
+  /// Such as "Region growing".
+  QString name() const;
+  /// Such as "#3 Region growing".
+  QString label() const;
+  /// Whether its objective measures the same thing as one under these settings.
+  bool comparesWith(const Evidence& evidence, double p) const;
+};
+
+using RunPtr = std::shared_ptr<const RunRecord>;
+
+/// Clusters that continue one of `reference`, which may be null, take its colour.
+RunRecord makeRecord(int number, Run run, const Instance& instance, const RunRecord* reference);
+
+/// Null for a clustering from elsewhere, or an algorithm of a later version.
+const AlgorithmInfo* findAlgorithmInfo(const std::string& name);
+
+}  // namespace lamina::ui

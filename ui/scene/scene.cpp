@@ -1,0 +1,86 @@
+#include "ui/scene/scene.h"
+
+#include <QStringList>
+
+#include "ui/style/text.h"
+
+namespace lamina::ui {
+namespace {
+
+std::vector<Tie> drawnTies(const InstanceLayer& layer, const Clustering& clustering) {
+  std::vector<Tie> ties;
+  for (const Edge& pair : layer.pairs) {
+    const double net = pair.positive - pair.negative;
+    if (net > 0 || (net < 0 && clustering[pair.u] == clustering[pair.v])) ties.push_back({pair.u, pair.v, net});
+  }
+  return ties;
+}
+
+void finishTies(TieSet& ties, const Layout& layout) {
+  std::erase_if(ties.ofNodes, [](const Tie& tie) { return tie.weight == 0; });
+  ties.ofDiscs = tiesBetweenGroups(ties.ofNodes, layout.discOf);
+  ties.anyRepel = std::any_of(ties.ofNodes.begin(), ties.ofNodes.end(), [](const Tie& tie) { return tie.weight < 0; });
+  sortStrongestFirst(ties.ofNodes);
+  sortStrongestFirst(ties.ofDiscs);
+}
+
+}  // namespace
+
+int Scene::instanceLayer(int networkLayer) const {
+  for (int layer = 0; layer < instance->layerCount(); ++layer) {
+    if (instance->layer(layer).networkLayer == networkLayer) return layer;
+  }
+  return kAllLayers;
+}
+
+std::vector<NodeId> Scene::clusterOf(NodeId node) const {
+  const Disc& disc = layout.discs[layout.discOf[node]];
+  return disc.cluster == kNoCluster ? std::vector{node} : disc.members;
+}
+
+QString Scene::describeDisc(int disc) const {
+  const Disc& ground = layout.discs[disc];
+  const QString size = counted(std::ssize(ground.members), "node");
+  if (ground.cluster != kNoCluster) return "Cluster " + QString::number(ground.cluster) + " · " + size;
+  return run ? size + ", each alone" : size;
+}
+
+QString Scene::describeNode(NodeId node) const {
+  constexpr int kMostLines = 12;
+  QStringList lines{dataset->nodeName(node)};
+  if (run) lines << (run->sizes[run->clustering()[node]] == 1 ? "Alone" : describeDisc(layout.discOf[node]));
+  for (const Attribute& attribute : dataset->network().attributes) {
+    if (attribute.values[node].empty() || lines.size() == kMostLines) continue;
+    lines << qtext(attribute.name) + ": " + qtext(attribute.values[node]);
+  }
+  return lines.join('\n');
+}
+
+ScenePtr buildScene(const DatasetPtr& dataset, const Evidence& evidence, const RunPtr& run, Control& control) {
+  Scene scene{.dataset = dataset, .instance = dataset->instance(evidence, control), .run = run};
+  control.setPhase("Laying out the clusters");
+  const Clustering clustering = run ? run->clustering() : singletons(scene.instance->nodeCount());
+  std::vector<Tie> all;
+  for (const InstanceLayer& layer : scene.instance->layers()) {
+    const std::vector<Tie>& ties = scene.layerTies.emplace_back().ofNodes = drawnTies(layer, clustering);
+    all.insert(all.end(), ties.begin(), ties.end());
+  }
+  std::vector<Tie> attraction = all;
+  std::erase_if(attraction, [](const Tie& tie) { return tie.weight < 0; });
+  const bool onlyAttraction = attraction.size() == all.size();
+  attraction = mergedTies(std::move(attraction));
+  control.throwIfStopped();
+  scene.layout = layOut(clustering, attraction, control);
+  scene.allTies.ofNodes = onlyAttraction ? std::move(attraction) : mergedTies(std::move(all));
+  finishTies(scene.allTies, scene.layout);
+  for (TieSet& ties : scene.layerTies) {
+    control.throwIfStopped();
+    finishTies(ties, scene.layout);
+  }
+  for (const Disc& disc : scene.layout.discs) {
+    scene.order.insert(scene.order.end(), disc.members.begin(), disc.members.end());
+  }
+  return std::make_shared<const Scene>(std::move(scene));
+}
+
+}  // namespace lamina::ui

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "ui/scene/dataset.h"
+#include "ui/scene/layout.h"
+#include "ui/scene/run_record.h"
+
+namespace lamina::ui {
+
+/// Stands for all layers where one could be named.
+inline constexpr int kAllLayers = -1;
+
+/// What is drawn of one layer or of all, the strongest first.
+struct TieSet {
+  std::vector<Tie> ofNodes;  ///< Pairs that attract, and listed pairs that repel within a cluster.
+  std::vector<Tie> ofDiscs;
+  bool anyRepel = false;
+};
+
+/// One run, ready to be drawn. Immutable, so views paint it on their own threads.
+struct Scene {
+  DatasetPtr dataset;
+  InstancePtr instance;
+  RunPtr run;  ///< Null before the first run, when the nodes are shown without clusters.
+  Layout layout;
+  TieSet allTies;
+  std::vector<TieSet> layerTies;
+  std::vector<NodeId> order;  ///< Cluster by cluster.
+
+  /// The instance's layer for one of the network, or kAllLayers if it is left out.
+  int instanceLayer(int networkLayer) const;
+  const TieSet& ties(int layer) const { return layer == kAllLayers ? allTies : layerTies[layer]; }
+  /// The node's cluster, or the node alone before the first run.
+  std::vector<NodeId> clusterOf(NodeId node) const;
+  /// Such as "Cluster 3 · 12 nodes".
+  QString describeDisc(int disc) const;
+  /// Its name, cluster and attributes, on several lines.
+  QString describeNode(NodeId node) const;
+};
+
+using ScenePtr = std::shared_ptr<const Scene>;
+
+/// Throws as makeInstance does.
+ScenePtr buildScene(const DatasetPtr& dataset, const Evidence& evidence, const RunPtr& run, Control& control);
+
+}  // namespace lamina::ui

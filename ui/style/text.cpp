@@ -1,0 +1,100 @@
+#include "ui/style/text.h"
+
+#include <QFile>
+#include <QLabel>
+#include <QLocale>
+#include <QPainter>
+#include <QStyle>
+#include <cmath>
+
+#include "engine/io/write/text.h"
+#include "ui/style/theme.h"
+
+namespace lamina::ui {
+namespace {
+
+// It takes its colour at each painting, and so follows a change of palette.
+class NoteLabel : public QLabel {
+ protected:
+  void paintEvent(QPaintEvent* /*event*/) override {
+    QPainter painter(this);
+    painter.setPen(mutedColour(palette()));
+    painter.drawText(contentsRect(), static_cast<int>(alignment()) | (wordWrap() ? Qt::TextWordWrap : 0), text());
+  }
+};
+
+QLabel* madePlain(QLabel* label, const QString& text) {
+  label->setTextFormat(Qt::PlainText);
+  label->setWordWrap(true);
+  label->setText(text);
+  // Or else one long name would widen the whole window.
+  label->setMinimumWidth(1);
+  return label;
+}
+
+}  // namespace
+
+QString qtext(std::string_view text) {
+  QString line = QString::fromUtf8(text.data(), static_cast<int>(text.size()));
+  for (QChar& character : line) {
+    if (character < QChar::Space || character.unicode() >= 0xfffe) character = QChar::Space;
+  }
+  return line;
+}
+
+QString counted(std::int64_t count, std::string_view noun) {
+  return QLocale(QLocale::English).toString(static_cast<qlonglong>(count)) + ' ' + qtext(noun) +
+         (count == 1 ? "" : "s");
+}
+
+QString rounded(double value) {
+  return std::isinf(value) ? "∞" : qtext(roundedNumber(value));
+}
+
+QString exact(double value) {
+  return std::isinf(value) ? "∞" : qtext(exactNumber(value));
+}
+
+QString sentence(QString text) {
+  if (text.isEmpty()) return text;
+  text[0] = text.at(0).toUpper();
+  return text.endsWith('.') ? text : text + '.';
+}
+
+QString tooltipText(const QString& plain) {
+  if (plain.isEmpty()) return {};
+  constexpr int kLongestUnwrapped = 120;
+  const QString wrapping = plain.size() > kLongestUnwrapped ? "pre-wrap" : "pre";
+  return "<p style='white-space:" + wrapping + "'>" + plain.left(2000).toHtmlEscaped() + "</p>";
+}
+
+QString menuText(QString plain) {
+  return plain.replace('&', "&&");
+}
+
+QLabel* plainLabel(const QString& text) {
+  return madePlain(new QLabel, text);
+}
+
+QLabel* noteLabel(const QString& text) {
+  return madePlain(new NoteLabel, text);
+}
+
+QLabel* headingLabel(const QString& text, double scale) {
+  QLabel* label = plainLabel(text);
+  QFont font = label->font();
+  font.setBold(true);
+  font.setPointSizeF(QFontInfo(font).pointSizeF() * scale);
+  label->setFont(font);
+  return label;
+}
+
+std::string nativePath(const QString& path) {
+  return QFile::encodeName(path).toStdString();
+}
+
+QString pathText(const std::string& path) {
+  return QFile::decodeName(path.c_str());
+}
+
+}  // namespace lamina::ui

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <QString>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+class QLabel;
+
+// Users' text stays text: Qt would otherwise read <b> as markup and & as a shortcut.
+namespace lamina::ui {
+
+/// UTF-8 as one line to show. Control characters, which no font draws and SVG forbids, become spaces.
+QString qtext(std::string_view text);
+
+/// Such as "1 node" or "14,065 nodes".
+QString counted(std::int64_t count, std::string_view noun);
+/// As the tables round it, and "∞" for infinity.
+QString rounded(double value);
+/// A setting in full, such as "2.1" or "∞".
+QString exact(double value);
+QString sentence(QString text);
+
+QString tooltipText(const QString& plain);
+QString menuText(QString plain);
+
+/// A wrapping label that never interprets its text.
+QLabel* plainLabel(const QString& text = {});
+/// The same, set back in a quieter colour.
+QLabel* noteLabel(const QString& text = {});
+QLabel* headingLabel(const QString& text = {}, double scale = 1);
+
+std::string nativePath(const QString& path);
+QString pathText(const std::string& path);
+
+}  // namespace lamina::ui

@@ -1,0 +1,171 @@
+#include "ui/tables/table_view.h"
+
+#include <QContextMenuEvent>
+#include <QHeaderView>
+#include <QMenu>
+#include <QPainter>
+#include <QScopedValueRollback>
+#include <QStyledItemDelegate>
+
+#include "ui/style/theme.h"
+
+namespace lamina::ui {
+namespace {
+
+// Adds the swatch and the bar, whose colours depend on the view's palette.
+class ExtrasDelegate : public QStyledItemDelegate {
+ public:
+  explicit ExtrasDelegate(TableView* table) : QStyledItemDelegate(table), table_(table) {}
+
+  void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+    const RowExtras& extras = table_->content().extras[index.row()];
+    if (extras.bar && index.column() == 1) {
+      const Theme theme = Theme::of(*table_);
+      const QRectF room = option.rect.adjusted(3, 3, -3, -3);
+      const QRectF bar(room.center().x(), room.top(), *extras.bar * room.width() / 2, room.height());
+      painter->fillRect(bar.normalized(), theme.tint(*extras.bar > 0 ? theme.colour(0) : theme.apart, 0.4));
+    }
+    QStyledItemDelegate::paint(painter, option, index);
+  }
+
+ protected:
+  void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+    QStyledItemDelegate::initStyleOption(option, index);
+    option->state &= ~QStyle::State_HasFocus;
+    const std::optional<int> colour = table_->content().extras[index.row()].colour;
+    if (!colour || index.column() != 0) return;
+    constexpr int kSide = 12;
+    const double ratio = table_->devicePixelRatioF();
+    QPixmap swatch(QSize(kSide, kSide) * ratio);
+    swatch.setDevicePixelRatio(ratio);
+    swatch.fill(Qt::transparent);
+    QPainter painter(&swatch);
+    painter.setRenderHint(QPainter::Antialiasing);
+    const Theme theme = Theme::of(*table_);
+    painter.setPen(QPen(theme.background, 0.8));
+    painter.setBrush(theme.colour(*colour));
+    drawMarker(painter, {kSide / 2.0, kSide / 2.0}, 4.8, *colour);
+    painter.end();
+    option->features |= QStyleOptionViewItem::HasDecoration;
+    option->icon.addPixmap(swatch, QIcon::Normal);
+    option->icon.addPixmap(swatch, QIcon::Selected);
+    option->decorationSize = {kSide, kSide};
+  }
+
+ private:
+  TableView* table_;
+};
+
+}  // namespace
+
+void styleTable(QTableView& table) {
+  table.setShowGrid(false);
+  table.setWordWrap(false);
+  table.setTabKeyNavigation(false);
+  table.setSelectionBehavior(QAbstractItemView::SelectRows);
+  table.setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+  table.verticalHeader()->hide();
+  table.verticalHeader()->setMinimumSectionSize(1);
+  table.verticalHeader()->setDefaultSectionSize(table.fontMetrics().height() + 6);
+  table.horizontalHeader()->setHighlightSections(false);
+  table.horizontalHeader()->setSectionsClickable(false);
+  table.horizontalHeader()->setMinimumSectionSize(20);
+  // Measuring a column by a thousand rows, as Qt would, is felt at every change.
+  table.horizontalHeader()->setResizeContentsPrecision(40);
+}
+
+TableView::TableView(const QString& title, int wideColumn) : wideColumn_(wideColumn) {
+  setAccessibleName(title);
+  setModel(&model_);
+  setItemDelegate(new ExtrasDelegate(this));
+  setFrameShape(QFrame::NoFrame);
+  styleTable(*this);
+  connect(&model_, &TableModel::checkRequested, this, &TableView::checkRequested);
+  connect(this, &QTableView::activated, this, [this](const QModelIndex& index) {
+    const RowExtras row = content().extras[index.row()];
+    emit rowActivated(row);
+  });
+}
+
+void TableView::setContent(TableContent content) {
+  const QScopedValueRollback quietly(quiet_, true);
+  model_.setContent(std::move(content));
+  if (isVisible()) fitColumns();
+}
+
+void TableView::fitColumns() {
+  constexpr int kWidest = 220;
+  constexpr int kLeastWide = 90;
+  const int columns = model_.columnCount({});
+  const int wide = wideColumn_ < 0 ? columns - 1 : wideColumn_;
+  int left = viewport()->width();
+  for (int column = 0; column < columns; ++column) {
+    if (column == wide) continue;
+    const int needed = std::max(sizeHintForColumn(column) + 6, horizontalHeader()->sectionSizeHint(column));
+    setColumnWidth(column, std::min(kWidest, needed));
+    left -= columnWidth(column);
+  }
+  if (wide >= 0 && wide < columns) setColumnWidth(wide, std::max(left, std::min(kLeastWide, sizeHintForColumn(wide) + 6)));
+}
+
+std::vector<RowExtras> TableView::selectedRows() const {
+  std::vector<RowExtras> rows;
+  for (const QItemSelectionRange& range : selectionModel()->selection()) {
+    for (int row = range.top(); row <= range.bottom(); ++row) rows.push_back(content().extras[row]);
+  }
+  return rows;
+}
+
+void TableView::markRow(int key) {
+  const QScopedValueRollback quietly(quiet_, true);
+  const std::vector<RowExtras>& rows = content().extras;
+  const auto found = std::find_if(rows.begin(), rows.end(), [&](const RowExtras& row) { return row.key == key; });
+  if (found == rows.end()) return clearSelection();
+  const QModelIndex index = model_.index(static_cast<int>(found - rows.begin()), 0);
+  if (selectionModel()->isSelected(index)) return;
+  selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+  scrollTo(index);
+}
+
+void TableView::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) {
+  QTableView::selectionChanged(selected, deselected);
+  if (!quiet_) emit rowsPicked();
+}
+
+QItemSelectionModel::SelectionFlags TableView::selectionCommand(const QModelIndex& index, const QEvent* event) const {
+  // A tick is not a pick.
+  constexpr int kCheckBoxWidth = 22;
+  const auto* mouse = dynamic_cast<const QMouseEvent*>(event);
+  if (mouse != nullptr && index.flags().testFlag(Qt::ItemIsUserCheckable) &&
+      mouse->x() < visualRect(index).left() + kCheckBoxWidth) {
+    return QItemSelectionModel::NoUpdate;
+  }
+  return QTableView::selectionCommand(index, event);
+}
+
+void TableView::contextMenuEvent(QContextMenuEvent* event) {
+  auto* menu = new QMenu(this);
+  menu->setAttribute(Qt::WA_DeleteOnClose);
+  menu->addActions(actions());
+  menu->addSeparator();
+  menu->addAction("&Copy table", this, &TableView::copyRequested)->setEnabled(!content().extras.empty());
+  menu->addAction("&Export table…", this, &TableView::exportRequested)->setEnabled(!content().extras.empty());
+  menu->popup(event->globalPos());
+}
+
+void TableView::keyPressEvent(QKeyEvent* event) {
+  if (event->matches(QKeySequence::Copy)) return emit copyRequested();
+  QTableView::keyPressEvent(event);
+}
+
+void TableView::showEvent(QShowEvent* event) {
+  QTableView::showEvent(event);
+  fitColumns();
+}
+
+void TableView::resizeEvent(QResizeEvent* event) {
+  QTableView::resizeEvent(event);
+  fitColumns();
+}
+
+}  // namespace lamina::ui

@@ -1,0 +1,142 @@
+#include "ui/views/layers_view.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+#include <cmath>
+
+#include "ui/drawing/label_placer.h"
+#include "ui/drawing/network_drawing.h"
+#include "ui/style/text.h"
+
+namespace lamina::ui {
+namespace {
+
+// The grid in which the pictures come out largest.
+std::vector<QRectF> layerCells(const Scene& scene, QSize size, const Theme& theme) {
+  const int count = scene.instance->layerCount();
+  const QRectF world = framedBounds(scene);
+  const QSizeF room(size.width() - 4, size.height() - theme.lineHeight() - 8);
+  int columns = 1;
+  QSizeF cell;
+  double largest = -HUGE_VAL;
+  for (int tried = 1; tried <= count; ++tried) {
+    const QSizeF triedCell(room.width() / tried, room.height() / std::ceil(1.0 * count / tried));
+    const double scale =
+        std::min(triedCell.width() / world.width(), (triedCell.height() - theme.lineHeight()) / world.height());
+    if (scale <= largest) continue;
+    largest = scale;
+    columns = tried;
+    cell = triedCell;
+  }
+  std::vector<QRectF> cells;
+  for (int layer = 0; layer < count; ++layer) {
+    const int row = layer / columns;
+    const QRectF box(QPointF(2 + layer % columns * cell.width(), 2 + row * cell.height()), cell);
+    cells.push_back(box.adjusted(2, 2, -2, -2));
+  }
+  return cells;
+}
+
+void drawLayerCell(QPainter& painter, const Scene& scene, const QRectF& cell, const NetworkLook& look,
+                   const Theme& theme) {
+  painter.setPen(QPen(theme.grid, 1));
+  painter.setBrush(Qt::NoBrush);
+  painter.drawRoundedRect(cell, 3, 3);
+  QRectF caption(cell.left() + 6, cell.top() + 2, cell.width() - 12, theme.lineHeight());
+  if (scene.run) {
+    const std::vector<double>& costs = scene.run->result().disagreements;
+    const bool worst = costs.size() > 1 && costs[look.layer] > 0 && costs[look.layer] == norm(costs, kInfinity);
+    const QString cost = (worst && cell.width() > 150 ? "worst: " : "") + rounded(costs[look.layer]);
+    painter.setFont(worst ? theme.boldFont() : theme.font);
+    drawLabel(painter, caption, cost, worst ? theme.apart : theme.muted, Qt::AlignRight);
+    caption.setRight(caption.right() - QFontMetricsF(painter.font()).horizontalAdvance(cost) - 6);
+  }
+  painter.setFont(theme.boldFont());
+  drawLabel(painter, caption, qtext(scene.instance->layer(look.layer).name), theme.text, Qt::AlignLeft);
+  const QRectF picture = cell.adjusted(5, theme.lineHeight() + 3, -5, -5);
+  if (!picture.isValid()) return;
+  drawNetwork(painter, scene, Camera{}.transform(framedBounds(scene), picture), picture, look, theme);
+}
+
+}  // namespace
+
+LayersView::LayersView(Document& document) : Canvas("Layers"), document_(document) {
+  connect(&document, &Document::replaced, this, &LayersView::forgetFrame);
+  connect(&document, &Document::selectionChanged, this, &LayersView::refresh);
+  connect(&document, &Document::sceneChanged, this, [this] {
+    updateGeometry();
+    refresh();
+  });
+}
+
+int LayersView::heightForWidth(int width) const {
+  constexpr int kLeastCellWidth = 190;
+  constexpr int kCellHeight = 150;
+  constexpr int kTallest = 6000;
+  if (!hasFigure()) return 0;
+  const int columns = std::max(1, width / kLeastCellWidth);
+  return std::min(kTallest, (document_.scene()->instance->layerCount() + columns - 1) / columns * kCellHeight);
+}
+
+QSize LayersView::exportSize() const {
+  const int width = View::exportSize().width();
+  return {width, std::clamp(heightForWidth(width), 300, 900)};
+}
+
+Drawing LayersView::drawing(QSize size, const Theme& theme) const {
+  return [scene = document_.scene(), selection = document_.selection(), size, theme](QPainter& painter) {
+    const std::vector<QRectF> cells = layerCells(*scene, size, theme);
+    NetworkLook look{.tieShare = std::clamp(cells[0].width() / 400, 0.3, 1.0),
+                     .names = false,
+                     .clusterNumbers = false,
+                     .selection = selection};
+    int repelling = kAllLayers;
+    for (look.layer = 0; look.layer < cells.size(); ++look.layer) {
+      drawLayerCell(painter, *scene, cells[look.layer], look, theme);
+      if (scene->ties(look.layer).anyRepel) repelling = look.layer;
+    }
+    std::vector<LegendEntry> legend = tieLegend(*scene, repelling, TiesShown::All, theme);
+    legend.push_back({"Strongest ties; pale nodes have none"});
+    const double height = legendHeight(legend, size.width() - 16, theme) + 3;
+    drawLegend(painter, legend, QRectF(8, size.height() - height, size.width() - 16, height), theme);
+  };
+}
+
+int LayersView::layerAt(QPoint point) const {
+  if (!hasFigure()) return kAllLayers;
+  const std::vector<QRectF> cells = layerCells(*document_.scene(), size(), Theme::of(*this));
+  for (int layer = 0; layer < cells.size(); ++layer) {
+    if (cells[layer].contains(point)) return layer;
+  }
+  return kAllLayers;
+}
+
+QString LayersView::tooltipAt(QPoint point) const {
+  const int layer = layerAt(point);
+  if (layer == kAllLayers) return {};
+  const Scene& scene = *document_.scene();
+  const QString cost = scene.run ? "\nDisagreement " + rounded(scene.run->result().disagreements[layer]) : "";
+  return qtext(scene.instance->layer(layer).name) + cost + "\nDouble-click to enlarge";
+}
+
+void LayersView::paintOverlay(QPainter& painter) {
+  const int layer = document_.scene()->instanceLayer(document_.focusLayer());
+  if (layer == kAllLayers) return;
+  painter.setPen(QPen(palette().color(QPalette::Highlight), 2));
+  painter.drawRoundedRect(layerCells(*document_.scene(), size(), Theme::of(*this))[layer], 3, 3);
+}
+
+void LayersView::mousePressEvent(QMouseEvent* event) {
+  if (event->button() != Qt::LeftButton) return;
+  const int layer = layerAt(event->pos());
+  const int chosen = layer == kAllLayers ? kAllLayers : document_.scene()->instance->layer(layer).networkLayer;
+  const bool again = chosen == document_.focusLayer() && event->type() == QEvent::MouseButtonPress;
+  document_.setFocusLayer(again ? kAllLayers : chosen);
+}
+
+void LayersView::mouseDoubleClickEvent(QMouseEvent* event) {
+  mousePressEvent(event);
+  if (document_.focusLayer() != kAllLayers) emit layerOpened();
+}
+
+}  // namespace lamina::ui
