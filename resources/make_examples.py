@@ -126,7 +126,8 @@ def cells(path: Path, dice: Dice) -> list[Row]:
     kind = dice.dealt((f"cell {number}" for number in range(1, 81)),
                       {"pyramidal": 26, "basket": 14, "chandelier": 10, "astrocyte": 18, "microglia": 12})
     kinds = sorted(set(kind.values()))
-    confusions = [{}, {"chandelier": "basket"}, {"microglia": "astrocyte"}, {}, {"chandelier": "pyramidal"}]
+    confusions: list[dict[str, str]] = [
+        {}, {"chandelier": "basket"}, {"microglia": "astrocyte"}, {}, {"chandelier": "pyramidal"}]
 
     def label(true_kind: str, confusion: dict[str, str]) -> str:
         seen = dice.pick(kinds) if dice.chance(0.12) else confusion.get(true_kind, true_kind)

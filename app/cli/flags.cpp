@@ -6,8 +6,6 @@
 #include <numeric>
 #include <sstream>
 
-#include "engine/model/errors.h"
-
 namespace lamina {
 namespace {
 
@@ -26,16 +24,18 @@ std::size_t editDistance(const std::string& a, const std::string& b) {
 }
 
 // No abbreviations: a flag added later could change what one means in a script.
-const Flag& flagNamed(const std::string& name, std::span<const Flag> flags) {
+const Flag& flagNamed(const std::string& name, std::span<const FlagGroup> groups) {
   std::string suggestion;
   std::size_t nearest = name.size() > 5 ? 3 : 2;
-  for (const Flag& flag : flags) {
+  for (const FlagGroup& group : groups) {
+  for (const Flag& flag : group.flags) {
     const std::size_t distance = editDistance(name, flag.name);
     if (distance == 0) return flag;
     if (distance < nearest) {
       nearest = distance;
       suggestion = "; did you mean " + flag.name + "?";
     }
+  }
   }
   throw InputError("unknown flag " + name + (suggestion.empty() ? "; --help lists the flags" : suggestion));
 }
@@ -51,9 +51,14 @@ Number parsedValue(const std::string& text, const char* expected) {
   return number;
 }
 
+const std::string& nonEmpty(const std::string& text) {
+  if (text.empty()) throw InputError("the value is empty");
+  return text;
+}
+
 }  // namespace
 
-std::vector<std::string> parseFlags(std::span<const std::string> arguments, std::span<const Flag> flags) {
+std::vector<std::string> parseFlags(std::span<const std::string> arguments, std::span<const FlagGroup> groups) {
   std::vector<std::string> rest;
   for (auto next = arguments.begin(); next != arguments.end();) {
     const std::string& argument = *next++;
@@ -66,7 +71,7 @@ std::vector<std::string> parseFlags(std::span<const std::string> arguments, std:
       continue;
     }
     const std::size_t equals = argument.find('=');
-    const Flag& flag = flagNamed(argument.substr(0, equals), flags);
+    const Flag& flag = flagNamed(argument.substr(0, equals), groups);
     std::string value = "yes";
     if (equals != std::string::npos) {
       value = argument.substr(equals + 1);
@@ -114,22 +119,12 @@ std::vector<std::string> listValue(const std::string& text) {
   return items;
 }
 
-std::string helpEntry(const std::string& term, const std::string& explanation) {
-  constexpr std::size_t kIndent = 26;
-  constexpr std::size_t kWidth = 80;
-  std::string entry;
-  std::string line = "  " + term + " ";
-  std::istringstream words(explanation);
-  bool first = true;
-  for (std::string word; words >> word; first = false) {
-    if (first ? line.size() > kIndent : line.size() + 1 + word.size() > kWidth) {
-      entry += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
-      line.clear();
-    }
-    line.resize(std::max(line.size(), kIndent), ' ');
-    line += " " + word;
-  }
-  return entry + line + "\n";
+FlagAction storeText(std::string& target) {
+  return store(target, nonEmpty);
+}
+
+FlagAction appendText(std::vector<std::string>& target) {
+  return [&target](const std::string& text) { target.push_back(nonEmpty(text)); };
 }
 
 }  // namespace lamina

@@ -43,9 +43,13 @@ class GapSampler {
   std::int64_t gap_;
 };
 
+ClusterId groupCount(const PlantedOptions& options) {
+  return options.clusters.value_or(std::max(options.nodes / 20, std::min(options.nodes, 2)));
+}
+
 Clustering evenGroups(const PlantedOptions& options, Random& random) {
   Clustering groups(options.nodes);
-  for (NodeId node = 0; node < options.nodes; ++node) groups[node] = node % options.clusters;
+  for (NodeId node = 0; node < options.nodes; ++node) groups[node] = node % groupCount(options);
   random.shuffle(groups);
   return groups;
 }
@@ -106,7 +110,7 @@ Layer plantLayer(const PlantedOptions& options, const Clustering& truth, int ind
     groups.assign(options.nodes, 0);
   } else if (options.drift > 0) {
     for (ClusterId& group : groups) {
-      if (random.chance(options.drift)) group = random.below(options.clusters);
+      if (random.chance(options.drift)) group = random.below(groupCount(options));
     }
   }
   const double scale = index == 0 ? options.heavyWeight : 1;
@@ -123,7 +127,7 @@ void PlantedOptions::validate() const {
   const auto isShare = [](double value) { return value >= 0 && value <= 1; };
   require(nodes >= 1, "there must be at least one node");
   require(layers >= 1, "there must be at least one layer");
-  require(clusters >= 1 && clusters <= nodes, "the number of clusters must be from 1 to that of the nodes");
+  require(groupCount(*this) >= 1 && groupCount(*this) <= nodes, "the number of clusters must be from 1 to that of the nodes");
   require(degree >= 0, "the degree must be 0 or more");
   require(isShare(mixing), "the mixing must be from 0 to 1");
   require(isShare(drift), "the drift must be from 0 to 1");

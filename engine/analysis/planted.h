@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "engine/model/clustering.h"
 #include "engine/model/network.h"
@@ -11,7 +12,8 @@ namespace lamina {
 struct PlantedOptions {
   NodeId nodes = 120;
   int layers = 4;
-  ClusterId clusters = 6;  ///< Of equal size, as far as the nodes divide.
+  /// Of equal size, as far as the nodes divide. Unless given, one for each 20 nodes.
+  std::optional<ClusterId> clusters;
   /// A node's mean number of edges in one layer, so a layer has about nodes × degree / 2. Where the
   /// groups are too small to hold their share, the rest run between them: nodes − 1 gives complete layers.
   double degree = 10;

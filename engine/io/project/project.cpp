@@ -145,6 +145,7 @@ void checkProject(const Network& network, const Workspace& workspace) {
     return options.start.empty() || options.start.size() == nodes;
   };
   workspace.options.validate();
+  algorithmNamed(workspace.options.algorithm);
   requireOfProject(startFits(workspace.options), "the starting clustering does not fit the nodes");
   for (const Run& run : workspace.runs) {
     const Result& result = run.result;
@@ -187,10 +188,18 @@ Project readProjectBody(ProjectReader& reader) {
   transferArrays(reader, project.network, project.workspace);
   requireOfProject(reader.remaining == sizeof(std::uint32_t), "its parts do not add up to its size");
   checkProject(project.network, project.workspace);
+  for (Run& run : project.workspace.runs) run.result.clustering = canonical(run.result.clustering);
   return project;
 }
 
 }  // namespace
+
+const AlgorithmInfo* Run::algorithm() const {
+  for (const AlgorithmInfo& info : algorithms()) {
+    if (info.name == result.options.algorithm) return &info;
+  }
+  return nullptr;
+}
 
 std::vector<std::string> includedLayerNames(const Network& network, const Evidence& evidence) {
   std::vector<std::string> names;

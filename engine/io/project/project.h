@@ -7,7 +7,7 @@
 #include "engine/model/control.h"
 #include "engine/model/evidence.h"
 #include "engine/model/network.h"
-#include "engine/model/result.h"
+#include "engine/solve.h"
 
 namespace lamina {
 
@@ -28,6 +28,8 @@ struct Run {
 
   /// Whether the clustering came from elsewhere and was only scored.
   bool isGiven() const { return result.options.algorithm == "given"; }
+  /// Null if the run is given, or was saved by a version with an algorithm that this one lacks.
+  const AlgorithmInfo* algorithm() const;
 };
 
 /// The names of the layers that `evidence` includes, which are those of a result's disagreements.

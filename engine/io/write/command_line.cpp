@@ -1,7 +1,5 @@
 #include "engine/io/write/command_line.h"
 
-#include <algorithm>
-
 #include "engine/io/write/text.h"
 #include "engine/solve.h"
 
@@ -48,7 +46,7 @@ void addSolverWords(CommandWords& command, const Options& options, const Algorit
   const Options defaults;
   command.add("--algorithm", options.algorithm);
   if (algorithm.usesC) command.add("--c", exactNumber(options.c));
-  if (algorithm.randomised) command.add("--seed", std::to_string(options.seed));
+  if (algorithm.randomised || options.seed != defaults.seed) command.add("--seed", std::to_string(options.seed));
   if (options.threads != defaults.threads) command.add("--threads", std::to_string(options.threads));
   if (options.timeLimit) command.add("--time-limit", exactNumber(*options.timeLimit));
   if (options.tolerance != defaults.tolerance) command.add("--tolerance", exactNumber(options.tolerance));
@@ -62,9 +60,8 @@ void addSolverWords(CommandWords& command, const Options& options, const Algorit
 
 std::string reproducingCommand(const Network& network, const Source& source, const Run& run) {
   const Options& options = run.result.options;
-  const auto algorithm = std::find_if(algorithms().begin(), algorithms().end(),
-                                      [&](const AlgorithmInfo& info) { return info.name == options.algorithm; });
-  const bool solved = algorithm != algorithms().end();
+  const AlgorithmInfo* algorithm = run.algorithm();
+  const bool solved = algorithm != nullptr;
   CommandWords command;
   command.add(solved ? "solve" : "evaluate");
   for (const std::string& path : source.paths) command.add(path.starts_with('-') ? "./" + path : path);

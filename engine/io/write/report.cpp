@@ -125,11 +125,10 @@ Table settingsTable(const Network& network, const Run& run) {
   const Options& options = run.result.options;
   add("p", std::isinf(options.p) ? "∞" : exactNumber(options.p));
   if (!run.name.empty()) add("Run", run.name);
-  for (const AlgorithmInfo& algorithm : algorithms()) {
-    if (algorithm.name != options.algorithm) continue;
-    add("Algorithm", options.algorithm + ". " + std::string(algorithm.summary));
-    if (algorithm.usesC) add("c", exactNumber(options.c));
-    if (algorithm.randomised) add("Seed", std::to_string(options.seed));
+  if (const AlgorithmInfo* algorithm = run.algorithm()) {
+    add("Algorithm", options.algorithm + ". " + std::string(algorithm->summary));
+    if (algorithm->usesC) add("c", exactNumber(options.c));
+    if (algorithm->randomised) add("Seed", std::to_string(options.seed));
     if (options.timeLimit) add("Time limit", exactNumber(*options.timeLimit) + " s");
     add("Time", roundedNumber(run.result.seconds) + " s");
   }

@@ -87,9 +87,10 @@ Table runTable(std::span<const Run> runs) {
                          "Seconds", "Status"}};
   for (const Run& run : runs) {
     const Result& result = run.result;
+    const bool seeded = run.algorithm() != nullptr && run.algorithm()->randomised;
     table.rows.push_back({countCell(table.rows.size() + 1),
                           run.name.empty() ? result.options.algorithm : run.name, evidenceLabel(run.evidence),
-                          exactNumber(result.options.p), std::to_string(result.options.seed),
+                          exactNumber(result.options.p), seeded ? Cell(std::to_string(result.options.seed)) : Cell(),
                           numberCell(result.lowerBound), result.objective, shareCell(result.gap()),
                           countCell(clusterCount(result.clustering)), result.seconds,
                           std::string(statusName(result.status))});

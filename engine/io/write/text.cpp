@@ -96,6 +96,8 @@ std::string latexEscaped(std::string_view text) {
       {"}", "\\}"},
       {"[", "{[}"},
       {"*", "{*}"},
+      {"`", "\\textasciigrave{}"},
+      {"'", "\\textquotesingle{}"},
       {"--", "-{}-{}"},
       {"±", "$\\pm$"},
       {"∞", "$\\infty$"},

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <condition_variable>
+#include <mutex>
+#include <string>
+#include <thread>
+
+#include "engine/model/control.h"
+
+// Standard error and Ctrl-C.
+namespace lamina {
+
+enum class Verbosity {
+  Quiet,     ///< Only errors.
+  Normal,    ///< Notices, and progress if standard error is a terminal.
+  Progress,  ///< Progress into a file or pipe too, a line at a time.
+};
+
+void setVerbosity(Verbosity verbosity);
+void printNotice(const std::string& text);
+void printError(const std::string& text);
+
+/// From here on SIGINT and SIGTERM stop the watched job. Another, a second later, ends the program.
+void catchInterrupts();
+bool interrupted();
+
+/// For as long as it lives, shows one job's progress and passes an interrupt on to it.
+class Watch {
+ public:
+  /// `label` goes before each phase, such as "2/5 aggregate: ".
+  explicit Watch(std::string label = {});
+  ~Watch();
+  Watch(const Watch&) = delete;
+  Watch& operator=(const Watch&) = delete;
+
+  Control& control() { return control_; }
+
+ private:
+  void follow();
+
+  std::string label_;
+  Control control_;
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  bool done_ = false;
+  std::thread thread_;
+};
+
+}  // namespace lamina

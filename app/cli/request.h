@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/cli/flags.h"
+#include "engine/analysis/planted.h"
+#include "engine/io/read.h"
+#include "engine/model/evidence.h"
+#include "engine/model/options.h"
+
+namespace lamina {
+
+/// All that the arguments ask for. Settings are kept as changes, since the input decides what they change:
+/// a project brings its own settings, and layers are known by name only once they are read.
+struct Request {
+  std::vector<std::string> inputs;
+  std::string example;
+  ReadOptions read;
+
+  std::optional<EvidenceRule> rule;
+  std::optional<double> resolution;
+  std::vector<std::string> onlyLayers;
+  std::vector<std::function<void(const Network&, Evidence&)>> evidenceChanges;
+  std::vector<std::function<void(Options&)>> optionChanges;
+
+  /// Each of these three is a node,cluster table, "attribute:NAME" or empty.
+  std::string start;
+  std::string clustering;
+  std::string truth;
+  bool polish = false;
+
+  std::vector<std::string> algorithms;
+  int seeds = 1;
+  std::string sweptParameter = "p";
+  std::vector<double> sweptValues;
+  PlantedOptions planted;
+
+  std::vector<std::string> outputs;
+  std::string layerTable;
+  std::string weightTable;
+  bool json = false;
+
+  Options optionsFrom(Options base) const;
+  /// Throws InputError if a flag names a layer that the network does not have.
+  Evidence evidenceFrom(const Network& network, Evidence base) const;
+};
+
+/// The flags that several commands share. They write to `request`, which must outlive them.
+FlagGroup readingFlags(Request& request);
+FlagGroup evidenceFlags(Request& request);
+FlagGroup objectiveFlags(Request& request);
+FlagGroup solverFlags(Request& request);
+Flag truthFlag(Request& request);
+/// `outputHelp` says what --output writes for this command.
+FlagGroup outputFlags(Request& request, const std::string& outputHelp);
+
+}  // namespace lamina

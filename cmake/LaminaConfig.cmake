@@ -1,0 +1,8 @@
+# find_package(Lamina) gives the target Lamina::engine. It is static, so its own libraries are needed too.
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+find_dependency(Qt5 5.15 COMPONENTS Core)
+find_dependency(hwy 1.0 NO_MODULE)
+find_dependency(LibArchive)
+find_dependency(ZLIB)
+include(${CMAKE_CURRENT_LIST_DIR}/LaminaExports.cmake)

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "engine/io/project/project.h"
+
+namespace lamina::test {
+
+/// Every field is away from its default somewhere. format1.lamina holds exactly this, so add no values.
+inline Project sampleProject() {
+  const Network network{
+      .nodes = {"=1+1", "<b>x</b>", "A \"B\", C", "50%_x", "日本"},
+      .layers = {{"wet <season>", {{0, 1, 0.1, 0}, {0, 2, 2, 3}, {1, 2, 0, 0}}, {4}},
+                 {"it's dry", {{0, 1, 1e-300, 0}, {2, 3, 0, 7}}},
+                 {"empty"}},
+      .attributes = {{"sex", {"f", "", "m", "f", "line\nbreak"}}},
+      .weightKind = WeightKind::ForAndAgainst};
+  const Evidence evidence{.rule = EvidenceRule::Balanced,
+                          .resolution = 0.3,
+                          .seed = 18'446'744'073'709'551'615U,
+                          .equalLayerTotals = true,
+                          .ignoreAbsentNodes = true,
+                          .layers = {{.weight = 2.5}, {.negative = true}, {.included = false}}};
+  const Options options{.algorithm = "region-growing",
+                        .p = 3.5,
+                        .c = 2.25,
+                        .seed = 9,
+                        .threads = 3,
+                        .timeLimit = 1.5,
+                        .tolerance = 1e-3,
+                        .relaxation = RelaxationMethod::Simplex,
+                        .start = {0, 0, 0, 1, 1}};
+  const Result solved{.options = options,
+                      .status = Status::TimeLimit,
+                      .clustering = {0, 0, 1, 2, 3},
+                      .disagreements = {1.0 / 3, 0.25},
+                      .objective = 0.364,
+                      .lowerBound = 0.3,
+                      .relaxation = Relaxation{.lower = 0.3, .upper = 0.31, .multipliers = {0.75, 0.25}},
+                      .guarantee = {.ratio = 4, .inExpectation = true, .text = "At most 4 times the best."},
+                      .seconds = 1.625,
+                      .notices = {"A notice."}};
+  const Result given{.options = {.algorithm = "given"},
+                     .clustering = {0, 1, 2, 3, 4},
+                     .disagreements = {2.1, 1e-300, 0},
+                     .objective = 2.1};
+  return {network,
+          {.source = {{"field data/<2020>.csv"}, {"--repeats", "max"}, {"2 rows were <merged>."}},
+           .evidence = evidence,
+           .options = options,
+           .runs = {{"", evidence, solved}, {"<i>by hand</i>", {.rule = EvidenceRule::Signed}, given}},
+           .view = {{"run", "1"}}}};
+}
+
+}  // namespace lamina::test

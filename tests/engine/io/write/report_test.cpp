@@ -1,0 +1,38 @@
+#include "engine/io/write/report.h"
+
+#include <gmock/gmock.h>
+
+#include <sstream>
+
+#include "tests/engine/io/project/sample_project.h"
+
+namespace lamina {
+namespace {
+
+TEST(Report, TheHeadlinePromisesOnlyWhatIsProved) {
+  const Project project = test::sampleProject();
+  lamina::Run run = project.workspace.runs[1];
+  EXPECT_EQ(headline(project.network, run), "5 clusters · worst layer wet <season>: 2.10");
+  run.result.lowerBound = 2.1 / 1.00401;
+  EXPECT_THAT(headline(project.network, run), testing::EndsWith("within 0.5 % of the best possible"));
+  run.result.status = Status::Stopped;
+  EXPECT_THAT(headline(project.network, run), testing::EndsWith("stopped early"));
+  run.result.status = Status::Optimal;
+  EXPECT_THAT(headline(project.network, run), testing::EndsWith("proved the best possible"));
+}
+
+TEST(Report, EmbedsItsFiguresAndEscapesEveryText) {
+  const Project project = test::sampleProject();
+  const Workspace& workspace = project.workspace;
+  const std::vector<Figure> figures{{"<u>caption</u>", "<svg/>"}};
+  std::ostringstream out;
+  writeReport(out, project.network, workspace.source, workspace.runs[0], workspace.runs, figures);
+  EXPECT_THAT(out.str(), testing::HasSubstr("src=\"data:image/svg+xml;base64,PHN2Zy8+\""));
+  for (const std::string tag : {"b", "i", "u", "season", "2020", "merged"}) {
+    EXPECT_THAT(out.str(), testing::HasSubstr("&lt;" + tag + "&gt;"));
+    EXPECT_THAT(out.str(), Not(testing::HasSubstr("<" + tag + ">")));
+  }
+}
+
+}  // namespace
+}  // namespace lamina
