@@ -77,7 +77,8 @@ Watch::~Watch() {
 
 void Watch::follow() {
   const bool terminal = isatty(STDERR_FILENO) != 0;
-  const bool shown = chosenVerbosity == Verbosity::Progress || (terminal && chosenVerbosity != Verbosity::Quiet);
+  const bool shown =
+      chosenVerbosity == Verbosity::Progress || (terminal && chosenVerbosity != Verbosity::Quiet);
   const Stopwatch stopwatch;
   double nextLine = 0.2;
   std::unique_lock lock(mutex_);
@@ -86,7 +87,8 @@ void Watch::follow() {
     if (!shown || stopwatch.seconds() < nextLine) continue;
     nextLine = stopwatch.seconds() + (terminal ? 0.1 : 1);
     try {
-      const std::string line = terminalEscaped(label_ + progressText(control_.progress(), stopwatch.seconds()));
+      const std::string line =
+          terminalEscaped(label_ + progressText(control_.progress(), stopwatch.seconds()));
       // Wrapping is off while the line is drawn, since \r returns only to the start of the last row.
       std::fprintf(stderr, terminal ? "\r\x1b[?7l%s\x1b[K\x1b[?7h" : "%s\n", line.c_str());
     } catch (const std::bad_alloc&) {

@@ -28,14 +28,14 @@ const Flag& flagNamed(const std::string& name, std::span<const FlagGroup> groups
   std::string suggestion;
   std::size_t nearest = name.size() > 5 ? 3 : 2;
   for (const FlagGroup& group : groups) {
-  for (const Flag& flag : group.flags) {
-    const std::size_t distance = editDistance(name, flag.name);
-    if (distance == 0) return flag;
-    if (distance < nearest) {
-      nearest = distance;
-      suggestion = "; did you mean " + flag.name + "?";
+    for (const Flag& flag : group.flags) {
+      const std::size_t distance = editDistance(name, flag.name);
+      if (distance == 0) return flag;
+      if (distance < nearest) {
+        nearest = distance;
+        suggestion = "; did you mean " + flag.name + "?";
+      }
     }
-  }
   }
   throw InputError("unknown flag " + name + (suggestion.empty() ? "; --help lists the flags" : suggestion));
 }
@@ -58,7 +58,8 @@ const std::string& nonEmpty(const std::string& text) {
 
 }  // namespace
 
-std::vector<std::string> parseFlags(std::span<const std::string> arguments, std::span<const FlagGroup> groups) {
+std::vector<std::string> parseFlags(std::span<const std::string> arguments,
+                                    std::span<const FlagGroup> groups) {
   std::vector<std::string> rest;
   for (auto next = arguments.begin(); next != arguments.end();) {
     const std::string& argument = *next++;

@@ -34,7 +34,8 @@ struct FlagGroup {
 
 /// Applies the flags among `arguments`, spelled `--flag value` or `--flag=value`, and returns the rest.
 /// Everything after `--` belongs to the rest. Throws InputError, naming the flag.
-std::vector<std::string> parseFlags(std::span<const std::string> arguments, std::span<const FlagGroup> groups);
+std::vector<std::string> parseFlags(std::span<const std::string> arguments,
+                                    std::span<const FlagGroup> groups);
 
 /// These read a flag's value in any locale, and throw InputError unless all of it is understood.
 double numberValue(const std::string& text);
@@ -60,7 +61,8 @@ std::size_t positionOfName(const std::string& name, const Items& items, const st
     if (items[index].name == name) return index;
     if (index < kMostListed) known.append(index == 0 ? "; choose from " : ", ").append(items[index].name);
   }
-  throw InputError("there is no " + kind + " \"" + name + "\"" + known + (items.size() > kMostListed ? ", ..." : ""));
+  throw InputError("there is no " + kind + " \"" + name + "\"" + known +
+                   (items.size() > kMostListed ? ", ..." : ""));
 }
 
 }  // namespace lamina

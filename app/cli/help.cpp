@@ -139,9 +139,11 @@ std::string manualPage(std::span<const Command> commands) {
                      ".SH DESCRIPTION\n" +
                      roffEscaped(kPurpose) + "\n.PP\n" + roffEscaped(kInputs) + "\n.SH COMMANDS\n";
   for (const Command& command : commands) text += roffEntry(usageLine(command), command.summary);
-  text += ".SH OPTIONS\n" + roffOptions(commands) + ".SH EXIT STATUS\n" + kExitStatus + "\n.SH EXAMPLES\n.nf\n";
+  text +=
+      ".SH OPTIONS\n" + roffOptions(commands) + ".SH EXIT STATUS\n" + kExitStatus + "\n.SH EXAMPLES\n.nf\n";
   for (const Command& command : commands) {
-    if (!command.example.empty()) text += roffEscaped("lamina-cli " + command.name + " " + command.example) + "\n";
+    if (!command.example.empty())
+      text += roffEscaped("lamina-cli " + command.name + " " + command.example) + "\n";
   }
   return text + ".fi\n.SH SEE ALSO\n.BR lamina (1)\n";
 }

@@ -30,7 +30,8 @@ ExitStatus dispatch(std::vector<std::string> arguments) {
     std::cout << "Lamina " LAMINA_VERSION "\n";
   } else if (arguments[0] == "--manual") {
     std::cout << manualPage(commands);
-  } else if (const Command& command = commands[positionOfName(arguments[0], commands, "command")]; wantsHelp) {
+  } else if (const Command& command = commands[positionOfName(arguments[0], commands, "command")];
+             wantsHelp) {
     std::cout << commandHelp(command);
   } else {
     Request request;

@@ -23,8 +23,8 @@ constexpr const char* kNetworkOutputHelp =
 std::string sizeText(const Network& network) {
   std::int64_t edges = 0;
   for (const Layer& layer : network.layers) edges += std::ssize(layer.edges);
-  return countText(network.nodeCount(), "node") + ", " + countText(std::ssize(network.layers), "layer") + ", " +
-         countText(edges, "edge");
+  return countText(network.nodeCount(), "node") + ", " + countText(std::ssize(network.layers), "layer") +
+         ", " + countText(edges, "edge");
 }
 
 PairWeights totalWeights(const Layer& layer) {
@@ -80,12 +80,13 @@ void writeInfo(std::ostream& out, const Study& study) {
   Table layers{.header = {"Layer", "Edges", "Weight for", "Weight against"}};
   for (const Layer& layer : network.layers) {
     const PairWeights total = totalWeights(layer);
-    layers.rows.push_back({layer.name, std::int64_t{std::ssize(layer.edges)}, total.positive, total.negative});
+    layers.rows.push_back(
+        {layer.name, std::int64_t{std::ssize(layer.edges)}, total.positive, total.negative});
   }
   out << sizeText(network) << "\n\n" << tableText(layers, TableFormat::Text) << '\n';
   for (const Attribute& attribute : network.attributes) {
-    out << (&attribute == &network.attributes.front() ? "Node attributes: " : ", ") << terminalEscaped(attribute.name)
-        << (&attribute == &network.attributes.back() ? "\n" : "");
+    out << (&attribute == &network.attributes.front() ? "Node attributes: " : ", ")
+        << terminalEscaped(attribute.name) << (&attribute == &network.attributes.back() ? "\n" : "");
   }
   const EvidenceRuleInfo& rule = describe(study.workspace().evidence.rule);
   out << "Evidence: " << rule.name << ". " << rule.summary << '\n';
@@ -94,7 +95,8 @@ void writeInfo(std::ostream& out, const Study& study) {
     out << helpEntry("--" + std::string(describe(guess.setting).name) + " " + terminalEscaped(guess.value),
                      (guess.doubtful ? "Please check. " : "") + terminalEscaped(guess.reason));
   }
-  if (!study.workspace().runs.empty()) out << '\n' << tableText(runTable(study.workspace().runs), TableFormat::Text);
+  if (!study.workspace().runs.empty())
+    out << '\n' << tableText(runTable(study.workspace().runs), TableFormat::Text);
 }
 
 void saveWeights(const std::string& path, const Network& network, const Instance& instance) {
@@ -105,7 +107,8 @@ void saveWeights(const std::string& path, const Network& network, const Instance
     unlistedWeigh |= layer.missing.negative > 0;
   }
   saveAtomically(path, [&](std::ostream& out) { writeEdgeList(out, weighed); });
-  if (unlistedWeigh) printNotice("Pairs that " + path + " does not list have weights too; --json gives them.");
+  if (unlistedWeigh)
+    printNotice("Pairs that " + path + " does not list have weights too; --json gives them.");
 }
 
 void runInfo(const Request& request) {
@@ -122,41 +125,44 @@ void runInfo(const Request& request) {
 
 std::vector<FlagGroup> generateFlags(Request& request) {
   PlantedOptions& planted = request.planted;
-  return {{"The planted network",
-           {{"--nodes", "N", "Default: 120.", store(planted.nodes, countValue)},
-            {"--layers", "N", "Default: 4.", store(planted.layers, countValue)},
-            {"--clusters", "N", "Groups of equal size. Default: one for each 20 nodes.",
-             store(planted.clusters, countValue)},
-            {"--degree", "D", "A node's mean number of edges in one layer, which so has N * D / 2. Default: 10.",
-             store(planted.degree, numberValue)},
-            {"--mixing", "SHARE", "Of the edges, those between groups. Default: 0.2.",
-             store(planted.mixing, numberValue)},
-            {"--drift", "SHARE", "Of the nodes, those in a random group, anew in each layer. Default: 0.",
-             store(planted.drift, numberValue)},
-            {"--weighted", "", "Draw weights from 0.01 to 1.", store(planted.weighted, switchValue)},
-            {"--signed", "", "Edges between groups are negative.", store(planted.signedEdges, switchValue)},
-            {"--flips", "SHARE", "With --signed, the edges of the wrong sign. Default: 0.1.",
-             store(planted.flips, numberValue)},
-            {"--noisy-layers", "N", "The last N layers ignore the groups. Default: 0.",
-             store(planted.noisyLayers, countValue)},
-            {"--heavy-weight", "W", "Multiply the first layer's weights by W. Default: 1.",
-             store(planted.heavyWeight, numberValue)},
-            {"--heavy-dissents", "", "The first layer follows groups of its own.",
-             store(planted.heavyDissents, switchValue)},
-            {"--seed", "N", "Default: 1.", store(planted.seed, seedValue)},
-            {"--truth", "FILE", "Write the planted groups as a node,cluster table: .csv or .tsv.",
-             storeText(request.truth)}}},
-          outputFlags(request, kNetworkOutputHelp)};
+  return {
+      {"The planted network",
+       {{"--nodes", "N", "Default: 120.", store(planted.nodes, countValue)},
+        {"--layers", "N", "Default: 4.", store(planted.layers, countValue)},
+        {"--clusters", "N", "Groups of equal size. Default: one for each 20 nodes.",
+         store(planted.clusters, countValue)},
+        {"--degree", "D", "A node's mean number of edges in one layer, which so has N * D / 2. Default: 10.",
+         store(planted.degree, numberValue)},
+        {"--mixing", "SHARE", "Of the edges, those between groups. Default: 0.2.",
+         store(planted.mixing, numberValue)},
+        {"--drift", "SHARE", "Of the nodes, those in a random group, anew in each layer. Default: 0.",
+         store(planted.drift, numberValue)},
+        {"--weighted", "", "Draw weights from 0.01 to 1.", store(planted.weighted, switchValue)},
+        {"--signed", "", "Edges between groups are negative.", store(planted.signedEdges, switchValue)},
+        {"--flips", "SHARE", "With --signed, the edges of the wrong sign. Default: 0.1.",
+         store(planted.flips, numberValue)},
+        {"--noisy-layers", "N", "The last N layers ignore the groups. Default: 0.",
+         store(planted.noisyLayers, countValue)},
+        {"--heavy-weight", "W", "Multiply the first layer's weights by W. Default: 1.",
+         store(planted.heavyWeight, numberValue)},
+        {"--heavy-dissents", "", "The first layer follows groups of its own.",
+         store(planted.heavyDissents, switchValue)},
+        {"--seed", "N", "Default: 1.", store(planted.seed, seedValue)},
+        {"--truth", "FILE", "Write the planted groups as a node,cluster table: .csv or .tsv.",
+         storeText(request.truth)}}},
+      outputFlags(request, kNetworkOutputHelp)};
 }
 
 void runGenerate(const Request& request) {
-  if (!request.inputs.empty()) throw InputError("generate reads nothing; name the file to write with --output");
+  if (!request.inputs.empty())
+    throw InputError("generate reads nothing; name the file to write with --output");
   checkOutputs(request, networkExtensions());
   if (!request.truth.empty()) checkOutput({}, request.truth, {".csv", ".tsv"});
   for (const std::string& path : request.outputs) {
     if (path == request.truth) throw InputError("--output and --truth must be different files");
   }
-  if (request.json && request.outputs.empty()) throw InputError("--json prints a summary, so the network needs an --output");
+  if (request.json && request.outputs.empty())
+    throw InputError("--json prints a summary, so the network needs an --output");
 
   PlantedNetwork planted = plantNetwork(request.planted);
   if (interrupted()) throw Cancelled();
@@ -169,8 +175,9 @@ void runGenerate(const Request& request) {
     if (request.outputs.empty()) return writeEdgeList(out, network);
     out << sizeText(network) << ", " << countText(clusterCount(planted.truth), "planted group") << '\n';
   };
-  deliver(request, {.network = network, .workspace = workspace, .text = writeText,
-                    .json = [&] { return networkSummaryJson(network); }});
+  deliver(request, {.network = network, .workspace = workspace, .text = writeText, .json = [&] {
+                      return networkSummaryJson(network);
+                    }});
 }
 
 void runExamples(const Request& request) {
@@ -185,26 +192,38 @@ void runExamples(const Request& request) {
 }  // namespace
 
 Command infoCommand() {
-  return {"info", "INPUT... [FLAGS]", "Say how the input was read, or convert it.", "contacts.csv",
+  return {"info",
+          "INPUT... [FLAGS]",
+          "Say how the input was read, or convert it.",
+          "contacts.csv",
           [](Request& request) -> std::vector<FlagGroup> {
             FlagGroup output = outputFlags(request, kNetworkOutputHelp);
-            output.flags.push_back({"--weights", "FILE",
-                                    "Write each listed pair's weights for and against under the evidence, as .csv.",
-                                    storeText(request.weightTable)});
-            return {output, evidenceFlags(request), readingFlags(request),
-                    {"", objectiveFlags(request).flags}, {"", solverFlags(request).flags}};
+            output.flags.push_back(
+                {"--weights", "FILE",
+                 "Write each listed pair's weights for and against under the evidence, as .csv.",
+                 storeText(request.weightTable)});
+            return {output,
+                    evidenceFlags(request),
+                    readingFlags(request),
+                    {"", objectiveFlags(request).flags},
+                    {"", solverFlags(request).flags}};
           },
           runInfo};
 }
 
 Command generateCommand() {
-  return {"generate", "[FLAGS]", "Make a synthetic network with planted groups. Without --output, print it as CSV.",
-          "--nodes 1000 --output planted.csv --truth truth.csv", generateFlags, runGenerate};
+  return {"generate",
+          "[FLAGS]",
+          "Make a synthetic network with planted groups. Without --output, print it as CSV.",
+          "--nodes 1000 --output planted.csv --truth truth.csv",
+          generateFlags,
+          runGenerate};
 }
 
 Command examplesCommand() {
-  return {"examples", "", "List the synthetic examples.", "", [](Request&) { return std::vector<FlagGroup>(); },
-          runExamples};
+  return {
+      "examples", "", "List the synthetic examples.", "", [](Request&) { return std::vector<FlagGroup>(); },
+      runExamples};
 }
 
 }  // namespace lamina

@@ -33,7 +33,8 @@ void writeByExtension(std::ostream& out, const std::string& path, const Outcome&
 
 }  // namespace
 
-void checkOutput(const Request& request, const std::string& path, const std::vector<std::string>& extensions) {
+void checkOutput(const Request& request, const std::string& path,
+                 const std::vector<std::string>& extensions) {
   const std::string extension = extensionOf(path);
   if (std::find(extensions.begin(), extensions.end(), extension) == extensions.end()) {
     std::string known;

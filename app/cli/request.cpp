@@ -25,7 +25,8 @@ double amountValue(const std::string& text) {
 template <typename Member, typename Parse>
 FlagAction optionSetter(Request& request, Member Options::*member, Parse parse) {
   return [&request, member, parse](const std::string& text) {
-    request.optionChanges.emplace_back([member, value = parse(text)](Options& options) { options.*member = value; });
+    request.optionChanges.emplace_back(
+        [member, value = parse(text)](Options& options) { options.*member = value; });
     request.optionsFrom({}).validate();
   };
 }
@@ -66,11 +67,13 @@ Evidence Request::evidenceFrom(const Network& network, Evidence base) const {
 
 FlagGroup readingFlags(Request& request) {
   FlagGroup group{"Reading (what is not given is decided from the files)"};
-  group.flags.push_back({"--example", "NAME", "Read a synthetic example instead of INPUT. The examples command lists them.",
+  group.flags.push_back({"--example", "NAME",
+                         "Read a synthetic example instead of INPUT. The examples command lists them.",
                          storeText(request.example)});
   for (const ReadFlag& flag : readFlags()) {
-    Flag& added = group.flags.emplace_back(Flag{"--" + std::string(flag.name), std::string(flag.valueName),
-                                                std::string(flag.help), storeText(request.read.*flag.setting)});
+    Flag& added =
+        group.flags.emplace_back(Flag{"--" + std::string(flag.name), std::string(flag.valueName),
+                                      std::string(flag.help), storeText(request.read.*flag.setting)});
     for (const ReadChoice& choice : flag.choices) {
       added.choices.push_back({std::string(choice.value), std::string(choice.title)});
     }
@@ -88,48 +91,52 @@ FlagGroup evidenceFlags(Request& request) {
     if (equals == std::string::npos) throw InputError("\"" + text + "\" is not of the form NAME=WEIGHT");
     changeLayer(request, text.substr(0, equals), &LayerSetting::weight, amountValue(text.substr(equals + 1)));
   };
-  return {"Evidence",
-          {{"--evidence", "RULE",
-            "How edges and missing edges count. Default: signed if any weight is negative, similarity for a "
-            "table of clusterings, otherwise balanced.",
-            store(request.rule, evidenceRuleNamed), rules},
-           {"--resolution", "R", "Under balanced evidence, more gives smaller clusters. Default: 1.",
-            store(request.resolution, amountValue)},
-           {"--evidence-seed", "N", "The draw of the paper's two random recipes. Default: --seed.",
-            evidenceSetter(request, &Evidence::seed, seedValue)},
-           {"--equal-layer-totals", "", "Scale all layers to the same total weight.",
-            evidenceSetter(request, &Evidence::equalLayerTotals, switchValue)},
-           {"--ignore-absent-nodes", "",
-            "A node's missing edges count nothing in a layer where it does not appear. On by default only "
-            "for a table of clusterings; =no turns it off.",
-            evidenceSetter(request, &Evidence::ignoreAbsentNodes, switchValue)},
-           {"--exclude-layer", "NAME", "Leave this layer out. Repeatable.",
-            [&request](const std::string& name) { changeLayer(request, name, &LayerSetting::included, false); }},
-           {"--only-layer", "NAME", "Leave all other layers out. Repeatable.", appendText(request.onlyLayers)},
-           {"--layer-weight", "NAME=W", "Multiply this layer's weights by W. Repeatable.", weighLayer},
-           {"--negative-layer", "NAME", "This layer's edges count against, as dislikes do. Repeatable.",
-            [&request](const std::string& name) { changeLayer(request, name, &LayerSetting::negative, true); }}}};
+  return {
+      "Evidence",
+      {{"--evidence", "RULE",
+        "How edges and missing edges count. Default: signed if any weight is negative, similarity for a "
+        "table of clusterings, otherwise balanced.",
+        store(request.rule, evidenceRuleNamed), rules},
+       {"--resolution", "R", "Under balanced evidence, more gives smaller clusters. Default: 1.",
+        store(request.resolution, amountValue)},
+       {"--evidence-seed", "N", "The draw of the paper's two random recipes. Default: --seed.",
+        evidenceSetter(request, &Evidence::seed, seedValue)},
+       {"--equal-layer-totals", "", "Scale all layers to the same total weight.",
+        evidenceSetter(request, &Evidence::equalLayerTotals, switchValue)},
+       {"--ignore-absent-nodes", "",
+        "A node's missing edges count nothing in a layer where it does not appear. On by default only "
+        "for a table of clusterings; =no turns it off.",
+        evidenceSetter(request, &Evidence::ignoreAbsentNodes, switchValue)},
+       {"--exclude-layer", "NAME", "Leave this layer out. Repeatable.",
+        [&request](const std::string& name) { changeLayer(request, name, &LayerSetting::included, false); }},
+       {"--only-layer", "NAME", "Leave all other layers out. Repeatable.", appendText(request.onlyLayers)},
+       {"--layer-weight", "NAME=W", "Multiply this layer's weights by W. Repeatable.", weighLayer},
+       {"--negative-layer", "NAME", "This layer's edges count against, as dislikes do. Repeatable.",
+        [&request](const std::string& name) { changeLayer(request, name, &LayerSetting::negative, true); }}}};
 }
 
 FlagGroup objectiveFlags(Request& request) {
-  return {"Objective",
-          {{"--p", "P",
-            "The norm over the layers' disagreements: 1 minds all layers equally, inf only the worst, and any "
-            "number between will do. Default: inf.",
-            optionSetter(request, &Options::p, numberValue)},
-           {"--seed", "N", "The seed of all random choices. Default: 1.",
-            optionSetter(request, &Options::seed, seedValue)}}};
+  return {
+      "Objective",
+      {{"--p", "P",
+        "The norm over the layers' disagreements: 1 minds all layers equally, inf only the worst, and any "
+        "number between will do. Default: inf.",
+        optionSetter(request, &Options::p, numberValue)},
+       {"--seed", "N", "The seed of all random choices. Default: 1.",
+        optionSetter(request, &Options::seed, seedValue)}}};
 }
 
 FlagGroup solverFlags(Request& request) {
   std::vector<FlagChoice> names;
   for (const AlgorithmInfo& algorithm : algorithms()) {
-    const std::string origin = algorithm.origin.empty() ? "" : " (" + std::string(algorithm.origin) + " in the paper)";
+    const std::string origin =
+        algorithm.origin.empty() ? "" : " (" + std::string(algorithm.origin) + " in the paper)";
     names.push_back({std::string(algorithm.name), std::string(algorithm.summary) + origin});
   }
   const auto algorithmName = [](const std::string& text) { return std::string(algorithmNamed(text).name); };
   return {"Solving",
-          {{"--algorithm", "NAME", "Default: auto.", optionSetter(request, &Options::algorithm, algorithmName), names},
+          {{"--algorithm", "NAME", "Default: auto.",
+            optionSetter(request, &Options::algorithm, algorithmName), names},
            {"--c", "C", "Region growing keeps its radii within 1 / C; any number above 2. Default: 2.1.",
             optionSetter(request, &Options::c, numberValue)},
            {"--time-limit", "SECONDS",
@@ -151,7 +158,8 @@ Flag truthFlag(Request& request) {
 
 FlagGroup outputFlags(Request& request, const std::string& outputHelp) {
   const auto verbosity = [](Verbosity chosen) {
-    return [chosen](const std::string& text) { setVerbosity(switchValue(text) ? chosen : Verbosity::Normal); };
+    return
+        [chosen](const std::string& text) { setVerbosity(switchValue(text) ? chosen : Verbosity::Normal); };
   };
   return {"Output",
           {{"--output", "FILE", outputHelp + " Repeatable.", appendText(request.outputs)},

@@ -90,8 +90,9 @@ void runCompare(const Request& request) {
   Study study(request);
   const Workspace& settings = study.workspace();
   const Instance& instance = study.instance();
-  const std::vector<Options> plan = comparisonPlan(
-      request.algorithms.empty() ? applicableAlgorithms(instance) : request.algorithms, settings.options, request.seeds);
+  const std::vector<Options> plan =
+      comparisonPlan(request.algorithms.empty() ? applicableAlgorithms(instance) : request.algorithms,
+                     settings.options, request.seeds);
   // No relaxation is shared between the runs, so that each one's time is its own.
   Series series(study, plan.size());
   for (const Options& options : plan) series.run(options.algorithm, settings.evidence, options);
@@ -152,21 +153,22 @@ std::vector<FlagGroup> compareFlags(Request& request) {
   FlagGroup solving = solverFlags(request);
   solving.flags[0].help = "Add one algorithm to those compared.";
   solving.flags[0].apply = appendText(request.algorithms);
-  return {{"What to compare",
-           {{"--algorithms", "A,B,...", "Default: all that suit the weights and end by themselves.",
-             [&request](const std::string& text) {
-               for (const std::string& name : listValue(text)) request.algorithms.push_back(name);
-             }},
-            {"--seeds", "N", "Run each randomised algorithm with N seeds, from --seed up. Default: 1.",
-             store(request.seeds, countValue)},
-            truthFlag(request)}},
-          objectiveFlags(request),
-          solving,
-          outputFlags(request,
-                      "Write the table (.csv, .tsv, .tex, .txt), all runs (.json, .lamina), or the best run as "
-                      "solve does (.graphml, .gexf, .html)."),
-          evidenceFlags(request),
-          readingFlags(request)};
+  return {
+      {"What to compare",
+       {{"--algorithms", "A,B,...", "Default: all that suit the weights and end by themselves.",
+         [&request](const std::string& text) {
+           for (const std::string& name : listValue(text)) request.algorithms.push_back(name);
+         }},
+        {"--seeds", "N", "Run each randomised algorithm with N seeds, from --seed up. Default: 1.",
+         store(request.seeds, countValue)},
+        truthFlag(request)}},
+      objectiveFlags(request),
+      solving,
+      outputFlags(request,
+                  "Write the table (.csv, .tsv, .tex, .txt), all runs (.json, .lamina), or the best run as "
+                  "solve does (.graphml, .gexf, .html)."),
+      evidenceFlags(request),
+      readingFlags(request)};
 }
 
 std::vector<FlagGroup> sweepFlags(Request& request) {
@@ -174,7 +176,8 @@ std::vector<FlagGroup> sweepFlags(Request& request) {
            {{"--over", "NAME", "p, c or resolution. Default: p.", storeText(request.sweptParameter)},
             {"--values", "A,B,...", "Default: seven that cover the useful range.",
              [&request](const std::string& text) {
-               for (const std::string& item : listValue(text)) request.sweptValues.push_back(numberValue(item));
+               for (const std::string& item : listValue(text))
+                 request.sweptValues.push_back(numberValue(item));
              }},
             truthFlag(request)}},
           objectiveFlags(request),
@@ -187,13 +190,21 @@ std::vector<FlagGroup> sweepFlags(Request& request) {
 }  // namespace
 
 Command compareCommand() {
-  return {"compare", "INPUT... [--algorithms A,B] [FLAGS]", "Run several algorithms into one table.",
-          "contacts.csv --algorithms auto,aggregate --seeds 5", compareFlags, runCompare};
+  return {"compare",
+          "INPUT... [--algorithms A,B] [FLAGS]",
+          "Run several algorithms into one table.",
+          "contacts.csv --algorithms auto,aggregate --seeds 5",
+          compareFlags,
+          runCompare};
 }
 
 Command sweepCommand() {
-  return {"sweep", "INPUT... [--over p|c|resolution] [FLAGS]", "Solve for several values of p, c or the resolution.",
-          "contacts.csv --over resolution --values 0.5,1,2", sweepFlags, runSweep};
+  return {"sweep",
+          "INPUT... [--over p|c|resolution] [FLAGS]",
+          "Solve for several values of p, c or the resolution.",
+          "contacts.csv --over resolution --values 0.5,1,2",
+          sweepFlags,
+          runSweep};
 }
 
 }  // namespace lamina

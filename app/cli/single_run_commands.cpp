@@ -34,15 +34,17 @@ void writeRunText(std::ostream& out, const Study& study, const Instance& instanc
   Table members = memberTable(study.network(), result.clustering, kMostPrintedNames);
   const bool shortened = members.rows.size() > kMostPrintedClusters;
   if (shortened) members.rows.resize(kMostPrintedClusters);
-  out << '\n' << tableText(layerTable(instance, result.clustering), TableFormat::Text) << '\n'
+  out << '\n'
+      << tableText(layerTable(instance, result.clustering), TableFormat::Text) << '\n'
       << tableText(members, TableFormat::Text);
   if (shortened) out << "These are the largest. --output clusters.csv writes them all.\n";
 }
 
 FlagGroup runOutputFlags(Request& request) {
-  FlagGroup group = outputFlags(request,
-                                "Write the node,cluster table (.csv, .tsv, .tex, .txt), the result (.json), the "
-                                "network with its clusters (.graphml, .gexf), a report (.html) or a project (.lamina).");
+  FlagGroup group =
+      outputFlags(request,
+                  "Write the node,cluster table (.csv, .tsv, .tex, .txt), the result (.json), the "
+                  "network with its clusters (.graphml, .gexf), a report (.html) or a project (.lamina).");
   group.flags.insert(group.flags.begin() + 1,
                      {{"--layer-table", "FILE", "Write each layer's disagreement: .csv, .tsv, .tex or .txt.",
                        storeText(request.layerTable)},
@@ -71,7 +73,8 @@ Run polished(Study& study, const Run& first) {
   Options options = first.result.options;
   options.algorithm = "local-search";
   options.start = first.result.clustering;
-  Run run{first.result.options.algorithm + ", polished", first.evidence, study.solve(first.evidence, options)};
+  Run run{first.result.options.algorithm + ", polished", first.evidence,
+          study.solve(first.evidence, options)};
   Result& result = run.result;
   result.seconds += first.result.seconds;
   // What the first run proved is about the instance, so it still holds.
@@ -100,14 +103,18 @@ void runEvaluate(const Request& request) {
   Study study(request);
   const Clustering clustering = study.clusteringFrom(request.clustering);
   const Workspace& settings = study.workspace();
-  study.add({request.clustering, settings.evidence, evaluate(study.instance(), clustering, settings.options.p)});
+  study.add(
+      {request.clustering, settings.evidence, evaluate(study.instance(), clustering, settings.options.p)});
   deliverLastRun(request, study);
 }
 
 }  // namespace
 
 Command solveCommand() {
-  return {"solve", "INPUT... [FLAGS]", "Find clusters with one algorithm.", "contacts.csv --output clusters.csv",
+  return {"solve",
+          "INPUT... [FLAGS]",
+          "Find clusters with one algorithm.",
+          "contacts.csv --output clusters.csv",
           [](Request& request) -> std::vector<FlagGroup> {
             return {objectiveFlags(request),
                     solverFlags(request),
@@ -125,17 +132,20 @@ Command solveCommand() {
 }
 
 Command evaluateCommand() {
-  return {"evaluate", "INPUT... --clustering FILE [FLAGS]", "Score a clustering from elsewhere.",
+  return {"evaluate",
+          "INPUT... --clustering FILE [FLAGS]",
+          "Score a clustering from elsewhere.",
           "contacts.csv --clustering families.csv",
           [](Request& request) -> std::vector<FlagGroup> {
-            return {{"What to score",
-                     {{"--clustering", "FILE", "A node,cluster table, or attribute:NAME for a node attribute.",
-                       storeText(request.clustering)}}},
-                    objectiveFlags(request),
-                    runOutputFlags(request),
-                    evidenceFlags(request),
-                    readingFlags(request),
-                    {"", solverFlags(request).flags}};
+            return {
+                {"What to score",
+                 {{"--clustering", "FILE", "A node,cluster table, or attribute:NAME for a node attribute.",
+                   storeText(request.clustering)}}},
+                objectiveFlags(request),
+                runOutputFlags(request),
+                evidenceFlags(request),
+                readingFlags(request),
+                {"", solverFlags(request).flags}};
           },
           runEvaluate};
 }

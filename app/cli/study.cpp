@@ -25,7 +25,8 @@ Study::Study(const Request& request) {
     settings.evidence.seed = settings.options.seed;
   }
   settings.evidence = request.evidenceFrom(network(), settings.evidence);
-  if (const EvidenceRuleInfo& rule = describe(settings.evidence.rule); request.resolution && !rule.usesResolution) {
+  if (const EvidenceRuleInfo& rule = describe(settings.evidence.rule);
+      request.resolution && !rule.usesResolution) {
     printNotice("--resolution has no effect under " + std::string(rule.name) + " evidence.");
   }
   if (!request.truth.empty()) truth_ = clusteringFrom(request.truth);
@@ -66,9 +67,11 @@ const Instance& Study::instance(const Evidence& evidence) {
 Clustering Study::clusteringFrom(const std::string& source) const {
   if (constexpr std::string_view kPrefix = "attribute:"; source.starts_with(kPrefix)) {
     const std::vector<Attribute>& attributes = network().attributes;
-    const Attribute& attribute = attributes[positionOfName(source.substr(kPrefix.size()), attributes, "node attribute")];
+    const Attribute& attribute =
+        attributes[positionOfName(source.substr(kPrefix.size()), attributes, "node attribute")];
     if (const auto blank = std::count(attribute.values.begin(), attribute.values.end(), ""); blank > 0) {
-      printNotice("Nodes without a value of \"" + attribute.name + "\" are each alone: " + std::to_string(blank) + ".");
+      printNotice("Nodes without a value of \"" + attribute.name +
+                  "\" are each alone: " + std::to_string(blank) + ".");
     }
     return clusteringByAttribute(attribute);
   }

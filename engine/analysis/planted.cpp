@@ -127,7 +127,8 @@ void PlantedOptions::validate() const {
   const auto isShare = [](double value) { return value >= 0 && value <= 1; };
   require(nodes >= 1, "there must be at least one node");
   require(layers >= 1, "there must be at least one layer");
-  require(groupCount(*this) >= 1 && groupCount(*this) <= nodes, "the number of clusters must be from 1 to that of the nodes");
+  require(groupCount(*this) >= 1 && groupCount(*this) <= nodes,
+          "the number of clusters must be from 1 to that of the nodes");
   require(degree >= 0, "the degree must be 0 or more");
   require(isShare(mixing), "the mixing must be from 0 to 1");
   require(isShare(drift), "the drift must be from 0 to 1");

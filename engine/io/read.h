@@ -30,6 +30,7 @@ struct ReadOptions {
   std::string layerAttribute;
   std::string weightAttribute;
   std::string labelAttribute;
+  std::string network;
   std::string nodeTable;
   std::string unlinkedNodes;
 

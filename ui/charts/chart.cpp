@@ -15,7 +15,9 @@ class WrappingLegend : public QCPAbstractItem {
     setClipToAxisRect(false);
   }
 
-  double selectTest(const QPointF& /*point*/, bool /*onlySelectable*/, QVariant* /*details*/) const override { return -1; }
+  double selectTest(const QPointF& /*point*/, bool /*onlySelectable*/, QVariant* /*details*/) const override {
+    return -1;
+  }
 
  protected:
   void draw(QCPPainter* painter) override { drawLegend(*painter, entries_, area_, theme_); }

@@ -18,8 +18,11 @@ void nameLayers(QCPAxis& axis, const std::vector<QString>& names, QSize size, co
   for (const QString& name : names) widest = std::max(widest, metrics.horizontalAdvance(name));
   const bool isShort = widest < 36;
   const bool slanted = !isShort && widest + 6 > pitch && pitch < 90;
-  const double longest = slanted ? std::clamp(0.3 * size.height(), 40.0, 140.0) : isShort ? widest + 1 : pitch - 6;
-  const int step = static_cast<int>(std::ceil((slanted ? 1.3 * metrics.height() : std::min(widest, longest) + 6) / pitch - 1e-6));
+  const double longest = slanted   ? std::clamp(0.3 * size.height(), 40.0, 140.0)
+                         : isShort ? widest + 1
+                                   : pitch - 6;
+  const int step = static_cast<int>(
+      std::ceil((slanted ? 1.3 * metrics.height() : std::min(widest, longest) + 6) / pitch - 1e-6));
   auto ticker = QSharedPointer<QCPAxisTickerText>::create();
   for (int layer = 0; layer < names.size(); layer += std::max(1, step)) {
     ticker->addTick(layer, metrics.elidedText(names[layer], Qt::ElideMiddle, longest));
@@ -31,7 +34,8 @@ void nameLayers(QCPAxis& axis, const std::vector<QString>& names, QSize size, co
 
 }  // namespace
 
-DisagreementChart::DisagreementChart(Document& document) : Chart("Disagreement per layer"), document_(document) {
+DisagreementChart::DisagreementChart(Document& document)
+    : Chart("Disagreement per layer"), document_(document) {
   setPlaceholder("After a run, this shows how much each layer disagrees with the clusters.");
   connect(&document, &Document::runsChanged, this, &DisagreementChart::follow);
   connect(&document, &Document::selectionChanged, this, &DisagreementChart::refresh);
@@ -56,7 +60,8 @@ void DisagreementChart::setUnavoidableLeftOut(bool leftOut) {
 std::pair<double, double> DisagreementChart::barParts(const RunRecord& run, int layer) const {
   const Disagreement& cost = run.split[layer];
   if (!unavoidableLeftOut_) return {cost.apart, cost.together};
-  return {std::max(0.0, cost.apart - cost.unavoidableApart), std::max(0.0, cost.together - cost.unavoidableTogether)};
+  return {std::max(0.0, cost.apart - cost.unavoidableApart),
+          std::max(0.0, cost.together - cost.unavoidableTogether)};
 }
 
 std::optional<double> DisagreementChart::boundLine() const {
@@ -73,12 +78,15 @@ bool DisagreementChart::crowded() const {
 
 double DisagreementChart::barKey(std::size_t runIndex, int layer) const {
   if (crowded()) return layer;
-  return layer + kGroupWidth * ((static_cast<double>(runIndex) + 0.5) / static_cast<double>(runs_.size()) - 0.5);
+  return layer +
+         kGroupWidth * ((static_cast<double>(runIndex) + 0.5) / static_cast<double>(runs_.size()) - 0.5);
 }
 
 const std::vector<double>* DisagreementChart::multipliers() const {
   const std::optional<Relaxation>& relaxation = shown_->result().relaxation;
-  return multipliersShown_ && relaxation && relaxation->multipliers.size() == layerCount() ? &relaxation->multipliers : nullptr;
+  return multipliersShown_ && relaxation && relaxation->multipliers.size() == layerCount()
+             ? &relaxation->multipliers
+             : nullptr;
 }
 
 double DisagreementChart::addRun(QCustomPlot& plot, std::size_t runIndex, const Theme& theme) const {
@@ -142,14 +150,16 @@ void DisagreementChart::addMarks(QCustomPlot& plot, const Theme& theme) const {
     line->setPen(QPen(theme.text, 1, Qt::DashLine));
   }
   if (const std::vector<double>* lambda = multipliers()) {
-    QCPGraph* points = addPoints(plot.yAxis2, QCPScatterStyle(QCPScatterStyle::ssDiamond, theme.background, theme.apart, 10));
+    QCPGraph* points = addPoints(
+        plot.yAxis2, QCPScatterStyle(QCPScatterStyle::ssDiamond, theme.background, theme.apart, 10));
     for (int layer = 0; layer < layerCount(); ++layer) points->addData(layer, (*lambda)[layer]);
     plot.yAxis2->setVisible(true);
     plot.yAxis2->setLabel("λ");
     plot.yAxis2->setRange(0, 1.15 * std::max(norm(*lambda, kInfinity), 1e-3));
   }
   const std::vector<int>& layers = shown_->networkLayers;
-  if (const auto focus = std::find(layers.begin(), layers.end(), document_.focusLayer()); focus != layers.end()) {
+  if (const auto focus = std::find(layers.begin(), layers.end(), document_.focusLayer());
+      focus != layers.end()) {
     auto* band = new QCPItemRect(&plot);
     band->setLayer("background");
     band->topLeft->setCoords(static_cast<double>(focus - layers.begin()) - 0.5, plot.yAxis->range().upper);
@@ -161,7 +171,8 @@ void DisagreementChart::addMarks(QCustomPlot& plot, const Theme& theme) const {
 
 void DisagreementChart::fill(QCustomPlot& plot, QSize size, const Theme& theme) const {
   double tallest = 0;
-  for (std::size_t index = 0; index < runs_.size(); ++index) tallest = std::max(tallest, addRun(plot, index, theme));
+  for (std::size_t index = 0; index < runs_.size(); ++index)
+    tallest = std::max(tallest, addRun(plot, index, theme));
   // A lone layer or two would otherwise be drawn as walls.
   const double margin = 0.6 + std::max(0.0, (5 - layerCount() * static_cast<double>(runs_.size())) / 4);
   plot.xAxis->setRange(-margin, layerCount() - 1 + margin);
@@ -219,7 +230,8 @@ QString DisagreementChart::tooltipAt(QPoint point) const {
   if (!bar.run) return {};
   const auto parts = barParts(*bar.run, bar.layer);
   return bar.run->layerNames[bar.layer] + " · " + bar.run->label() + '\n' + rounded(parts.first) +
-         " similar but apart\n" + rounded(parts.second) + " dissimilar but together\nClick for the costliest pairs";
+         " similar but apart\n" + rounded(parts.second) +
+         " dissimilar but together\nClick for the costliest pairs";
 }
 
 }  // namespace lamina::ui

@@ -17,7 +17,9 @@ class LabelledMarkers : public QCPAbstractItem {
   LabelledMarkers(QCustomPlot* plot, ChartContent content, Theme theme)
       : QCPAbstractItem(plot), content_(std::move(content)), theme_(std::move(theme)) {}
 
-  double selectTest(const QPointF& /*point*/, bool /*onlySelectable*/, QVariant* /*details*/) const override { return -1; }
+  double selectTest(const QPointF& /*point*/, bool /*onlySelectable*/, QVariant* /*details*/) const override {
+    return -1;
+  }
 
  protected:
   void draw(QCPPainter* painter) override {
@@ -26,7 +28,8 @@ class LabelledMarkers : public QCPAbstractItem {
     for (const ChartSeries& series : content_.series) {
       if (!hasMarkers(series)) continue;
       for (const ChartPoint& point : series.points) {
-        const QPointF at(mParentPlot->xAxis->coordToPixel(point.at.x()), mParentPlot->yAxis->coordToPixel(point.at.y()));
+        const QPointF at(mParentPlot->xAxis->coordToPixel(point.at.x()),
+                         mParentPlot->yAxis->coordToPixel(point.at.y()));
         painter->setPen(QPen(theme_.background, 0.8));
         painter->setBrush(theme_.colour(series.colour));
         painter->drawEllipse(at, 4.5, 4.5);
@@ -65,7 +68,8 @@ void fitRange(QCPAxis& axis, const std::vector<double>& values) {
   const auto [least, most] = std::minmax_element(values.begin(), values.end());
   if (axis.scaleType() == QCPAxis::stLogarithmic) return axis.setRange(*least / 2, *most * 2);
   const double spread = *most - *least;
-  const double margin = spread > 1e-6 * std::abs(*most) ? 0.1 * spread : std::max(0.05 * std::abs(*most), 0.5);
+  const double margin =
+      spread > 1e-6 * std::abs(*most) ? 0.1 * spread : std::max(0.05 * std::abs(*most), 0.5);
   axis.setRange(*least - margin, *most + margin);
 }
 
@@ -84,10 +88,12 @@ void PointChart::fill(QCustomPlot& plot, QSize size, const Theme& theme) const {
     // A curve, unlike a graph, keeps its points in their order.
     auto* curve = new QCPCurve(plot.xAxis, plot.yAxis);
     const bool dashed = series.style == ChartSeries::Style::Dashes;
-    curve->setPen(QPen(dashed ? theme.text : theme.colour(series.colour), dashed ? 1 : 1.6, dashed ? Qt::DashLine : Qt::SolidLine));
+    curve->setPen(QPen(dashed ? theme.text : theme.colour(series.colour), dashed ? 1 : 1.6,
+                       dashed ? Qt::DashLine : Qt::SolidLine));
     curve->setVisible(series.style != ChartSeries::Style::Points);
     for (const ChartPoint& point : series.points) {
-      if (series.style == ChartSeries::Style::Steps && curve->dataCount() > 0) curve->addData(point.at.x(), ys.back());
+      if (series.style == ChartSeries::Style::Steps && curve->dataCount() > 0)
+        curve->addData(point.at.x(), ys.back());
       curve->addData(xs.emplace_back(point.at.x()), ys.emplace_back(point.at.y()));
     }
   }
@@ -116,7 +122,8 @@ std::vector<LegendEntry> PointChart::legend(const Theme& theme) const {
     if (series.name.isEmpty()) continue;
     const bool dashed = series.style == ChartSeries::Style::Dashes;
     entries.push_back({series.name, hasMarkers(series) ? LegendEntry::Sample::Dot : LegendEntry::Sample::Line,
-                       dashed ? theme.text : theme.colour(series.colour), dashed ? Qt::DashLine : Qt::SolidLine});
+                       dashed ? theme.text : theme.colour(series.colour),
+                       dashed ? Qt::DashLine : Qt::SolidLine});
   }
   return entries;
 }

@@ -88,13 +88,13 @@ void Document::weighEvidence() {
   evidenceProblem_.clear();
   emit instanceChanged();
   if (!dataset()) return;
-  instanceJobs_.replace(
-      [dataset = dataset(), evidence = evidence()](Control& control) { return dataset->instance(evidence, control); },
-      [this](InstancePtr instance) {
-        instance_ = std::move(instance);
-        emit instanceChanged();
-        if (!shownRun()) followShownRun();
-      });
+  instanceJobs_.replace([dataset = dataset(), evidence = evidence()](
+                            Control& control) { return dataset->instance(evidence, control); },
+                        [this](InstancePtr instance) {
+                          instance_ = std::move(instance);
+                          emit instanceChanged();
+                          if (!shownRun()) followShownRun();
+                        });
 }
 
 std::vector<RunPtr> Document::chartedRuns() const {
@@ -105,7 +105,8 @@ std::vector<RunPtr> Document::chartedRuns() const {
     return run->number == shown->number || !sameWeights(run->run.evidence, shown->run.evidence);
   });
   charted.push_back(shown);
-  std::sort(charted.begin(), charted.end(), [](const RunPtr& a, const RunPtr& b) { return a->number < b->number; });
+  std::sort(charted.begin(), charted.end(),
+            [](const RunPtr& a, const RunPtr& b) { return a->number < b->number; });
   return charted;
 }
 
@@ -116,7 +117,8 @@ void Document::changeRuns(const std::function<void(RunList&)>& change) {
   markModified();
 }
 
-void Document::exchangeRuns(const QString& step, const std::vector<RunPtr>& removed, const std::vector<RunPtr>& added) {
+void Document::exchangeRuns(const QString& step, const std::vector<RunPtr>& removed,
+                            const std::vector<RunPtr>& added) {
   undoStack_.push(new RunExchange(*this, step, removed, added));
 }
 
@@ -179,8 +181,10 @@ void Document::toggleSelected(const std::vector<NodeId>& nodes) {
   std::vector<NodeId> sorted = nodes;
   std::sort(sorted.begin(), sorted.end());
   std::vector<NodeId> result;
-  std::set_difference(selection_.begin(), selection_.end(), sorted.begin(), sorted.end(), std::back_inserter(result));
-  if (result.size() + sorted.size() != selection_.size()) result.insert(result.end(), sorted.begin(), sorted.end());
+  std::set_difference(selection_.begin(), selection_.end(), sorted.begin(), sorted.end(),
+                      std::back_inserter(result));
+  if (result.size() + sorted.size() != selection_.size())
+    result.insert(result.end(), sorted.begin(), sorted.end());
   select(std::move(result));
 }
 
@@ -197,7 +201,8 @@ void Document::setFocusLayer(int networkLayer) {
 
 bool Document::isModified() const {
   // Settings alone, on a network that was only looked at, are not work.
-  return dataset() && revision_ != savedRevision_ && (!runs().byNumber.empty() || !state_.projectPath.isEmpty());
+  return dataset() && revision_ != savedRevision_ &&
+         (!runs().byNumber.empty() || !state_.projectPath.isEmpty());
 }
 
 void Document::markSaved(int revision, const QString& projectPath) {

@@ -41,7 +41,8 @@ class Document : public QObject {
   /// For a change worth saving.
   void changeRuns(const std::function<void(RunList&)>& change);
   /// As one step that can be undone. A run may be replaced by one of its own number.
-  void exchangeRuns(const QString& step, const std::vector<RunPtr>& removed, const std::vector<RunPtr>& added);
+  void exchangeRuns(const QString& step, const std::vector<RunPtr>& removed,
+                    const std::vector<RunPtr>& added);
   void chooseRun(int number);
   void chooseOtherRun(int number);
   void setCharted(int number, bool charted);

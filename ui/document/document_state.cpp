@@ -63,8 +63,9 @@ RunList restoredRuns(Workspace& workspace, const Dataset& dataset, Control& cont
   runs.comparison = known("comparison");
   if (!runs.comparison.empty()) {
     const Run& first = runs.find(runs.comparison[0])->run;
-    std::erase_if(runs.comparison,
-                  [&](int number) { return !runs.find(number)->comparesWith(first.evidence, first.result.options.p); });
+    std::erase_if(runs.comparison, [&](int number) {
+      return !runs.find(number)->comparesWith(first.evidence, first.result.options.p);
+    });
   }
   runs.mendChoices();
   return runs;
@@ -117,14 +118,17 @@ DocumentState stateOf(Project project, const QString& title, Control& control) {
   Workspace& workspace = project.workspace;
   workspace.evidence.layers.resize(project.network.layers.size());
   workspace.options.start.clear();
-  if (findAlgorithmInfo(workspace.options.algorithm) == nullptr) workspace.options.algorithm = Options{}.algorithm;
-  const auto dataset = std::make_shared<const Dataset>(std::move(project.network), std::move(workspace.source), title);
+  if (findAlgorithmInfo(workspace.options.algorithm) == nullptr)
+    workspace.options.algorithm = Options{}.algorithm;
+  const auto dataset =
+      std::make_shared<const Dataset>(std::move(project.network), std::move(workspace.source), title);
   return {dataset, workspace.evidence, workspace.options, restoredRuns(workspace, *dataset, control)};
 }
 
 Workspace workspaceOf(const DocumentState& state) {
   const RunList& runs = state.runs;
-  Workspace workspace{.source = state.dataset->source(), .evidence = state.evidence, .options = state.options};
+  Workspace workspace{
+      .source = state.dataset->source(), .evidence = state.evidence, .options = state.options};
   workspace.view = {{"current", std::to_string(runs.current)},
                     {"other", std::to_string(runs.other)},
                     {"charted", joinedNumbers(runs.charted)},

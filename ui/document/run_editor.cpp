@@ -71,11 +71,13 @@ void RunEditor::add(const Given& given, const ClusteringSource& source) {
         return makeRecord(0, std::move(run), *instance, reference.get());
       },
       [this, given](RunRecord record) {
-        const bool replaces = given.replaced && document_.runs().find(given.replaced->number) == given.replaced;
+        const bool replaces =
+            given.replaced && document_.runs().find(given.replaced->number) == given.replaced;
         record.number = replaces ? given.replaced->number : document_.takeRunNumber();
         record.byHand = given.byHand;
         const auto added = std::make_shared<const RunRecord>(std::move(record));
-        document_.exchangeRuns(given.step, replaces ? std::vector{given.replaced} : std::vector<RunPtr>{}, {added});
+        document_.exchangeRuns(given.step, replaces ? std::vector{given.replaced} : std::vector<RunPtr>{},
+                               {added});
         QStringList notices;
         for (const std::string& notice : added->result().notices) notices << qtext(notice);
         if (!notices.isEmpty()) emit noticed(notices.join(' '));
@@ -87,12 +89,14 @@ void RunEditor::rename(int number, const QString& name) {
   if (!old || name == old->name()) return;
   RunRecord renamed = *old;
   renamed.run.name = name.toStdString();
-  document_.changeRuns([&](RunList& runs) { runs.byNumber[number] = std::make_shared<const RunRecord>(renamed); });
+  document_.changeRuns(
+      [&](RunList& runs) { runs.byNumber[number] = std::make_shared<const RunRecord>(renamed); });
 }
 
 void RunEditor::remove(const std::vector<int>& numbers) {
   const std::vector<RunPtr> removed = document_.runs().find(numbers);
-  if (!removed.empty()) document_.exchangeRuns("deleting " + counted(std::ssize(removed), "run"), removed, {});
+  if (!removed.empty())
+    document_.exchangeRuns("deleting " + counted(std::ssize(removed), "run"), removed, {});
 }
 
 }  // namespace lamina::ui

@@ -53,7 +53,8 @@ void RunQueue::runUnasked() {
 void RunQueue::compareAll(int seeds) {
   if (!canStart() || !document_.instance()) return;
   std::deque<Task> tasks;
-  for (Options& options : comparisonPlan(applicableAlgorithms(*document_.instance()), document_.options(), seeds)) {
+  for (Options& options :
+       comparisonPlan(applicableAlgorithms(*document_.instance()), document_.options(), seeds)) {
     tasks.push_back({Purpose::Comparison, document_.evidence(), std::move(options)});
   }
   document_.changeRuns([](RunList& runs) { runs.comparison.clear(); });
@@ -91,7 +92,8 @@ void RunQueue::keepImproving() {
   Options options = origin->result().options;
   options.start = origin->clustering();
   ++options.seed;
-  options.timeLimit = document_.options().timeLimit.value_or(std::max(kLeastSeconds, std::ceil(origin->result().seconds)));
+  options.timeLimit =
+      document_.options().timeLimit.value_or(std::max(kLeastSeconds, std::ceil(origin->result().seconds)));
   begin({{Purpose::Continuation, origin->run.evidence, options, origin}});
 }
 
@@ -144,7 +146,8 @@ RunPtr RunQueue::perform(const Task& task, const Dataset& dataset, const RunReco
   RelaxationCache* cache = task.purpose == Purpose::Comparison ? nullptr : &dataset.relaxations();
   Run run{.evidence = task.evidence, .result = solve(*instance, task.options, control, cache)};
   Result& result = run.result;
-  if (knownBound) result.lowerBound = std::max(result.lowerBound.value_or(0), std::min(*knownBound, result.objective));
+  if (knownBound)
+    result.lowerBound = std::max(result.lowerBound.value_or(0), std::min(*knownBound, result.objective));
   if (task.purpose == Purpose::Polish) run.name = "Polished #" + std::to_string(task.origin->number);
   if (task.purpose == Purpose::Continuation) {
     run.name = task.origin->run.name;
@@ -157,11 +160,11 @@ RunPtr RunQueue::perform(const Task& task, const Dataset& dataset, const RunReco
 void RunQueue::startFront() {
   Task& task = tasks_.front();
   task.number = task.purpose == Purpose::Continuation ? task.origin->number : document_.takeRunNumber();
-  const auto knownBound = task.origin ? document_.runs().bestBound(task.evidence, task.options.p) : std::nullopt;
+  const auto knownBound =
+      task.origin ? document_.runs().bestBound(task.evidence, task.options.p) : std::nullopt;
   solving_.append(
-      [task, dataset = document_.dataset(), reference = document_.currentRun(), knownBound](Control& control) {
-        return perform(task, *dataset, reference.get(), knownBound, control);
-      },
+      [task, dataset = document_.dataset(), reference = document_.currentRun(), knownBound](
+          Control& control) { return perform(task, *dataset, reference.get(), knownBound, control); },
       [this](const RunPtr& record) { file(record); });
   trace_.clear();
   previewed_ = nullptr;
@@ -174,7 +177,8 @@ void RunQueue::startFront() {
 void RunQueue::file(const RunPtr& record) {
   const Result& result = record->result();
   trace_.push_back({static_cast<double>(clock_.nsecsElapsed()) / 1e9, result.lowerBound,
-                    result.relaxation ? std::optional(result.relaxation->upper) : std::nullopt, result.objective});
+                    result.relaxation ? std::optional(result.relaxation->upper) : std::nullopt,
+                    result.objective});
   const Purpose purpose = tasks_.front().purpose;
   const bool wasModified = document_.isModified();
   document_.changeRuns([&](RunList& runs) {
@@ -195,7 +199,8 @@ void RunQueue::file(const RunPtr& record) {
     }
     if (shown) runs.makeCurrent(record->number);
   });
-  if (purpose == Purpose::Unasked && !wasModified) document_.markSaved(document_.revision(), document_.state().projectPath);
+  if (purpose == Purpose::Unasked && !wasModified)
+    document_.markSaved(document_.revision(), document_.state().projectPath);
 }
 
 void RunQueue::finishFront() {
@@ -216,7 +221,8 @@ void RunQueue::poll() {
     trace_.resize(kMostSamples / 2);
   }
   const Progress now = progress();
-  trace_.push_back({static_cast<double>(clock_.nsecsElapsed()) / 1e9, now.lowerBound, now.relaxationUpper, now.objective});
+  trace_.push_back(
+      {static_cast<double>(clock_.nsecsElapsed()) / 1e9, now.lowerBound, now.relaxationUpper, now.objective});
   emit progressed();
   constexpr int kMillisecondsBetweenPreviews = 300;
   const bool drawing = previewing_.busy() || document_.sceneJobs().busy();

@@ -32,7 +32,8 @@ Alluvial::Alluvial(const RunPair& pair, const QRectF& area)
   stack(from_, order);
   // Each band on the right stands level with its sources, which keeps crossings few.
   std::vector<double> level(to_.bands.size());
-  for (const Ribbon& ribbon : ribbons_) level[ribbon.to] += 1.0 * ribbon.from * ribbon.nodes / to_.bands[ribbon.to].nodes;
+  for (const Ribbon& ribbon : ribbons_)
+    level[ribbon.to] += 1.0 * ribbon.from * ribbon.nodes / to_.bands[ribbon.to].nodes;
   order.resize(level.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return level[a] < level[b]; });
@@ -76,7 +77,8 @@ void Alluvial::shapeRibbons() {
   const double middle = area_.center().x();
   for (Ribbon& ribbon : ribbons_) {
     const double height = perNode_ * ribbon.nodes;
-    const double y0 = from_.bands[ribbon.from].top + std::exchange(left[ribbon.from], left[ribbon.from] + height);
+    const double y0 =
+        from_.bands[ribbon.from].top + std::exchange(left[ribbon.from], left[ribbon.from] + height);
     const double y1 = to_.bands[ribbon.to].top + std::exchange(right[ribbon.to], right[ribbon.to] + height);
     ribbon.shape.moveTo(start, y0);
     ribbon.shape.cubicTo(middle, y0, middle, y1, end, y1);
@@ -103,7 +105,8 @@ void Alluvial::draw(QPainter& painter, const std::vector<NodeId>& selection, con
     LabelPlacer placer(area_.adjusted(-kBandLabelWidth - 4, -8, kBandLabelWidth + 4, 8));
     placer.block(area_.adjusted(0, -8, 0, 8));
     for (const Band& band : side->bands) {
-      const QRectF box(left ? area_.left() : area_.right() - kBandWidth, band.top, kBandWidth, perNode_ * band.nodes);
+      const QRectF box(left ? area_.left() : area_.right() - kBandWidth, band.top, kBandWidth,
+                       perNode_ * band.nodes);
       painter.fillRect(box, theme.colour(band.colour));
       const QSizeF size = labelSize(QFontMetricsF(theme.font), band.name);
       const auto label = placer.placeBeside(box.center(), kBandWidth / 2 + 1, size, {left ? -1.0 : 1.0, 0});
@@ -115,7 +118,8 @@ void Alluvial::draw(QPainter& painter, const std::vector<NodeId>& selection, con
 const Alluvial::Ribbon* Alluvial::ribbonAt(QPointF point) const {
   const Ribbon* thinnest = nullptr;
   for (const Ribbon& ribbon : ribbons_) {
-    if (ribbon.shape.contains(point) && (thinnest == nullptr || ribbon.nodes < thinnest->nodes)) thinnest = &ribbon;
+    if (ribbon.shape.contains(point) && (thinnest == nullptr || ribbon.nodes < thinnest->nodes))
+      thinnest = &ribbon;
   }
   return thinnest;
 }
@@ -132,7 +136,8 @@ std::vector<NodeId> Alluvial::nodesAt(QPointF point) const {
 QString Alluvial::describe(QPointF point) const {
   const Ribbon* ribbon = ribbonAt(point);
   if (ribbon == nullptr) return {};
-  return counted(ribbon->nodes, "node") + ": " + from_.bands[ribbon->from].name + " → " + to_.bands[ribbon->to].name;
+  return counted(ribbon->nodes, "node") + ": " + from_.bands[ribbon->from].name + " → " +
+         to_.bands[ribbon->to].name;
 }
 
 }  // namespace lamina::ui

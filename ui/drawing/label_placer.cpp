@@ -14,7 +14,8 @@ constexpr double kPlacerCell = 2;
 
 LabelPlacer::LabelPlacer(const QRectF& area)
     : area_(area),
-      grid_(0, 0, std::max(1, qRound(area.width() / kPlacerCell)), std::max(1, qRound(area.height() / kPlacerCell))),
+      grid_(0, 0, std::max(1, qRound(area.width() / kPlacerCell)),
+            std::max(1, qRound(area.height() / kPlacerCell))),
       taken_(static_cast<std::size_t>(grid_.width()) * grid_.height()) {}
 
 QRect LabelPlacer::cellsOf(const QRectF& box) const {
@@ -43,7 +44,8 @@ bool LabelPlacer::isFree(const QRectF& box) const {
   return true;
 }
 
-std::optional<QRectF> LabelPlacer::placeBeside(QPointF centre, double radius, QSizeF size, QPointF preferred) {
+std::optional<QRectF> LabelPlacer::placeBeside(QPointF centre, double radius, QSizeF size,
+                                               QPointF preferred) {
   std::array<QPointF, 8> sides{{{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}}};
   std::stable_sort(sides.begin(), sides.begin() + 4, [&](QPointF a, QPointF b) {
     return QPointF::dotProduct(a, preferred) > QPointF::dotProduct(b, preferred);
@@ -51,7 +53,8 @@ std::optional<QRectF> LabelPlacer::placeBeside(QPointF centre, double radius, QS
   for (const QPointF side : sides) {
     const double reach = radius / std::hypot(side.x(), side.y()) + 1;
     QRectF box({}, size);
-    box.moveCenter(centre + QPointF(side.x() * (reach + size.width() / 2), side.y() * (reach + size.height() / 2)));
+    box.moveCenter(centre +
+                   QPointF(side.x() * (reach + size.width() / 2), side.y() * (reach + size.height() / 2)));
     if (!isFree(box)) continue;
     block(box.adjusted(-2, 0, 2, 0));
     return box;

@@ -47,7 +47,8 @@ void drawSample(QPainter& painter, const LegendEntry& entry, QPointF left) {
     case LegendEntry::Sample::Arrow:
       return painter.drawConvexPolygon(QPolygonF({{-4, -3.5}, {4, -3.5}, {0, 3.5}}).translated(centre));
     case LegendEntry::Sample::Diamond:
-      return painter.drawConvexPolygon(QPolygonF({{0, -4.5}, {4.5, 0}, {0, 4.5}, {-4.5, 0}}).translated(centre));
+      return painter.drawConvexPolygon(
+          QPolygonF({{0, -4.5}, {4.5, 0}, {0, 4.5}, {-4.5, 0}}).translated(centre));
   }
 }
 
@@ -57,7 +58,8 @@ double legendHeight(const std::vector<LegendEntry>& entries, double width, const
   return entries.empty() ? 0 : legendBoxes(entries, width, theme).back().bottom();
 }
 
-void drawLegend(QPainter& painter, const std::vector<LegendEntry>& entries, const QRectF& area, const Theme& theme) {
+void drawLegend(QPainter& painter, const std::vector<LegendEntry>& entries, const QRectF& area,
+                const Theme& theme) {
   const std::vector<QRectF> boxes = legendBoxes(entries, area.width(), theme);
   painter.setFont(theme.font);
   for (std::size_t index = 0; index < entries.size(); ++index) {

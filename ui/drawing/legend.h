@@ -19,6 +19,7 @@ struct LegendEntry {
 
 /// Entries run from left to right, and wrap.
 double legendHeight(const std::vector<LegendEntry>& entries, double width, const Theme& theme);
-void drawLegend(QPainter& painter, const std::vector<LegendEntry>& entries, const QRectF& area, const Theme& theme);
+void drawLegend(QPainter& painter, const std::vector<LegendEntry>& entries, const QRectF& area,
+                const Theme& theme);
 
 }  // namespace lamina::ui

@@ -40,14 +40,16 @@ void drawHeat(QPainter& painter, const MatrixCells& cells, const std::function<d
               const QRectF& square, const Theme& theme) {
   constexpr int kSteps = 512;
   std::vector<QRgb> shades;
-  for (int step = -kSteps; step <= kSteps; ++step) shades.push_back(heatColour(1.0 * step / kSteps, theme).rgb());
+  for (int step = -kSteps; step <= kSteps; ++step)
+    shades.push_back(heatColour(1.0 * step / kSteps, theme).rgb());
   QImage image(cells.side, cells.side, QImage::Format_RGB32);
   for (int row = 0; row < cells.side; ++row) {
     auto* pixels = reinterpret_cast<QRgb*>(image.scanLine(row));
     for (int column = 0; column < cells.side; ++column) {
       const double value = cells.values[row * cells.side + column];
-      pixels[column] = std::isnan(value) ? theme.grid.rgb()
-                                         : shades[kSteps + qRound(kSteps * std::clamp(levelOf(value), -1.0, 1.0))];
+      pixels[column] = std::isnan(value)
+                           ? theme.grid.rgb()
+                           : shades[kSteps + qRound(kSteps * std::clamp(levelOf(value), -1.0, 1.0))];
     }
   }
   // Readers of SVG and PDF blur an image that they enlarge.
@@ -57,8 +59,8 @@ void drawHeat(QPainter& painter, const MatrixCells& cells, const std::function<d
   painter.drawImage(square, image);
 }
 
-void drawHeatScale(QPainter& painter, const QRectF& square, const QStringList& caption, const QStringList& marks,
-                   double lowestLevel, const Theme& theme) {
+void drawHeatScale(QPainter& painter, const QRectF& square, const QStringList& caption,
+                   const QStringList& marks, double lowestLevel, const Theme& theme) {
   const double left = square.right() + 14;
   const double line = theme.lineHeight();
   painter.setFont(theme.font);
@@ -77,14 +79,14 @@ void drawHeatScale(QPainter& painter, const QRectF& square, const QStringList& c
   painter.drawRect(bar);
   for (int mark = 0; mark < marks.size(); ++mark) {
     const double y = bar.top() + bar.height() * mark / (marks.size() - 1);
-    drawLabel(painter, QRectF(bar.right() + 5, y - line / 2, kScaleWidth - 32, line), marks[mark], theme.muted,
-              Qt::AlignLeft);
+    drawLabel(painter, QRectF(bar.right() + 5, y - line / 2, kScaleWidth - 32, line), marks[mark],
+              theme.muted, Qt::AlignLeft);
   }
 }
 
 // The clusters' colours along two sides, and their blocks on the diagonal.
-void drawClusterBlocks(QPainter& painter, const Scene& scene, const MatrixWindow& window, const QRectF& square,
-                       const Theme& theme) {
+void drawClusterBlocks(QPainter& painter, const Scene& scene, const MatrixWindow& window,
+                       const QRectF& square, const Theme& theme) {
   const double pitch = square.width() / window.size;
   const QRectF leftStrip(square.left() - kStripWidth - 2, square.top(), kStripWidth, square.height());
   const QRectF topStrip(square.left(), square.top() - kStripWidth - 2, square.width(), kStripWidth);
@@ -114,7 +116,9 @@ void drawRowMarks(QPainter& painter, const Scene& scene, const MatrixLook& look,
   QFont font = theme.font;
   font.setPixelSize(std::clamp(static_cast<int>(pitch), 1, font.pixelSize()));
   painter.setFont(font);
-  const auto isSelected = [&](NodeId node) { return std::binary_search(look.selection.begin(), look.selection.end(), node); };
+  const auto isSelected = [&](NodeId node) {
+    return std::binary_search(look.selection.begin(), look.selection.end(), node);
+  };
   for (NodeId step = 0; step < window.size; ++step) {
     const NodeId row = scene.order[window.firstRow + step];
     const double y = square.top() + step * pitch;
@@ -137,21 +141,27 @@ QRectF matrixSquare(QSize size) {
   return {std::floor(room.center().x() - side / 2), std::floor(room.center().y() - side / 2), side, side};
 }
 
-void drawMatrix(QPainter& painter, const Scene& scene, QSize size, const MatrixLook& look, const Theme& theme) {
+void drawMatrix(QPainter& painter, const Scene& scene, QSize size, const MatrixLook& look,
+                const Theme& theme) {
   const QRectF square = matrixSquare(size);
   const int mostCells = std::min(600, static_cast<int>(square.width()));
   const MatrixCells cells = look.distances ? distanceCells(scene, *metricOf(scene), look.window, mostCells)
                                            : weightCells(scene, look.layer, look.window, mostCells);
   QStringList caption{look.distances ? "Relaxed distance" : "Weight of a pair"};
-  if (!look.distances) caption << (look.layer == kAllLayers ? "all layers summed" : qtext(scene.instance->layer(look.layer).name));
+  if (!look.distances)
+    caption << (look.layer == kAllLayers ? "all layers summed"
+                                         : qtext(scene.instance->layer(look.layer).name));
   if (cells.side < look.window.size) caption << "mean in each cell";
   if (look.distances) {
-    drawHeat(painter, cells, [](double distance) { return 1 - distance; }, square, theme);
+    drawHeat(
+        painter, cells, [](double distance) { return 1 - distance; }, square, theme);
     drawHeatScale(painter, square, caption, {"0, together", "1, apart"}, 0, theme);
   } else {
     const double limit = heatLimit(cells);
-    drawHeat(painter, cells, [limit](double weight) { return weight / limit; }, square, theme);
-    drawHeatScale(painter, square, caption, {"≥ " + rounded(limit) + " for", "0", "≥ " + rounded(limit) + " against"}, -1, theme);
+    drawHeat(
+        painter, cells, [limit](double weight) { return weight / limit; }, square, theme);
+    drawHeatScale(painter, square, caption,
+                  {"≥ " + rounded(limit) + " for", "0", "≥ " + rounded(limit) + " against"}, -1, theme);
   }
   painter.setPen(QPen(theme.grid, 1));
   painter.setBrush(Qt::NoBrush);

@@ -16,6 +16,7 @@ struct MatrixLook {
 
 /// Where the cells are in a figure of this size. Around them go the names and the colour scale.
 QRectF matrixSquare(QSize size);
-void drawMatrix(QPainter& painter, const Scene& scene, QSize size, const MatrixLook& look, const Theme& theme);
+void drawMatrix(QPainter& painter, const Scene& scene, QSize size, const MatrixLook& look,
+                const Theme& theme);
 
 }  // namespace lamina::ui

@@ -99,7 +99,8 @@ class NetworkPainter {
       if (!disc.visible || !disc.open || layout_.discs[index].members.size() == 1) continue;
       const bool pool = layout_.discs[index].cluster == kNoCluster;
       const QColor colour = theme_.colour(look_.colouredBy ? kAloneColour : colourOfDisc(index));
-      painter_.setPen(QPen(theme_.tint(colour, pool ? 0.7 : 0.4), theme_.hairline, pool ? Qt::DashLine : Qt::SolidLine));
+      painter_.setPen(
+          QPen(theme_.tint(colour, pool ? 0.7 : 0.4), theme_.hairline, pool ? Qt::DashLine : Qt::SolidLine));
       painter_.setBrush(pool ? QBrush() : QBrush(theme_.tint(colour, theme_.dark ? 0.16 : 0.11)));
       painter_.drawEllipse(disc.centre, disc.radius, disc.radius);
     }
@@ -108,7 +109,8 @@ class NetworkPainter {
   Verdict verdictOn(const Tie& tie) const {
     if (!scene_.run) return Verdict::Agrees;
     if (tie.weight < 0) return Verdict::Together;
-    return scene_.run->clustering()[tie.u] == scene_.run->clustering()[tie.v] ? Verdict::Agrees : Verdict::Apart;
+    return scene_.run->clustering()[tie.u] == scene_.run->clustering()[tie.v] ? Verdict::Agrees
+                                                                              : Verdict::Apart;
   }
 
   QString drawTies() {
@@ -156,7 +158,8 @@ class NetworkPainter {
     if (strokes.empty()) return;
     // Against a strong tie rather than the strongest, which is often far above the rest.
     const double strong = strokes[strokes.size() / 20].weight;
-    const double crowding = std::min(1.0, std::sqrt(look_.tieShare * 160 / static_cast<double>(strokes.size())));
+    const double crowding =
+        std::min(1.0, std::sqrt(look_.tieShare * 160 / static_cast<double>(strokes.size())));
     const bool fine = strokes.size() > 700 || scale_ < 9;
     std::stable_sort(strokes.begin(), strokes.end(), [](const Stroke& a, const Stroke& b) {
       return std::tuple(!a.dimmed, a.verdict, a.weight) < std::tuple(!b.dimmed, b.verdict, b.weight);
@@ -168,7 +171,8 @@ class NetworkPainter {
       double opacity = (agrees ? 0.55 : 0.9) * (0.3 + 0.7 * strength) * (together ? 1 : crowding);
       if (dimming()) opacity = stroke.dimmed ? 0.25 * opacity : std::sqrt(opacity) * 0.9;
       const QColor colour = agrees ? theme_.muted : together ? theme_.together : theme_.apart;
-      painter_.setPen(QPen(translucent(colour, opacity), fine ? theme_.hairline : 0.5 + 1.1 * strength * strength,
+      painter_.setPen(QPen(translucent(colour, opacity),
+                           fine ? theme_.hairline : 0.5 + 1.1 * strength * strength,
                            together ? Qt::DashLine : Qt::SolidLine, Qt::FlatCap));
       painter_.drawLine(stroke.line);
     }
@@ -210,7 +214,8 @@ class NetworkPainter {
     painter_.setPen(QPen(theme_.text, std::min(1.3, 0.4 * radius_)));
     painter_.setBrush(Qt::NoBrush);
     for (const NodeId node : look_.ringed) {
-      if (discs_[layout_.discOf[node]].open) painter_.drawEllipse(place(node), 1.45 * radius_, 1.45 * radius_);
+      if (discs_[layout_.discOf[node]].open)
+        painter_.drawEllipse(place(node), 1.45 * radius_, 1.45 * radius_);
     }
   }
 
@@ -238,7 +243,8 @@ class NetworkPainter {
     for (const NodeId node : nodes) {
       const QString name = metrics.elidedText(scene_.dataset->nodeName(node), Qt::ElideMiddle, 160);
       const int disc = layout_.discOf[node];
-      const auto box = placer.placeBeside(place(node), radius_, labelSize(metrics, name), place(node) - discs_[disc].centre);
+      const auto box = placer.placeBeside(place(node), radius_, labelSize(metrics, name),
+                                          place(node) - discs_[disc].centre);
       if (!box) continue;
       painter_.fillRect(box->adjusted(0, 1, 0, -1), translucent(theme_.background, 0.55));
       drawLabel(painter_, *box, name, colour);
@@ -253,11 +259,14 @@ class NetworkPainter {
       const Disc& ground = layout_.discs[index];
       if (!disc.visible || ground.members.size() == 1 || disc.radius < (disc.open ? 14 : 8)) continue;
       const bool pool = ground.cluster == kNoCluster;
-      const QString text = pool ? QString("%1 alone").arg(ground.members.size()) : QString::number(ground.cluster);
+      const QString text =
+          pool ? QString("%1 alone").arg(ground.members.size()) : QString::number(ground.cluster);
       const QColor colour = theme_.colour(colourOfDisc(index));
       const QSizeF size = labelSize(metrics, text);
       if (!disc.open && size.width() < 1.9 * disc.radius) {
-        const QColor ink = pool || dimming() ? theme_.text : qGray(colour.rgb()) > 140 ? Qt::black : Qt::white;
+        const QColor ink = pool || dimming()           ? theme_.text
+                           : qGray(colour.rgb()) > 140 ? Qt::black
+                                                       : Qt::white;
         drawLabel(painter_, boxAround(disc.centre, disc.radius), text, ink);
       } else if (disc.open) {
         // A badge on the rim cannot be mistaken for a node's name.
@@ -267,7 +276,10 @@ class NetworkPainter {
         painter_.setPen(Qt::NoPen);
         painter_.setBrush(pool ? theme_.grid : colour);
         painter_.drawRoundedRect(*box, 3, 3);
-        drawLabel(painter_, *box, text, pool ? theme_.text : qGray(colour.rgb()) > 140 ? Qt::black : Qt::white);
+        drawLabel(painter_, *box, text,
+                  pool                        ? theme_.text
+                  : qGray(colour.rgb()) > 140 ? Qt::black
+                                              : Qt::white);
       }
     }
   }
@@ -290,7 +302,8 @@ class NetworkPainter {
 
 bool discIsOpen(const Scene& scene, int disc, double scale, const std::set<int>& opened) {
   constexpr double kLeastOpenScale = 12;
-  return scene.layout.places.size() <= kMostNodesAlwaysOpen || scale >= kLeastOpenScale || opened.contains(disc);
+  return scene.layout.places.size() <= kMostNodesAlwaysOpen || scale >= kLeastOpenScale ||
+         opened.contains(disc);
 }
 
 double nodeRadius(double scale) {
@@ -311,9 +324,11 @@ std::vector<LegendEntry> tieLegend(const Scene& scene, int layer, TiesShown show
   using Sample = LegendEntry::Sample;
   if (!scene.run || shown == TiesShown::None) return {};
   std::vector<LegendEntry> entries;
-  if (shown == TiesShown::All) entries.push_back({"Similar and together", Sample::Line, theme.tint(theme.muted, 0.6)});
+  if (shown == TiesShown::All)
+    entries.push_back({"Similar and together", Sample::Line, theme.tint(theme.muted, 0.6)});
   entries.push_back({"Similar but apart", Sample::Line, theme.apart});
-  if (scene.ties(layer).anyRepel) entries.push_back({"Dissimilar but together", Sample::Line, theme.together, Qt::DashLine});
+  if (scene.ties(layer).anyRepel)
+    entries.push_back({"Dissimilar but together", Sample::Line, theme.together, Qt::DashLine});
   return entries;
 }
 

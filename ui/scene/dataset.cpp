@@ -8,12 +8,13 @@ namespace lamina::ui {
 
 bool sameWeights(const Evidence& a, const Evidence& b) {
   for (std::size_t layer = 0; layer < std::max(a.layers.size(), b.layers.size()); ++layer) {
-    if (a.layer(layer) != b.layer(layer) && (a.layer(layer).included || b.layer(layer).included)) return false;
+    if (a.layer(layer) != b.layer(layer) && (a.layer(layer).included || b.layer(layer).included))
+      return false;
   }
   const EvidenceRuleInfo& rule = describe(a.rule);
   return a.rule == b.rule && a.equalLayerTotals == b.equalLayerTotals &&
-         a.ignoreAbsentNodes == b.ignoreAbsentNodes && (!rule.usesResolution || a.resolution == b.resolution) &&
-         (!rule.usesSeed || a.seed == b.seed);
+         a.ignoreAbsentNodes == b.ignoreAbsentNodes &&
+         (!rule.usesResolution || a.resolution == b.resolution) && (!rule.usesSeed || a.seed == b.seed);
 }
 
 Dataset::Dataset(Network network, Source source, QString title)

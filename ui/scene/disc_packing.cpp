@@ -140,7 +140,8 @@ class DiscPacker {
 
 }  // namespace
 
-std::vector<QPointF> packDiscs(const std::vector<double>& radii, const std::vector<Tie>& ties, Control& control) {
+std::vector<QPointF> packDiscs(const std::vector<double>& radii, const std::vector<Tie>& ties,
+                               Control& control) {
   if (radii.empty()) return {};
   DiscPacker packer(radii, ties);
   packer.placeAll(control);

@@ -29,8 +29,8 @@ std::vector<QPointF> evenSpots(std::size_t count, double spacing) {
 
 std::vector<Disc> discsOf(const Clustering& clustering) {
   std::vector<std::vector<NodeId>> clusters = clusterMembers(clustering);
-  const auto alone =
-      std::count_if(clusters.begin(), clusters.end(), [](const auto& members) { return members.size() == 1; });
+  const auto alone = std::count_if(clusters.begin(), clusters.end(),
+                                   [](const auto& members) { return members.size() == 1; });
   constexpr int kMostScattered = 12;
   const bool pooled = alone > kMostScattered || alone == clusters.size();
   std::vector<Disc> discs;
@@ -91,7 +91,8 @@ void arrangeMembers(int index, std::vector<QPointF> spots, const Neighbours& nei
         total += other.weight;
       }
       const QPointF own = layout.places[node] - disc.centre;
-      wishes.push_back({total > 0 ? 0.25 * own + 0.75 * QPointF(sum.x() / total, sum.y() / total) : own, node});
+      wishes.push_back(
+          {total > 0 ? 0.25 * own + 0.75 * QPointF(sum.x() / total, sum.y() / total) : own, node});
     }
     grantWishes(wishes, spots, round % 2 == 0, layout.places);
   }
@@ -112,7 +113,8 @@ Layout layOut(const Clustering& clustering, const std::vector<Tie>& attraction, 
     disc.radius = std::hypot(outermost.x(), outermost.y()) + (disc.members.size() == 1 ? 0.25 : 0.45);
     radiiWithGap.push_back(1.12 * disc.radius + 0.25);
   }
-  const std::vector<QPointF> centres = packDiscs(radiiWithGap, tiesBetweenGroups(attraction, layout.discOf), control);
+  const std::vector<QPointF> centres =
+      packDiscs(radiiWithGap, tiesBetweenGroups(attraction, layout.discOf), control);
   for (std::size_t index = 0; index < centres.size(); ++index) {
     Disc& disc = layout.discs[index];
     disc.centre = centres[index];

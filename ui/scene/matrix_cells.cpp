@@ -29,7 +29,8 @@ class CellSums {
       addOneWay(node, node, -value);
     }
     for (int row = 0; row < side_; ++row) {
-      for (int column = 0; column < side_; ++column) sums_[row * side_ + column] += value * inRow[row] * inColumn[column];
+      for (int column = 0; column < side_; ++column)
+        sums_[row * side_ + column] += value * inRow[row] * inColumn[column];
     }
   }
 
@@ -45,7 +46,8 @@ class CellSums {
  private:
   std::vector<int> cellsFrom(const Scene& scene, NodeId first, NodeId size) const {
     std::vector<int> cells(scene.order.size(), -1);
-    for (std::int64_t step = 0; step < size; ++step) cells[scene.order[first + step]] = static_cast<int>(step * side_ / size);
+    for (std::int64_t step = 0; step < size; ++step)
+      cells[scene.order[first + step]] = static_cast<int>(step * side_ / size);
     return cells;
   }
 
@@ -79,11 +81,13 @@ MatrixCells weightCells(const Scene& scene, int layer, const MatrixWindow& windo
   return sums.means();
 }
 
-MatrixCells distanceCells(const Scene& scene, const Metric& metric, const MatrixWindow& window, int mostCells) {
+MatrixCells distanceCells(const Scene& scene, const Metric& metric, const MatrixWindow& window,
+                          int mostCells) {
   CellSums sums(scene, window, mostCells);
   sums.addToAll(1, [](NodeId) { return true; });
   for (NodeId node = 0; node < metric.nodeCount(); ++node) {
-    for (const Metric::Neighbour& other : metric.near(node)) sums.addOneWay(node, other.node, other.distance - 1.0);
+    for (const Metric::Neighbour& other : metric.near(node))
+      sums.addOneWay(node, other.node, other.distance - 1.0);
   }
   return sums.means();
 }

@@ -22,7 +22,8 @@ struct MatrixCells {
 /// Net weights, w+ − w−, of one layer of the instance or summed over all. Missing pairs are counted
 /// without being visited. There are at most `mostCells` cells to a side.
 MatrixCells weightCells(const Scene& scene, int layer, const MatrixWindow& window, int mostCells);
-MatrixCells distanceCells(const Scene& scene, const Metric& metric, const MatrixWindow& window, int mostCells);
+MatrixCells distanceCells(const Scene& scene, const Metric& metric, const MatrixWindow& window,
+                          int mostCells);
 
 /// The run's relaxed distances, or null.
 const Metric* metricOf(const Scene& scene);

@@ -16,7 +16,8 @@ std::shared_ptr<const RunPair> pairRuns(const ScenePtr& scene, const RunPtr& oth
   const Clustering& from = scene->run->clustering();
   const Clustering& to = other->clustering();
   return std::make_shared<const RunPair>(RunPair{scene, other, flows(from, to), movedNodes(from, to),
-                                                 adjustedRandIndex(from, to), normalizedMutualInformation(from, to)});
+                                                 adjustedRandIndex(from, to),
+                                                 normalizedMutualInformation(from, to)});
 }
 
 }  // namespace lamina::ui

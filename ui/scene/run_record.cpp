@@ -40,7 +40,9 @@ const AlgorithmInfo* findAlgorithmInfo(const std::string& name) {
 }
 
 bool RunRecord::hasUnavoidable() const {
-  return std::any_of(split.begin(), split.end(), [](const Disagreement& layer) { return layer.unavoidableApart + layer.unavoidableTogether > 0; });
+  return std::any_of(split.begin(), split.end(), [](const Disagreement& layer) {
+    return layer.unavoidableApart + layer.unavoidableTogether > 0;
+  });
 }
 
 QString RunRecord::name() const {
@@ -48,7 +50,8 @@ QString RunRecord::name() const {
   const Options& options = result().options;
   const AlgorithmInfo* algorithm = findAlgorithmInfo(options.algorithm);
   if (algorithm == nullptr) return qtext(options.algorithm);
-  return qtext(algorithm->title) + (algorithm->usesC && options.c != Options{}.c ? ", c = " + exact(options.c) : "");
+  return qtext(algorithm->title) +
+         (algorithm->usesC && options.c != Options{}.c ? ", c = " + exact(options.c) : "");
 }
 
 QString RunRecord::label() const {

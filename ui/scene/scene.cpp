@@ -11,7 +11,8 @@ std::vector<Tie> drawnTies(const InstanceLayer& layer, const Clustering& cluster
   std::vector<Tie> ties;
   for (const Edge& pair : layer.pairs) {
     const double net = pair.positive - pair.negative;
-    if (net > 0 || (net < 0 && clustering[pair.u] == clustering[pair.v])) ties.push_back({pair.u, pair.v, net});
+    if (net > 0 || (net < 0 && clustering[pair.u] == clustering[pair.v]))
+      ties.push_back({pair.u, pair.v, net});
   }
   return ties;
 }
@@ -19,7 +20,8 @@ std::vector<Tie> drawnTies(const InstanceLayer& layer, const Clustering& cluster
 void finishTies(TieSet& ties, const Layout& layout) {
   std::erase_if(ties.ofNodes, [](const Tie& tie) { return tie.weight == 0; });
   ties.ofDiscs = tiesBetweenGroups(ties.ofNodes, layout.discOf);
-  ties.anyRepel = std::any_of(ties.ofNodes.begin(), ties.ofNodes.end(), [](const Tie& tie) { return tie.weight < 0; });
+  ties.anyRepel =
+      std::any_of(ties.ofNodes.begin(), ties.ofNodes.end(), [](const Tie& tie) { return tie.weight < 0; });
   sortStrongestFirst(ties.ofNodes);
   sortStrongestFirst(ties.ofDiscs);
 }
@@ -56,7 +58,8 @@ QString Scene::describeNode(NodeId node) const {
   return lines.join('\n');
 }
 
-ScenePtr buildScene(const DatasetPtr& dataset, const Evidence& evidence, const RunPtr& run, Control& control) {
+ScenePtr buildScene(const DatasetPtr& dataset, const Evidence& evidence, const RunPtr& run,
+                    Control& control) {
   Scene scene{.dataset = dataset, .instance = dataset->instance(evidence, control), .run = run};
   control.setPhase("Laying out the clusters");
   const Clustering clustering = run ? run->clustering() : singletons(scene.instance->nodeCount());

@@ -60,7 +60,8 @@ QPalette paletteOf(const QColor& window, const QColor& base, const QColor& butto
 Theme Theme::of(const QWidget& widget) {
   const QPalette& palette = widget.palette();
   // Qt draws lines of one device pixel many times faster than wider ones.
-  return themeOn(palette.color(QPalette::Active, QPalette::Base), palette.color(QPalette::Active, QPalette::Text),
+  return themeOn(palette.color(QPalette::Active, QPalette::Base),
+                 palette.color(QPalette::Active, QPalette::Text),
                  std::max(10, widget.fontInfo().pixelSize() - 1), 1 / widget.devicePixelRatioF());
 }
 
@@ -122,8 +123,8 @@ void applyAppearance(Appearance appearance) {
 QIcon namedIcon(const QString& name, const QPalette& palette) {
   QFile file(":/resources/icons/" + name + ".svg");
   if (!file.open(QIODevice::ReadOnly)) return {};
-  QSvgRenderer renderer(
-      file.readAll().replace("currentColor", palette.color(QPalette::Active, QPalette::ButtonText).name().toLatin1()));
+  QSvgRenderer renderer(file.readAll().replace(
+      "currentColor", palette.color(QPalette::Active, QPalette::ButtonText).name().toLatin1()));
   QIcon icon;
   for (const int side : {18, 36, 128}) {
     QPixmap pixmap(side, side);

@@ -10,9 +10,10 @@ namespace lamina::ui {
 
 void TableModel::setContent(TableContent content) {
   content.extras.resize(content.table.rows.size());
-  const bool sameShape = content.table.header == content_.table.header &&
-                         std::equal(content.extras.begin(), content.extras.end(), content_.extras.begin(), content_.extras.end(),
-                                    [](const RowExtras& a, const RowExtras& b) { return a.key == b.key; });
+  const bool sameShape =
+      content.table.header == content_.table.header &&
+      std::equal(content.extras.begin(), content.extras.end(), content_.extras.begin(), content_.extras.end(),
+                 [](const RowExtras& a, const RowExtras& b) { return a.key == b.key; });
   if (!sameShape) beginResetModel();
   content_ = std::move(content);
   if (!sameShape) {
@@ -31,7 +32,8 @@ int TableModel::columnCount(const QModelIndex& parent) const {
 }
 
 QVariant TableModel::alignmentOf(int column) const {
-  const bool text = column == 0 || content_.table.rows.empty() || std::holds_alternative<std::string>(content_.table.rows[0][column]);
+  const bool text = column == 0 || content_.table.rows.empty() ||
+                    std::holds_alternative<std::string>(content_.table.rows[0][column]);
   return static_cast<int>((text ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignVCenter);
 }
 
@@ -42,7 +44,8 @@ QVariant TableModel::data(const QModelIndex& index, int role) const {
   if (role == Qt::DisplayRole) return text();
   if (role == Qt::ToolTipRole) return tooltipText(extras.tooltip.isEmpty() ? text() : extras.tooltip);
   if (role == Qt::TextAlignmentRole) return alignmentOf(index.column());
-  if (role == Qt::CheckStateRole && index.column() == 0 && extras.checked) return *extras.checked ? Qt::Checked : Qt::Unchecked;
+  if (role == Qt::CheckStateRole && index.column() == 0 && extras.checked)
+    return *extras.checked ? Qt::Checked : Qt::Unchecked;
   if (role == Qt::ForegroundRole && extras.dimmed) return mutedColour(QApplication::palette());
   if (role == Qt::FontRole && (extras.bold || extras.dimmed)) {
     QFont font;
@@ -60,7 +63,8 @@ QVariant TableModel::headerData(int section, Qt::Orientation orientation, int ro
 }
 
 Qt::ItemFlags TableModel::flags(const QModelIndex& index) const {
-  const bool checkable = index.isValid() && index.column() == 0 && content_.extras[index.row()].checked.has_value();
+  const bool checkable =
+      index.isValid() && index.column() == 0 && content_.extras[index.row()].checked.has_value();
   return QAbstractTableModel::flags(index) | (checkable ? Qt::ItemIsUserCheckable : Qt::NoItemFlags);
 }
 

@@ -105,7 +105,8 @@ void TableView::fitColumns() {
     setColumnWidth(column, std::min(kWidest, needed));
     left -= columnWidth(column);
   }
-  if (wide >= 0 && wide < columns) setColumnWidth(wide, std::max(left, std::min(kLeastWide, sizeHintForColumn(wide) + 6)));
+  if (wide >= 0 && wide < columns)
+    setColumnWidth(wide, std::max(left, std::min(kLeastWide, sizeHintForColumn(wide) + 6)));
 }
 
 std::vector<RowExtras> TableView::selectedRows() const {
@@ -119,7 +120,8 @@ std::vector<RowExtras> TableView::selectedRows() const {
 void TableView::markRow(int key) {
   const QScopedValueRollback quietly(quiet_, true);
   const std::vector<RowExtras>& rows = content().extras;
-  const auto found = std::find_if(rows.begin(), rows.end(), [&](const RowExtras& row) { return row.key == key; });
+  const auto found =
+      std::find_if(rows.begin(), rows.end(), [&](const RowExtras& row) { return row.key == key; });
   if (found == rows.end()) return clearSelection();
   const QModelIndex index = model_.index(static_cast<int>(found - rows.begin()), 0);
   if (selectionModel()->isSelected(index)) return;
@@ -132,7 +134,8 @@ void TableView::selectionChanged(const QItemSelection& selected, const QItemSele
   if (!quiet_) emit rowsPicked();
 }
 
-QItemSelectionModel::SelectionFlags TableView::selectionCommand(const QModelIndex& index, const QEvent* event) const {
+QItemSelectionModel::SelectionFlags TableView::selectionCommand(const QModelIndex& index,
+                                                                const QEvent* event) const {
   // A tick is not a pick.
   constexpr int kCheckBoxWidth = 22;
   const auto* mouse = dynamic_cast<const QMouseEvent*>(event);

@@ -44,7 +44,8 @@ void Canvas::redraw() {
   const Theme theme = Theme::of(*this);
   sinceRequest_.reset();
   frames_.append(
-      [drawing = drawing(size(), theme), size = size(), scale = devicePixelRatioF(), theme](Control& /*control*/) {
+      [drawing = drawing(size(), theme), size = size(), scale = devicePixelRatioF(),
+       theme](Control& /*control*/) {
         QImage image = renderImage(drawing, size, scale, theme.background);
         image.setDevicePixelRatio(scale);
         return image;
@@ -70,7 +71,8 @@ void Canvas::paintEvent(QPaintEvent* event) {
 }
 
 QTransform Camera::transform(const QRectF& world, const QRectF& area) const {
-  const double scale = zoom * std::max(1e-6, std::min(area.width() / world.width(), area.height() / world.height()));
+  const double scale =
+      zoom * std::max(1e-6, std::min(area.width() / world.width(), area.height() / world.height()));
   const QPointF shift = area.center() - scale * (world.center() + offset);
   return {scale, 0, 0, scale, shift.x(), shift.y()};
 }
@@ -120,7 +122,8 @@ void ZoomCanvas::mousePressEvent(QMouseEvent* event) {
 }
 
 void ZoomCanvas::mouseMoveEvent(QMouseEvent* event) {
-  if (!(event->buttons() & (Qt::LeftButton | Qt::MiddleButton)) || !(panning_ || isDrag(event->pos()))) return;
+  if (!(event->buttons() & (Qt::LeftButton | Qt::MiddleButton)) || !(panning_ || isDrag(event->pos())))
+    return;
   panning_ = true;
   setCursor(Qt::ClosedHandCursor);
   panBy(event->pos() - std::exchange(lastPoint_, event->pos()));

@@ -54,11 +54,13 @@ Drawing ClusterView::drawing(QSize size, const Theme& theme) const {
   NetworkLook look = look_;
   look.layer = scene->instanceLayer(document_.focusLayer());
   look.selection = document_.selection();
-  return [scene, look, size, theme, toScreen = camera().transform(world(), area(size, theme))](QPainter& painter) {
+  return [scene, look, size, theme,
+          toScreen = camera().transform(world(), area(size, theme))](QPainter& painter) {
     const QRectF picture(0, 0, size.width(), size.height() - theme.lineHeight() - 4);
     const QString note = drawNetwork(painter, *scene, toScreen, picture, look, theme);
     std::vector<LegendEntry> legend = tieLegend(*scene, look.layer, look.ties, theme);
-    if (look.layer != kAllLayers) legend.push_back({"Layer " + qtext(scene->instance->layer(look.layer).name)});
+    if (look.layer != kAllLayers)
+      legend.push_back({"Layer " + qtext(scene->instance->layer(look.layer).name)});
     if (!note.isEmpty()) legend.push_back({note});
     const double height = legendHeight(legend, size.width() - 16, theme) + 4;
     const QRectF strip(0, size.height() - height, size.width(), height);
@@ -151,7 +153,8 @@ void ClusterView::selectBox(const QRectF& box, bool adding) {
 
 void ClusterView::drop(QPoint point) {
   const int disc = hitAt(point).disc;
-  editor_.moveNodes(document_.selection(), disc < 0 ? kNoCluster : document_.scene()->layout.discs[disc].cluster);
+  editor_.moveNodes(document_.selection(),
+                    disc < 0 ? kNoCluster : document_.scene()->layout.discs[disc].cluster);
 }
 
 void ClusterView::mousePressEvent(QMouseEvent* event) {
@@ -162,7 +165,8 @@ void ClusterView::mousePressEvent(QMouseEvent* event) {
   const std::vector<NodeId>& selection = document_.selection();
   if (event->modifiers().testFlag(Qt::ShiftModifier)) {
     gesture_ = Gesture::Box;
-  } else if (editor_.canEdit() && std::binary_search(selection.begin(), selection.end(), hitAt(pointer_).node)) {
+  } else if (editor_.canEdit() &&
+             std::binary_search(selection.begin(), selection.end(), hitAt(pointer_).node)) {
     gesture_ = Gesture::Carry;
   }
 }
@@ -180,7 +184,8 @@ void ClusterView::mouseReleaseEvent(QMouseEvent* event) {
   update();
   if (gesture == Gesture::Pan || !isDrag(event->pos())) return ZoomCanvas::mouseReleaseEvent(event);
   if (gesture == Gesture::Box) {
-    selectBox(QRectF(pressPoint(), event->pos()).normalized(), event->modifiers().testFlag(Qt::ControlModifier));
+    selectBox(QRectF(pressPoint(), event->pos()).normalized(),
+              event->modifiers().testFlag(Qt::ControlModifier));
   } else if (rect().contains(event->pos())) {
     drop(event->pos());
   }

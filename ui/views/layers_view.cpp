@@ -21,8 +21,8 @@ std::vector<QRectF> layerCells(const Scene& scene, QSize size, const Theme& them
   double largest = -HUGE_VAL;
   for (int tried = 1; tried <= count; ++tried) {
     const QSizeF triedCell(room.width() / tried, room.height() / std::ceil(1.0 * count / tried));
-    const double scale =
-        std::min(triedCell.width() / world.width(), (triedCell.height() - theme.lineHeight()) / world.height());
+    const double scale = std::min(triedCell.width() / world.width(),
+                                  (triedCell.height() - theme.lineHeight()) / world.height());
     if (scale <= largest) continue;
     largest = scale;
     columns = tried;
@@ -45,7 +45,8 @@ void drawLayerCell(QPainter& painter, const Scene& scene, const QRectF& cell, co
   QRectF caption(cell.left() + 6, cell.top() + 2, cell.width() - 12, theme.lineHeight());
   if (scene.run) {
     const std::vector<double>& costs = scene.run->result().disagreements;
-    const bool worst = costs.size() > 1 && costs[look.layer] > 0 && costs[look.layer] == norm(costs, kInfinity);
+    const bool worst =
+        costs.size() > 1 && costs[look.layer] > 0 && costs[look.layer] == norm(costs, kInfinity);
     const QString cost = (worst && cell.width() > 150 ? "worst: " : "") + rounded(costs[look.layer]);
     painter.setFont(worst ? theme.boldFont() : theme.font);
     drawLabel(painter, caption, cost, worst ? theme.apart : theme.muted, Qt::AlignRight);
@@ -75,7 +76,8 @@ int LayersView::heightForWidth(int width) const {
   constexpr int kTallest = 6000;
   if (!hasFigure()) return 0;
   const int columns = std::max(1, width / kLeastCellWidth);
-  return std::min(kTallest, (document_.scene()->instance->layerCount() + columns - 1) / columns * kCellHeight);
+  return std::min(kTallest,
+                  (document_.scene()->instance->layerCount() + columns - 1) / columns * kCellHeight);
 }
 
 QSize LayersView::exportSize() const {
@@ -129,7 +131,8 @@ void LayersView::paintOverlay(QPainter& painter) {
 void LayersView::mousePressEvent(QMouseEvent* event) {
   if (event->button() != Qt::LeftButton) return;
   const int layer = layerAt(event->pos());
-  const int chosen = layer == kAllLayers ? kAllLayers : document_.scene()->instance->layer(layer).networkLayer;
+  const int chosen =
+      layer == kAllLayers ? kAllLayers : document_.scene()->instance->layer(layer).networkLayer;
   const bool again = chosen == document_.focusLayer() && event->type() == QEvent::MouseButtonPress;
   document_.setFocusLayer(again ? kAllLayers : chosen);
 }

@@ -35,7 +35,9 @@ MatrixLook MatrixView::look() const {
   const Scene& scene = *document_.scene();
   const auto nodes = static_cast<NodeId>(scene.order.size());
   const NodeId size = std::clamp(qRound(nodes / camera().zoom), 1, nodes);
-  const auto first = [&](double offset) { return std::clamp(qRound((nodes - size) / 2.0 + offset), 0, nodes - size); };
+  const auto first = [&](double offset) {
+    return std::clamp(qRound((nodes - size) / 2.0 + offset), 0, nodes - size);
+  };
   return {.layer = scene.instanceLayer(document_.focusLayer()),
           .distances = distances_ && metricOf(scene) != nullptr,
           .window = {first(camera().offset.y()), first(camera().offset.x()), size},

@@ -42,7 +42,8 @@ void PairView::follow() {
   const RunPtr other = document_.runs().find(document_.runs().other);
   jobs_.cancel();
   if (!scene || !scene->run || !other) return setPair(nullptr);
-  if (scene->run != document_.currentRun() || (pair_ && pair_->scene == scene && pair_->other == other)) return;
+  if (scene->run != document_.currentRun() || (pair_ && pair_->scene == scene && pair_->other == other))
+    return;
   jobs_.append([scene, other](Control& /*control*/) { return pairRuns(scene, other); },
                [this](std::shared_ptr<const RunPair> pair) { setPair(std::move(pair)); });
 }
@@ -73,7 +74,8 @@ Drawing PairView::drawing(QSize size, const Theme& theme) const {
     }
     Alluvial(*pair, frames.flows).draw(painter, selection, theme);
     const std::vector<LegendEntry> legend{{pair->summary(), LegendEntry::Sample::Ring, theme.text}};
-    drawLegend(painter, legend, QRectF(8, frames.left.bottom() + 6, size.width() - 16, theme.lineHeight()), theme);
+    drawLegend(painter, legend, QRectF(8, frames.left.bottom() + 6, size.width() - 16, theme.lineHeight()),
+               theme);
   };
 }
 

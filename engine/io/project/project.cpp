@@ -126,7 +126,8 @@ void checkProjectNetwork(const Network& network) {
     const Edge* previous = nullptr;
     for (const Edge& edge : layer.edges) {
       requireOfProject(isNode(edge.u) && isNode(edge.v) && edge.u < edge.v, "an edge has impossible ends");
-      requireOfProject(isAmount(edge.positive) && isAmount(edge.negative), "an edge has an impossible weight");
+      requireOfProject(isAmount(edge.positive) && isAmount(edge.negative),
+                       "an edge has an impossible weight");
       requireOfProject(previous == nullptr || pairBefore(*previous, edge), "the edges are out of order");
       previous = &edge;
     }
@@ -221,7 +222,8 @@ void saveProject(const std::string& path, const Network& network, const Workspac
                  Control* control) {
   checkProject(network, workspace);  // Never replace a good file with one that would not open.
   const std::string manifest = manifestText(network, workspace);
-  std::size_t expectedBytes = manifest.size() + workspace.runs.size() * network.nodes.size() * sizeof(ClusterId);
+  std::size_t expectedBytes =
+      manifest.size() + workspace.runs.size() * network.nodes.size() * sizeof(ClusterId);
   for (const Layer& layer : network.layers) expectedBytes += layer.edges.size() * sizeof(Edge);
   saveAtomically(path, [&](std::ostream& out) {
     ProjectWriter writer{out, {control, "Saving the project", static_cast<double>(expectedBytes)}};
@@ -240,7 +242,8 @@ Project loadProject(const std::string& path, Control* control) {
   if (size == 0) throw InputError(path, 0, "the file is empty");
   std::ifstream in(path, std::ios::binary);
   if (!in) throw InputError(path, 0, "cannot be opened: " + std::generic_category().message(errno));
-  if (!startsAsProject(in)) throw InputError(path, 0, "this is not a Lamina project, or its start is damaged");
+  if (!startsAsProject(in))
+    throw InputError(path, 0, "this is not a Lamina project, or its start is damaged");
 
   std::uint32_t version = 0;
   try {
@@ -252,8 +255,9 @@ Project loadProject(const std::string& path, Control* control) {
     throw InputError(path, 0, std::string("the project is damaged: ") + cause.what());
   }
   throw InputError(path, 0,
-                   "a newer Lamina saved this project (format " + std::to_string(version) + "); Lamina " LAMINA_VERSION
-                   " reads formats up to " + std::to_string(kProjectVersion) + ", so please upgrade");
+                   "a newer Lamina saved this project (format " + std::to_string(version) +
+                       "); Lamina " LAMINA_VERSION " reads formats up to " + std::to_string(kProjectVersion) +
+                       ", so please upgrade");
 }
 
 }  // namespace lamina

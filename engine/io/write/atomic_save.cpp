@@ -67,8 +67,9 @@ class PendingFile : public std::streambuf {
     if (::fsync(file_) != 0 && errno != EINVAL) fail();
     if (name_.empty()) {
       const std::string self = "/proc/self/fd/" + std::to_string(file_);
-      takeFreeName(
-          [&](const char* name) { return ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW); });
+      takeFreeName([&](const char* name) {
+        return ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW);
+      });
     }
     if (::rename(name_.c_str(), target_.c_str()) != 0) fail();
     name_.clear();

@@ -46,7 +46,8 @@ void addSolverWords(CommandWords& command, const Options& options, const Algorit
   const Options defaults;
   command.add("--algorithm", options.algorithm);
   if (algorithm.usesC) command.add("--c", exactNumber(options.c));
-  if (algorithm.randomised || options.seed != defaults.seed) command.add("--seed", std::to_string(options.seed));
+  if (algorithm.randomised || options.seed != defaults.seed)
+    command.add("--seed", std::to_string(options.seed));
   if (options.threads != defaults.threads) command.add("--threads", std::to_string(options.threads));
   if (options.timeLimit) command.add("--time-limit", exactNumber(*options.timeLimit));
   if (options.tolerance != defaults.tolerance) command.add("--tolerance", exactNumber(options.tolerance));

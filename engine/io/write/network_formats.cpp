@@ -93,8 +93,8 @@ std::string layerNamesAsJson(const Network& network) {
 }
 
 std::string xmlEdgeStart(std::int64_t number, const Edge& edge) {
-  return "<edge id=\"e" + std::to_string(number) + "\" source=\"n" + std::to_string(edge.u) + "\" target=\"n" +
-         std::to_string(edge.v) + '"';
+  return "<edge id=\"e" + std::to_string(number) + "\" source=\"n" + std::to_string(edge.u) +
+         "\" target=\"n" + std::to_string(edge.v) + '"';
 }
 
 void writeGraphMlKeys(std::ostream& out, const char* owner, const std::vector<XmlAttribute>& attributes) {

@@ -60,7 +60,8 @@ std::string reportTitle(const Source& source) {
   std::filesystem::path path = source.paths[0];
   if (!path.has_filename()) path = path.parent_path();
   const auto others = static_cast<std::int64_t>(source.paths.size()) - 1;
-  return "Clusters of " + path.filename().string() + (others > 0 ? " and " + countText(others, "more file") : "");
+  return "Clusters of " + path.filename().string() +
+         (others > 0 ? " and " + countText(others, "more file") : "");
 }
 
 void writeParagraph(std::ostream& out, const std::string& text) {
@@ -120,7 +121,8 @@ Table settingsTable(const Network& network, const Run& run) {
     const LayerSetting layer = evidence.layer(index);
     if (layer == LayerSetting{}) continue;
     add("Layer " + network.layers[index].name,
-        layer.included ? "weight " + exactNumber(layer.weight) + (layer.negative ? ", negative" : "") : "left out");
+        layer.included ? "weight " + exactNumber(layer.weight) + (layer.negative ? ", negative" : "")
+                       : "left out");
   }
   const Options& options = run.result.options;
   add("p", std::isinf(options.p) ? "∞" : exactNumber(options.p));
@@ -136,14 +138,16 @@ Table settingsTable(const Network& network, const Run& run) {
 }
 
 void writeReproduction(std::ostream& out, const Network& network, const Source& source, const Run& run) {
-  out << "<h2>To reproduce</h2>\n<pre>" << markupEscaped(reproducingCommand(network, source, run)) << "</pre>\n";
+  out << "<h2>To reproduce</h2>\n<pre>" << markupEscaped(reproducingCommand(network, source, run))
+      << "</pre>\n";
   const Result& result = run.result;
   if (run.isGiven()) writeParagraph(out, "clustering.csv is this clustering, exported as CSV.");
   if (!result.options.start.empty()) {
     writeParagraph(out, "clustering.csv is the clustering that this run began from, exported as CSV.");
   }
   if (result.status == Status::Stopped || result.status == Status::TimeLimit) {
-    writeParagraph(out, "This run was ended by the clock or by hand, so another may give a different answer.");
+    writeParagraph(out,
+                   "This run was ended by the clock or by hand, so another may give a different answer.");
   }
 }
 
@@ -159,7 +163,8 @@ std::string headline(const Network& network, const Run& run) {
     const auto worst = std::max_element(result.disagreements.begin(), result.disagreements.end());
     text += "worst layer " + names.at(worst - result.disagreements.begin()) + ": ";
   } else {
-    text += result.options.p == 1 ? "total disagreement " : "objective at p = " + exactNumber(result.options.p) + ": ";
+    text += result.options.p == 1 ? "total disagreement "
+                                  : "objective at p = " + exactNumber(result.options.p) + ": ";
   }
   text += roundedNumber(result.objective);
   if (result.status == Status::Optimal) return text + " · proved the best possible";

@@ -20,7 +20,8 @@ Json disagreementsJson(const Network& network, const Run& run) {
     Json& layer = layers.emplace_back();
     layer["name"] = names[index];
     layer["disagreement"] = run.result.disagreements.at(index);
-    if (relaxation && index < relaxation->multipliers.size()) layer["multiplier"] = relaxation->multipliers[index];
+    if (relaxation && index < relaxation->multipliers.size())
+      layer["multiplier"] = relaxation->multipliers[index];
   }
   return layers;
 }

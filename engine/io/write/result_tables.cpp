@@ -83,17 +83,17 @@ Table layerTable(const Instance& instance, const Clustering& clustering) {
 }
 
 Table runTable(std::span<const Run> runs) {
-  Table table{.header = {"Run", "Name", "Evidence", "p", "Seed", "Lower bound", "Objective", "Gap", "Clusters",
-                         "Seconds", "Status"}};
+  Table table{.header = {"Run", "Name", "Evidence", "p", "Seed", "Lower bound", "Objective", "Gap",
+                         "Clusters", "Seconds", "Status"}};
   for (const Run& run : runs) {
     const Result& result = run.result;
     const bool seeded = run.algorithm() != nullptr && run.algorithm()->randomised;
-    table.rows.push_back({countCell(table.rows.size() + 1),
-                          run.name.empty() ? result.options.algorithm : run.name, evidenceLabel(run.evidence),
-                          exactNumber(result.options.p), seeded ? Cell(std::to_string(result.options.seed)) : Cell(),
-                          numberCell(result.lowerBound), result.objective, shareCell(result.gap()),
-                          countCell(clusterCount(result.clustering)), result.seconds,
-                          std::string(statusName(result.status))});
+    table.rows.push_back(
+        {countCell(table.rows.size() + 1), run.name.empty() ? result.options.algorithm : run.name,
+         evidenceLabel(run.evidence), exactNumber(result.options.p),
+         seeded ? Cell(std::to_string(result.options.seed)) : Cell(), numberCell(result.lowerBound),
+         result.objective, shareCell(result.gap()), countCell(clusterCount(result.clustering)),
+         result.seconds, std::string(statusName(result.status))});
   }
   return table;
 }

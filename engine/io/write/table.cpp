@@ -67,7 +67,8 @@ void writeLatexTable(std::ostream& out, const Table& table) {
   out << "}\n\\toprule\n";
   const auto lines = escapedLines(table, latexEscaped);
   for (const auto& line : lines) {
-    for (std::size_t column = 0; column < line.size(); ++column) out << (column > 0 ? " & " : "") << line[column];
+    for (std::size_t column = 0; column < line.size(); ++column)
+      out << (column > 0 ? " & " : "") << line[column];
     out << " \\\\\n" << (&line == &lines.front() ? "\\midrule\n" : "");
   }
   out << "\\bottomrule\n\\end{tabular}\n";
@@ -81,7 +82,8 @@ void writeHtmlTable(std::ostream& out, const Table& table) {
     const char* tag = &line == &lines.front() ? "th" : "td";
     out << "<tr>";
     for (std::size_t column = 0; column < line.size(); ++column) {
-      out << '<' << tag << (isText[column] ? ">" : " class=\"number\">") << line[column] << "</" << tag << '>';
+      out << '<' << tag << (isText[column] ? ">" : " class=\"number\">") << line[column] << "</" << tag
+          << '>';
     }
     out << "</tr>\n";
   }

@@ -62,7 +62,8 @@ std::string roundedNumber(double value) {
 std::string percentText(double fraction) {
   const double percent = 100 * fraction;
   if (percent > 0 && percent < 0.01) return "< 0.01 %";
-  return (percent < 1 ? formattedNumber(percent, std::chars_format::fixed, 2) : roundedNumber(percent)) + " %";
+  return (percent < 1 ? formattedNumber(percent, std::chars_format::fixed, 2) : roundedNumber(percent)) +
+         " %";
 }
 
 std::string countText(std::int64_t count, std::string_view noun) {
@@ -119,8 +120,9 @@ std::string delimitedField(std::string_view text, char separator) {
   std::string field = (needsFormulaGuard(text) ? "'" : "") + std::string(text);
   if (field.empty()) return field;
   // Readers trim bare fields, skip comment lines, and guess the separator from what is not in quotes.
-  const bool bare = field.find_first_of(separator == '\t' ? "\"\r\n\t" : "\"\r\n\t,;|") == std::string::npos &&
-                    field.front() != ' ' && field.back() != ' ' && field[0] != '#' && field[0] != '%';
+  const bool bare =
+      field.find_first_of(separator == '\t' ? "\"\r\n\t" : "\"\r\n\t,;|") == std::string::npos &&
+      field.front() != ' ' && field.back() != ' ' && field[0] != '#' && field[0] != '%';
   if (bare) return field;
   std::string quoted = "\"";
   for (const char letter : field) quoted.append(letter == '"' ? 2 : 1, letter);

@@ -77,8 +77,9 @@ TEST(Solve, AGuaranteeIsGivenOnlyWhereItsPreconditionHolds) {
   EXPECT_NEAR(ratio(Weights::Probability, "representative-exact"), 3, 1e-6);
   EXPECT_NEAR(ratio(Weights::Probability, "threshold"), 4, 1e-6);
   EXPECT_GT(ratio(Weights::Signed, "aggregate", 1), 0);
-  for (const char* algorithm : {"threshold", "representative-lp", "representative-pivot", "representative-exact",
-                                "pick-best", "aggregate", "aggregate-pr-lp", "aggregate-pr-pivot"}) {
+  for (const char* algorithm :
+       {"threshold", "representative-lp", "representative-pivot", "representative-exact", "pick-best",
+        "aggregate", "aggregate-pr-lp", "aggregate-pr-pivot"}) {
     EXPECT_EQ(ratio(Weights::Signed, algorithm), 0) << algorithm;
   }
 }
@@ -115,7 +116,8 @@ TEST(Solve, DegenerateInstancesJustWork) {
 TEST(Solve, ARunThatIsCutShortAnswersTruthfully) {
   for (int seed = 0; seed < 8; ++seed) {
     Random random(seed);
-    const Instance instance = randomInstance(random, 8, 3, seed % 2 == 0 ? Weights::Probability : Weights::Signed);
+    const Instance instance =
+        randomInstance(random, 8, 3, seed % 2 == 0 ? Weights::Probability : Weights::Signed);
     const double optimum = bruteForceOptimum(instance, kInfinity);
     for (const AlgorithmInfo& algorithm : algorithms()) {
       SCOPED_TRACE(algorithm.name);
@@ -136,13 +138,15 @@ TEST(Solve, StopKeepsTheAnswerThatWasLastShown) {
   Random random(1);
   const Instance instance = randomInstance(random, 120, 3, Weights::Signed);
   Control control;
-  auto running = std::async(std::launch::async, [&] { return solve(instance, {.algorithm = "exact"}, control); });
+  auto running =
+      std::async(std::launch::async, [&] { return solve(instance, {.algorithm = "exact"}, control); });
   while (!control.progress().lowerBound) std::this_thread::yield();
   const Progress shown = control.progress();
   control.requestStop();
   const Result result = running.get();
   EXPECT_EQ(result.status, Status::Stopped);
-  EXPECT_NEAR(instance.objective(*shown.clustering, kInfinity), *shown.objective, roundingOf(*shown.objective));
+  EXPECT_NEAR(instance.objective(*shown.clustering, kInfinity), *shown.objective,
+              roundingOf(*shown.objective));
   EXPECT_LE(result.objective, *shown.objective + roundingOf(*shown.objective));
   EXPECT_GE(*result.lowerBound, *shown.lowerBound);
 }

@@ -14,7 +14,8 @@ TEST(Experiment, OnlySuitedAlgorithmsThatEndApply) {
   const auto general = applicableAlgorithms(test::randomInstance(random, 6, 2, test::Weights::Signed));
   EXPECT_THAT(general, Contains("region-growing"));
   EXPECT_THAT(general, testing::Not(Contains("threshold")));
-  const auto probability = applicableAlgorithms(test::randomInstance(random, 6, 2, test::Weights::Probability));
+  const auto probability =
+      applicableAlgorithms(test::randomInstance(random, 6, 2, test::Weights::Probability));
   EXPECT_THAT(probability, Contains("threshold"));
   EXPECT_THAT(probability, testing::Not(Contains("exact")));
 }
@@ -32,7 +33,11 @@ TEST(Experiment, SeedsShareARowAndAllRowsTheBestBound) {
   std::vector<Result> results{
       {.options = {.seed = 1}, .clustering = {0, 1}, .objective = 14, .lowerBound = 8},
       {.options = {.algorithm = "aggregate"}, .clustering = {0, 0}, .objective = 20},
-      {.options = {.seed = 2}, .status = Status::Stopped, .clustering = {0, 1}, .objective = 10, .lowerBound = 10},
+      {.options = {.seed = 2},
+       .status = Status::Stopped,
+       .clustering = {0, 1},
+       .objective = 10,
+       .lowerBound = 10},
       {.options = {.seed = 3}, .clustering = {0, 1}, .objective = 12}};
   const Comparison comparison = summarise(results);
   EXPECT_EQ(comparison.lowerBound, 10);

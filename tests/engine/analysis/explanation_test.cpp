@@ -35,12 +35,17 @@ TEST(Explanation, CostlyPairsAddUpToAllThatCanBeAvoided) {
         EXPECT_EQ(pair.cost, pair.together ? weights.negative : weights.positive);
         avoidable += pair.avoidable;
       }
-      EXPECT_NEAR(avoidable + instance.unavoidable()[layer], test::costByDefinition(instance, clustering)[layer], slack);
+      EXPECT_NEAR(avoidable + instance.unavoidable()[layer],
+                  test::costByDefinition(instance, clustering)[layer], slack);
       const std::vector<CostlyPair> first = costliestPairs(instance, layer, clustering, 3);
       ASSERT_EQ(first.size(), std::min<std::size_t>(3, pairs.size()));
       for (std::size_t index = 0; index < pairs.size(); ++index) {
-        if (index < first.size()) { EXPECT_EQ(first[index].avoidable, pairs[index].avoidable); }
-        if (index > 0) { EXPECT_LE(pairs[index].avoidable, pairs[index - 1].avoidable); }
+        if (index < first.size()) {
+          EXPECT_EQ(first[index].avoidable, pairs[index].avoidable);
+        }
+        if (index > 0) {
+          EXPECT_LE(pairs[index].avoidable, pairs[index - 1].avoidable);
+        }
       }
     }
   });
@@ -53,52 +58,55 @@ TEST(Explanation, CostlyPairsOfOneNodeAreThoseThatHaveIt) {
       if (pair.u == node || pair.v == node) expected.insert(pair.u + pair.v);
     }
     std::multiset<NodeId> found;
-    for (const CostlyPair& pair : costliestPairs(instance, 0, clustering, 1000, {node})) found.insert(pair.u + pair.v);
+    for (const CostlyPair& pair : costliestPairs(instance, 0, clustering, 1000, {node}))
+      found.insert(pair.u + pair.v);
     EXPECT_EQ(found, expected);
   });
 }
 
 TEST(Explanation, SupportEqualsTheSumOverAllPairs) {
-  forManyClusteredInstances([](const Instance& instance, const Clustering& clustering, NodeId node, double slack) {
-    const std::vector<ClusterSupport> supports = clusterSupport(instance, clustering, clustering[node]);
-    for (int layer = 0; layer < instance.layerCount(); ++layer) {
-      ClusterSupport expected;
-      for (NodeId u = 0; u < instance.nodeCount(); ++u) {
-        for (NodeId v = 0; v < u; ++v) {
-          const PairWeights weights = instance.layer(layer).weights(u, v);
-          const int members = (clustering[u] == clustering[node]) + (clustering[v] == clustering[node]);
-          if (members == 2) expected.insideFor += std::max(weights.positive - weights.negative, 0.0);
-          if (members == 2) expected.insideAgainst += std::max(weights.negative - weights.positive, 0.0);
-          if (members == 1) expected.outwardFor += std::max(weights.positive - weights.negative, 0.0);
+  forManyClusteredInstances(
+      [](const Instance& instance, const Clustering& clustering, NodeId node, double slack) {
+        const std::vector<ClusterSupport> supports = clusterSupport(instance, clustering, clustering[node]);
+        for (int layer = 0; layer < instance.layerCount(); ++layer) {
+          ClusterSupport expected;
+          for (NodeId u = 0; u < instance.nodeCount(); ++u) {
+            for (NodeId v = 0; v < u; ++v) {
+              const PairWeights weights = instance.layer(layer).weights(u, v);
+              const int members = (clustering[u] == clustering[node]) + (clustering[v] == clustering[node]);
+              if (members == 2) expected.insideFor += std::max(weights.positive - weights.negative, 0.0);
+              if (members == 2) expected.insideAgainst += std::max(weights.negative - weights.positive, 0.0);
+              if (members == 1) expected.outwardFor += std::max(weights.positive - weights.negative, 0.0);
+            }
+          }
+          EXPECT_NEAR(supports[layer].insideFor, expected.insideFor, slack);
+          EXPECT_NEAR(supports[layer].insideAgainst, expected.insideAgainst, slack);
+          EXPECT_NEAR(supports[layer].outwardFor, expected.outwardFor, slack);
         }
-      }
-      EXPECT_NEAR(supports[layer].insideFor, expected.insideFor, slack);
-      EXPECT_NEAR(supports[layer].insideAgainst, expected.insideAgainst, slack);
-      EXPECT_NEAR(supports[layer].outwardFor, expected.outwardFor, slack);
-    }
-  });
+      });
 }
 
 TEST(Explanation, MovesCostWhatARescoreGivesAndNoBetterOneIsLeftOut) {
-  forManyClusteredInstances([](const Instance& instance, const Clustering& clustering, NodeId node, double slack) {
-    for (const double p : {1.0, 2.5, kInfinity}) {
-      const auto objectiveWith = [&](ClusterId target) {
-        Clustering moved = clustering;
-        moved[node] = target;
-        return norm(test::costByDefinition(instance, moved), p);
-      };
-      const double staying = objectiveWith(clustering[node]);
-      const std::vector<NodeMove> moves = cheapestMoves(instance, clustering, node, p, 100);
-      for (const NodeMove& move : moves) {
-        EXPECT_NEAR(move.objective, objectiveWith(move.target), slack);
-        EXPECT_NEAR(move.change, move.objective - staying, slack);
-      }
-      const double best = moves.empty() ? staying : std::min(staying, moves[0].objective);
-      for (ClusterId target = 0; target <= clusterCount(clustering); ++target) {
-        EXPECT_LE(best, objectiveWith(target) + slack);
-      }
-    }
-  });
+  forManyClusteredInstances(
+      [](const Instance& instance, const Clustering& clustering, NodeId node, double slack) {
+        for (const double p : {1.0, 2.5, kInfinity}) {
+          const auto objectiveWith = [&](ClusterId target) {
+            Clustering moved = clustering;
+            moved[node] = target;
+            return norm(test::costByDefinition(instance, moved), p);
+          };
+          const double staying = objectiveWith(clustering[node]);
+          const std::vector<NodeMove> moves = cheapestMoves(instance, clustering, node, p, 100);
+          for (const NodeMove& move : moves) {
+            EXPECT_NEAR(move.objective, objectiveWith(move.target), slack);
+            EXPECT_NEAR(move.change, move.objective - staying, slack);
+          }
+          const double best = moves.empty() ? staying : std::min(staying, moves[0].objective);
+          for (ClusterId target = 0; target <= clusterCount(clustering); ++target) {
+            EXPECT_LE(best, objectiveWith(target) + slack);
+          }
+        }
+      });
 }
 
 }  // namespace

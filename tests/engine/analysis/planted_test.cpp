@@ -32,8 +32,12 @@ TEST(Planted, HasTheDegreeAndMixingAskedFor) {
 }
 
 TEST(Planted, NoisyAndDissentingLayersIgnoreTheGroups) {
-  const PlantedNetwork planted = plantNetwork(
-      {.nodes = 2000, .layers = 3, .clusters = 10, .noisyLayers = 1, .heavyWeight = 5, .heavyDissents = true});
+  const PlantedNetwork planted = plantNetwork({.nodes = 2000,
+                                               .layers = 3,
+                                               .clusters = 10,
+                                               .noisyLayers = 1,
+                                               .heavyWeight = 5,
+                                               .heavyDissents = true});
   EXPECT_NEAR(shareBetweenGroups(planted, 0), 0.9, 0.02);
   EXPECT_NEAR(shareBetweenGroups(planted, 1), 0.2, 0.02);
   EXPECT_NEAR(shareBetweenGroups(planted, 2), 0.9, 0.02);

@@ -62,7 +62,8 @@ Instance denseAndSparse() {
     for (NodeId u = 40; u < 100; ++u) {
       for (NodeId v = u + 1; v < 100; ++v) {
         const bool attracts = v == u + 1 || random.chance(0.01);
-        if (attracts || random.chance(0.1)) layer.pairs.push_back({u, v, attracts ? 1.0 : 0, attracts ? 0 : 0.7});
+        if (attracts || random.chance(0.1))
+          layer.pairs.push_back({u, v, attracts ? 1.0 : 0, attracts ? 0 : 0.7});
       }
     }
   }
@@ -76,8 +77,9 @@ TEST(Relaxation, TheReducedProgramEqualsTheOneWithAllTriangles) {
     for (const double p : kUsualExponents) {
       SCOPED_TRACE(testing::Message() << "seed " << seed << ", p " << p);
       const double full = *solveWithAllTriangles(instance, p);
-      for (const Relaxation& relaxation : {*relaxed(instance, p, RelaxationMethod::Simplex).relaxation,
-                                           byFirstOrder(instance, p, false), byFirstOrder(instance, p, true)}) {
+      for (const Relaxation& relaxation :
+           {*relaxed(instance, p, RelaxationMethod::Simplex).relaxation, byFirstOrder(instance, p, false),
+            byFirstOrder(instance, p, true)}) {
         expectCertificate(instance, p, relaxation);
         expectClosed(instance, p, relaxation);
         EXPECT_LE(relaxation.lower, full + 1e-5 * (1 + full));
@@ -115,10 +117,11 @@ TEST(Relaxation, AnInterruptedSolverStillBracketsTheValue) {
     const Relaxation solved = *relaxed(instance, p, RelaxationMethod::Simplex).relaxation;
     for (int attempt = 0; attempt < 4; ++attempt) {
       SCOPED_TRACE(testing::Message() << "seed " << seed << ", attempt " << attempt);
-      const Options options{.algorithm = "region-growing",
-                            .p = p,
-                            .timeLimit = 1e-6 + 2e-3 * random.uniform(),
-                            .relaxation = attempt % 2 == 0 ? RelaxationMethod::Simplex : RelaxationMethod::FirstOrder};
+      const Options options{
+          .algorithm = "region-growing",
+          .p = p,
+          .timeLimit = 1e-6 + 2e-3 * random.uniform(),
+          .relaxation = attempt % 2 == 0 ? RelaxationMethod::Simplex : RelaxationMethod::FirstOrder};
       for (const Relaxation& early : {*solve(instance, options).relaxation,
                                       byFirstOrder(instance, p, attempt % 2 == 0, 1e6 * random.uniform())}) {
         expectCertificate(instance, p, early);
@@ -177,8 +180,9 @@ TEST(Relaxation, AHugeComponentIsRefusedWithTheLimitAndAnAlternative) {
   InstanceLayer chain{.missing = {0, 0.01}};
   for (NodeId node = 1; node < kNodes; ++node) chain.pairs.push_back({node - 1, node, 1, 0});
   const Instance instance(kNodes, {chain});
-  EXPECT_THAT([&] { solve(instance, {.algorithm = "region-growing"}); },
-              testing::ThrowsMessage<TooLargeError>(testing::ContainsRegex("60000 nodes.*limit is.*local-search")));
+  EXPECT_THAT(
+      [&] { solve(instance, {.algorithm = "region-growing"}); },
+      testing::ThrowsMessage<TooLargeError>(testing::ContainsRegex("60000 nodes.*limit is.*local-search")));
 }
 
 TEST(PackingBound, NeverPassesTheRelaxationAndOftenComesNear) {
@@ -194,8 +198,10 @@ TEST(PackingBound, NeverPassesTheRelaxationAndOftenComesNear) {
     for (double& multiplier : anyMultipliers) multiplier = 5 * random.uniform();
     const double value = result.relaxation->upper;
     const Clustering anyGuide = canonical(randomClustering(random, instance.nodeCount()));
-    EXPECT_LE(packingBound(table, p, anyMultipliers, anyGuide, 1e6, plain.job), value + roundingOf(value)) << seed;
-    const double bound = packingBound(table, p, result.relaxation->multipliers, result.clustering, 1e6, plain.job);
+    EXPECT_LE(packingBound(table, p, anyMultipliers, anyGuide, 1e6, plain.job), value + roundingOf(value))
+        << seed;
+    const double bound =
+        packingBound(table, p, result.relaxation->multipliers, result.clustering, 1e6, plain.job);
     EXPECT_LE(bound, value + roundingOf(value)) << seed;
     near += bound >= 0.8 * value ? 1 : 0;
   }

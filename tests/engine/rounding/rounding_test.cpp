@@ -126,11 +126,14 @@ double worstExcess(const PivotRule& rule, const std::vector<std::array<double, 3
   constexpr int kSteps = 40;
   double worst = 0;
   for (int code = 0; code < (kSteps + 1) * (kSteps + 1) * (kSteps + 1); ++code) {
-    const std::array steps{code % (kSteps + 1), code / (kSteps + 1) % (kSteps + 1), code / (kSteps + 1) / (kSteps + 1)};
+    const std::array steps{code % (kSteps + 1), code / (kSteps + 1) % (kSteps + 1),
+                           code / (kSteps + 1) / (kSteps + 1)};
     if (steps[0] > steps[1] || steps[1] > steps[2] || steps[2] > steps[0] + steps[1]) continue;
     const auto x = [&](int side) { return steps[side] / static_cast<double>(kSteps); };
     for (const auto& against : negativeWeights) {
-      const auto apart = [&](int side) { return rule.chanceApart(x(side), {1 - against[side], against[side]}); };
+      const auto apart = [&](int side) {
+        return rule.chanceApart(x(side), {1 - against[side], against[side]});
+      };
       double excess = 0;
       for (int side = 0; side < 3; ++side) {
         const double a = apart((side + 1) % 3);
@@ -150,7 +153,8 @@ std::vector<std::array<double, 3>> weightGrid(int steps, bool metricOnly) {
   for (double a = 0; a <= steps; ++a) {
     for (double b = 0; b <= steps; ++b) {
       for (double c = 0; c <= steps; ++c) {
-        if (!metricOnly || 2 * std::max({a, b, c}) <= a + b + c) grid.push_back({a / steps, b / steps, c / steps});
+        if (!metricOnly || 2 * std::max({a, b, c}) <= a + b + c)
+          grid.push_back({a / steps, b / steps, c / steps});
       }
     }
   }

@@ -17,7 +17,8 @@ void expectTrueCosts(const Instance& instance, const SearchSpace& space, const C
   std::vector<double> costs = costByDefinition(instance, clustering);
   if (space.layerCount() == 1) costs = {norm(costs, 1)};
   ASSERT_EQ(kept.size(), costs.size());
-  for (std::size_t layer = 0; layer < costs.size(); ++layer) EXPECT_NEAR(kept[layer], costs[layer], tolerance);
+  for (std::size_t layer = 0; layer < costs.size(); ++layer)
+    EXPECT_NEAR(kept[layer], costs[layer], tolerance);
 }
 
 TEST(Search, IncrementalCostsEqualARescoreAfterLongMoveSequences) {
@@ -50,7 +51,8 @@ TEST(Search, TheAnnealersPricesAddUpToARescore) {
   for (int seed = 0; seed < 24; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const Instance instance = randomInstance(random, 25, 1 + seed % 6, seed % 4 < 2 ? Weights::Integer : Weights::Missing);
+    const Instance instance =
+        randomInstance(random, 25, 1 + seed % 6, seed % 4 < 2 ? Weights::Integer : Weights::Missing);
     const PairTable table(instance);
     const SearchSpace space(table, 2);
     const CostMatrices matrices(space);
@@ -65,7 +67,8 @@ TEST(Search, TheAnnealersPricesAddUpToARescore) {
       if (target == AnnealingState::kNowhere) continue;
       state.price(node, target, change.data());
       state.move(node, target);
-      for (std::size_t layer = 0; layer < costs.size(); ++layer) costs[layer] += change[layer] * space.typicalWeight();
+      for (std::size_t layer = 0; layer < costs.size(); ++layer)
+        costs[layer] += change[layer] * space.typicalWeight();
     }
     expectTrueCosts(instance, space, state.clustering(), costs, 1e-2);
   }
@@ -73,7 +76,8 @@ TEST(Search, TheAnnealersPricesAddUpToARescore) {
 
 TEST(Search, TiesOfRoundedSumsEnd) {
   // Node 0 is drawn to {1, 2} by 0.1 + 0.2, and to 3 by 0.3.
-  const InstanceLayer layer{.pairs = {{0, 1, 0.1, 0}, {0, 2, 0.2, 0}, {0, 3, 0.3, 0}, {1, 2, 5, 0}, {1, 3, 0, 5}}};
+  const InstanceLayer layer{
+      .pairs = {{0, 1, 0.1, 0}, {0, 2, 0.2, 0}, {0, 3, 0.3, 0}, {1, 2, 5, 0}, {1, 3, 0, 5}}};
   const Instance instance(4, {layer, layer});
   for (const double p : kUsualExponents) {
     for (const char* algorithm : {"local-search", "auto", "exact"}) {
@@ -107,7 +111,8 @@ TEST(BranchAndCut, EqualsBruteForceAndItsBoundHoldsWhereverItIsCutOff) {
       const Proof proof = searchForProof(instance, space, grid, start, kInfinity, plain.job);
       EXPECT_TRUE(proof.closed);
       EXPECT_NEAR(instance.objective(proof.clustering, p), optimum, roundingOf(optimum));
-      const Proof early = searchForProof(instance, space, grid, start, proof.work * (seed % 5) / 5, plain.job);
+      const Proof early =
+          searchForProof(instance, space, grid, start, proof.work * (seed % 5) / 5, plain.job);
       EXPECT_LE(grid.roundUp(early.bound), optimum + roundingOf(optimum));
       const Result exact = solve(instance, {.algorithm = "exact", .p = p, .threads = 1});
       EXPECT_EQ(exact.status, Status::Optimal);

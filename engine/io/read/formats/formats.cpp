@@ -28,6 +28,19 @@ void refuseOtherMarkup(const Document& document) {
 
 std::span<const Format> formats() {
   static constexpr Format kFormats[] = {
+      {"graphml", "GraphML", matchGraphMl, readGraphMl},
+      {"gexf", "GEXF", matchGexf, readGexf},
+      {"gml", "GML", matchGml, readGml},
+      {"infomap", "an Infomap multilayer network", matchInfomap, readInfomap},
+      {"pajek", "a Pajek network", matchPajek, readPajek},
+      {"dl", "UCINET DL", matchUcinet, readUcinet},
+      {"mpx", "a multinet network", matchMpx, readMpx},
+      {"mtx", "a Matrix Market file", matchMatrixMarket, readMatrixMarket},
+      {"muxviz", "a muxViz configuration", matchMuxViz, readMuxViz},
+      {"networkx", "a NetworkX edge list", matchNetworkX, readNetworkX},
+      {"triangle", "a triangle of weights", matchTriangle, readTriangle},
+      {"matrix", "a matrix", matchMatrix, readMatrix},
+      {"clusterings", "a table of clusterings", matchClusterings, readClusterings},
       {"multiplex", "a multiplex edge list", matchMultiplex, readMultiplex},
       {"extended", "an extended edge list", [](Document&) { return Match::No; }, readExtended},
       {"edges", "a table of edges", [](Document&) { return Match::Yes; }, readEdges},

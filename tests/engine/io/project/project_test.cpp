@@ -31,10 +31,12 @@ void expectTheSample(const Project& project) {
     const Relaxation relaxation = result.relaxation.value_or(Relaxation{.lower = -1});
     return std::tuple(run.name, run.evidence, result.options, result.status, result.clustering,
                       result.disagreements, result.objective, result.lowerBound, relaxation.lower,
-                      relaxation.upper, relaxation.multipliers, result.guarantee, result.seconds, result.notices);
+                      relaxation.upper, relaxation.multipliers, result.guarantee, result.seconds,
+                      result.notices);
   };
   ASSERT_EQ(project.workspace.runs.size(), 2);
-  for (const int run : {0, 1}) EXPECT_TRUE(fields(project.workspace.runs[run]) == fields(sample.workspace.runs[run]));
+  for (const int run : {0, 1})
+    EXPECT_TRUE(fields(project.workspace.runs[run]) == fields(sample.workspace.runs[run]));
 }
 
 std::string withMendedChecksum(std::string bytes) {
@@ -94,7 +96,8 @@ TEST_F(ProjectFile, CutOrAlteredAnywhereIsDamaged) {
 
 TEST_F(ProjectFile, FromANewerVersionAsksForAnUpgrade) {
   good_[8] = 2;
-  EXPECT_THAT(errorOnOpening(withMendedChecksum(good_)), testing::HasSubstr("a newer Lamina saved this project (format 2)"));
+  EXPECT_THAT(errorOnOpening(withMendedChecksum(good_)),
+              testing::HasSubstr("a newer Lamina saved this project (format 2)"));
 }
 
 TEST_F(ProjectFile, WithAGoodChecksumIsStillRefusedOrConsistent) {

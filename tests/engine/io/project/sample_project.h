@@ -6,13 +6,12 @@ namespace lamina::test {
 
 /// Every field is away from its default somewhere. format1.lamina holds exactly this, so add no values.
 inline Project sampleProject() {
-  const Network network{
-      .nodes = {"=1+1", "<b>x</b>", "A \"B\", C", "50%_x", "日本"},
-      .layers = {{"wet <season>", {{0, 1, 0.1, 0}, {0, 2, 2, 3}, {1, 2, 0, 0}}, {4}},
-                 {"it's dry", {{0, 1, 1e-300, 0}, {2, 3, 0, 7}}},
-                 {"empty"}},
-      .attributes = {{"sex", {"f", "", "m", "f", "line\nbreak"}}},
-      .weightKind = WeightKind::ForAndAgainst};
+  const Network network{.nodes = {"=1+1", "<b>x</b>", "A \"B\", C", "50%_x", "日本"},
+                        .layers = {{"wet <season>", {{0, 1, 0.1, 0}, {0, 2, 2, 3}, {1, 2, 0, 0}}, {4}},
+                                   {"it's dry", {{0, 1, 1e-300, 0}, {2, 3, 0, 7}}},
+                                   {"empty"}},
+                        .attributes = {{"sex", {"f", "", "m", "f", "line\nbreak"}}},
+                        .weightKind = WeightKind::ForAndAgainst};
   const Evidence evidence{.rule = EvidenceRule::Balanced,
                           .resolution = 0.3,
                           .seed = 18'446'744'073'709'551'615U,

@@ -81,7 +81,8 @@ TEST_F(AtomicSave, AKillHalfWayLeavesTheOldFile) {
 }
 
 TEST_F(AtomicSave, AFullDiskLeavesTheOldFile) {
-  EXPECT_EXIT(saveWithLittleRoom(), testing::ExitedWithCode(3), "file.csv: could not be saved: File too large");
+  EXPECT_EXIT(saveWithLittleRoom(), testing::ExitedWithCode(3),
+              "file.csv: could not be saved: File too large");
   expectOnlyTheOldFile();
 }
 
@@ -97,7 +98,8 @@ TEST_F(AtomicSave, AReadOnlyFolderOrFileIsLeftAlone) {
 
 TEST_F(AtomicSave, RefusesWhatIsNoFile) {
   std::filesystem::create_symlink("loop", folder_ / "loop");
-  for (const std::string& path : {folder_.path(), folder_ / "missing/file.csv", folder_ / "loop", std::string()}) {
+  for (const std::string& path :
+       {folder_.path(), folder_ / "missing/file.csv", folder_ / "loop", std::string()}) {
     EXPECT_THROW(checkWritable(path), InputError) << path;
   }
 }

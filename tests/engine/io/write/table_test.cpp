@@ -52,7 +52,9 @@ TEST(Numbers, ExactOnesReadBack) {
   Random random(1);
   for (int round = 0; round < 2000; ++round) {
     const auto value = std::bit_cast<double>(random.next());
-    if (std::isfinite(value)) { EXPECT_EQ(std::strtod(exactNumber(value).c_str(), nullptr), value); }
+    if (std::isfinite(value)) {
+      EXPECT_EQ(std::strtod(exactNumber(value).c_str(), nullptr), value);
+    }
   }
 }
 

@@ -1,0 +1,142 @@
+#include <QString>
+#include <algorithm>
+
+#include "engine/io/read/build/attributed_graph.h"
+#include "engine/io/read/formats/formats.h"
+#include "engine/io/read/text/text.h"
+#include "engine/io/read/text/tokens.h"
+
+namespace lamina::reading {
+namespace {
+
+// GML is ASCII, and writes other characters as HTML does.
+std::string withoutEntities(std::string_view text) {
+  std::string plain;
+  while (!text.empty()) {
+    const std::size_t end = text[0] == '&' ? text.substr(0, 10).find(';') : std::string_view::npos;
+    const std::string_view name = end == std::string_view::npos ? "" : text.substr(1, end - 1);
+    const int rank = rankAmong(name, "amp quot lt gt apos");
+    const bool isHex = name.starts_with("#x");
+    const char32_t code =
+        name.starts_with('#')
+            ? QString::fromStdString(std::string(name.substr(isHex ? 2 : 1))).toUInt(nullptr, isHex ? 16 : 10)
+            : 0;
+    const bool isCharacter = code > 0 && code <= 0x10ffff && !QChar::isSurrogate(code);
+    if (isCharacter) {
+      plain += QString::fromUcs4(&code, 1).toStdString();
+    } else {
+      plain += rank >= 0 ? "&\"<>'"[rank] : text[0];
+    }
+    text.remove_prefix(isCharacter || rank >= 0 ? end + 1 : 1);
+  }
+  return plain;
+}
+
+class GmlReader {
+ public:
+  explicit GmlReader(Document& document) : document_(document), tokens_(document, {"", "[]", "#"}) {}
+
+  Drafts read() {
+    Drafts drafts;
+    while (!tokens_.atEnd()) {
+      if (lowered(tokens_.take()) == "graph" && tokens_.isMark('[')) {
+        drafts.push_back(readGraph());
+      } else {
+        skipValue();
+      }
+    }
+    if (drafts.empty()) document_.fail(0, "the file holds no graph");
+    for (std::size_t at = 0; drafts.size() > 1 && at < drafts.size(); ++at)
+      drafts[at].name += " " + std::to_string(at + 1);
+    return drafts;
+  }
+
+ private:
+  using Fields = std::vector<std::pair<std::string_view, std::string>>;
+
+  // Calls `visit` with each key of a list, standing at its value.
+  template <typename Visit>
+  void readList(const Visit& visit) {
+    const std::int64_t opened = tokens_.line();
+    tokens_.take();
+    while (!tokens_.isMark(']')) {
+      if (tokens_.atEnd()) document_.fail(opened, "the list that opens here is never closed");
+      const std::int64_t line = tokens_.line();
+      const bool isKey = !tokens_.isQuoted() && (isLetter(tokens_.word()[0]) || tokens_.word()[0] == '_');
+      const std::string_view key = tokens_.take();
+      if (!isKey) document_.fail(line, "a key should stand here, not " + inQuotes(key));
+      if (tokens_.isMark(']')) document_.fail(line, "the key " + inQuotes(key) + " has no value");
+      visit(key, line);
+    }
+    tokens_.take();
+  }
+
+  void skipValue() {
+    const std::int64_t opened = tokens_.line();
+    int depth = 0;
+    do {
+      if (tokens_.atEnd() && depth > 0) document_.fail(opened, "the list that opens here is never closed");
+      depth += (tokens_.isMark('[') ? 1 : 0) - (tokens_.isMark(']') ? 1 : 0);
+      if (depth > kMaxNesting)
+        document_.fail(tokens_.line(), "lists are nested deeper than the limit of " + grouped(kMaxNesting));
+      tokens_.take();
+    } while (depth > 0);
+  }
+
+  // Inner lists, such as graphics, say nothing about the network.
+  Fields readFields() {
+    Fields fields;
+    readList([&](std::string_view key, std::int64_t) {
+      if (tokens_.isMark('[')) return skipValue();
+      fields.emplace_back(key, withoutEntities(tokens_.take()));
+    });
+    return fields;
+  }
+
+  static std::string takeField(Fields& fields, std::string_view key) {
+    const auto found =
+        std::find_if(fields.begin(), fields.end(), [&](const auto& field) { return field.first == key; });
+    return found == fields.end() ? "" : std::exchange(found->second, "");
+  }
+
+  Draft readGraph() {
+    AttributedGraph graph(document_);
+    readList([&](std::string_view key, std::int64_t line) {
+      if (!tokens_.isMark('[') || (key != "node" && key != "edge")) return skipValue();
+      Fields fields = readFields();
+      if (key == "node") {
+        const NodeId node = graph.declareNode(takeField(fields, "id"), line);
+        for (const auto& [name, value] : fields) graph.setNodeValue(node, name, value);
+      } else {
+        graph.addEdge(takeField(fields, "source"), takeField(fields, "target"), line);
+        for (const auto& [name, value] : fields) graph.setEdgeValue(name, value);
+      }
+    });
+    return graph.finish();
+  }
+
+  Document& document_;
+  Tokens tokens_;
+};
+
+}  // namespace
+
+Match matchGml(Document& document) {
+  std::string_view rest = document.text().substr(0, 10'000);
+  while (!rest.empty()) {
+    const std::string line = lowered(trimmed(takeLine(rest)));
+    const std::string_view after =
+        line.starts_with("graph") ? trimmed(std::string_view(line).substr(5)) : "-";
+    if (after.starts_with('[') || (after.empty() && firstLine(rest).starts_with('['))) return Match::Yes;
+    if (!line.empty() && line[0] != '#' &&
+        !isAmong(line.substr(0, line.find_first_of(" \t")), "creator version comment"))
+      break;
+  }
+  return Match::No;
+}
+
+Drafts readGml(Document& document) {
+  return GmlReader(document).read();
+}
+
+}  // namespace lamina::reading

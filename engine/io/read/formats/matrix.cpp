@@ -1,0 +1,191 @@
+// Adjacency, similarity and correlation matrices, with or without labels.
+#include <algorithm>
+#include <set>
+
+#include "engine/io/read/formats/formats.h"
+#include "engine/io/read/table/roles.h"
+#include "engine/io/read/table/table.h"
+#include "engine/io/read/text/text.h"
+#include "engine/io/spreadsheet_text.h"
+
+namespace lamina::reading {
+namespace {
+
+bool isEmptyCell(std::string_view cell) {
+  return cell.empty() || cell == "-" || cell == ".";
+}
+
+struct MatrixShape {
+  std::size_t labels = 0;  ///< 1 if the first column names the rows.
+  std::size_t size = 0;
+  std::size_t rows = 0;
+
+  explicit MatrixShape(Table& table) {
+    std::size_t width = table.width();
+    for (const HeadRow& row : table.head())
+      width = table.header().empty() ? std::max(width, row.cells.size()) : width;
+    rows = table.rowCount(width * kComfortableLayers + 1);
+    const bool namesRows = !table.head().empty() && !isEmptyCell(table.head()[0].cells[0]) &&
+                           !parseAnyNumber(table.head()[0].cells[0]) &&
+                           !isMissingNumber(table.head()[0].cells[0]);
+    labels =
+        namesRows || (!table.header().empty() && (table.header()[0].empty() || width == rows + 1)) ? 1 : 0;
+    size = width - std::min(labels, width);
+  }
+};
+
+// A few rows of numbers could as well be edges.
+Match matchSmallMatrix(const std::vector<HeadRow>& rows) {
+  bool symmetric = true;
+  bool evenDiagonal = true;
+  bool binary = true;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (rows[i].cells.size() != rows.size()) return Match::No;
+  }
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (std::size_t j = 0; j < rows.size(); ++j) {
+      const std::string& cell = rows[i].cells[j];
+      if (j < 2 && !parseCount(cell)) return Match::Yes;  // No node is called −1 or 0.5.
+      symmetric = symmetric && cell == rows[j].cells[i];
+      binary = binary && (cell == "0" || cell == "1");
+    }
+    evenDiagonal = evenDiagonal && rows[i].cells[i] == rows[0].cells[0];
+  }
+  const bool zeroDiagonal = evenDiagonal && rows[0].cells[0] == "0";
+  if ((symmetric && zeroDiagonal) || (binary && rows.size() > 2)) return Match::Yes;
+  return zeroDiagonal || (symmetric && evenDiagonal && rows.size() > 2) ? Match::Perhaps : Match::No;
+}
+
+class MatrixReader {
+ public:
+  explicit MatrixReader(Document& document)
+      : document_(document), table_(document.table()), shape_(table_), draft_(document) {}
+
+  Draft read() {
+    const bool stacked =
+        shape_.size > 0 && shape_.rows % shape_.size == 0 && shape_.rows <= shape_.size * kComfortableLayers;
+    if (!stacked || shape_.rows == 0) {
+      document_.fail(0, "a matrix must be square, and this has " + counted(table_.rowCount(SIZE_MAX), "row") +
+                            " of " + counted(shape_.size, "value"));
+    }
+    std::vector<bool> holdsNumbers(shape_.labels + shape_.size, true);
+    holdsNumbers[0] = shape_.labels == 0;
+    table_.chooseDecimalMark(holdsNumbers);
+    draft_.fromMatrix = true;
+    nameNodes();
+    std::size_t position = 0;
+    for (RowReader row = table_.rows(); row.next(); ++position) {
+      table_.check(row);
+      const int layer =
+          draft_.layer(shape_.rows > shape_.size ? std::to_string(position / shape_.size + 1) : "");
+      if (position % shape_.size == 0) gaps_.clear();
+      readRow(row, rowNodes_[position % shape_.size], layer);
+    }
+    return std::move(draft_);
+  }
+
+ private:
+  // Columns go by their names if the rows have the same ones in another order, and otherwise by position.
+  void nameNodes() {
+    const Cells& header = table_.header();
+    draft_.numberedByPosition = shape_.labels == 0 && header.empty();
+    RowReader row = table_.rows();
+    for (std::size_t at = 0; at < shape_.size && row.next(); ++at) {
+      const std::string name(shape_.labels > 0 ? withoutFormulaGuard(row[0])
+                             : header.empty()  ? std::to_string(at + 1)
+                                               : withoutFormulaGuard(header[at]));
+      if (name.empty()) table_.fail(row, "the node has no name");
+      rowNodes_.push_back(draft_.node(name));
+      if (rowNodes_.back() != at) table_.fail(row, "the name " + inQuotes(name) + " comes twice");
+    }
+    for (std::size_t at = shape_.labels; at < header.size(); ++at)
+      columnNodes_.push_back(draft_.ids().find(withoutFormulaGuard(header[at])));
+    const std::set<NodeId> named(columnNodes_.begin(), columnNodes_.end());
+    if (named.size() == shape_.size && !named.contains(NameIndex::kAbsent)) return;
+    if (!header.empty() && !namesTheRows(header, shape_.labels, table_.head()))
+      document_.report().notice(
+          document_.file().name() +
+          ": the columns are named unlike the rows, and were taken in the rows' order.");
+    columnNodes_ = rowNodes_;
+  }
+
+  void readRow(const RowReader& row, NodeId u, int layer) {
+    const std::size_t values = row.size() - shape_.labels;
+    const bool isTriangular = values == u || values == u + 1;
+    if (row.filledWidth() > shape_.labels + shape_.size || (values < shape_.size && !isTriangular))
+      table_.fail(row,
+                  "there are " + counted(values, "value") + " where " + grouped(shape_.size) + " are needed");
+    for (std::size_t column = 0; column < shape_.size; ++column) {
+      const std::string_view cell = row[shape_.labels + column];
+      const NodeId v = columnNodes_[column];
+      if (cell == "0") continue;
+      const std::optional<double> weight = table_.number(cell);
+      if (!weight && u != v) readGap(row, cell, u, v);
+      if (!weight || *weight == 0) continue;
+      draft_.weighted = draft_.weighted || (*weight != 1 && u != v);
+      draft_.addEdge(layer, signedEdge(u, v, *weight));
+    }
+  }
+
+  // One half of a symmetric matrix is often left out, so only a pair without a value in both is unknown.
+  void readGap(const RowReader& row, std::string_view cell, NodeId u, NodeId v) {
+    if (!isEmptyCell(cell) && !isMissingNumber(cell)) table_.fail(row, table_.numberProblem(cell, "value"));
+    if (gaps_.empty()) gaps_.resize(shape_.size);
+    gaps_[u].resize(shape_.size);
+    gaps_[u][v] = true;
+    if (gaps_[v].empty() || !gaps_[v][u]) {
+      const bool isLost = !isEmptyCell(cell) && keyword(cell).starts_with("inf");
+      if (!isLost) return;
+    }
+    if (!isEmptyCell(cell) && document_.options().incompleteRows != "skip") {
+      document_.decide({&ReadOptions::incompleteRows, "skip-unpaired"});
+      document_.fail(row.line(), table_.numberProblem(cell, "value") +
+                                     "; --incomplete-rows skip reads such cells as no edge");
+    }
+    document_.report().tally(1, "pair has no value in a matrix and was read as no edge",
+                             "pairs have no value in a matrix and were read as no edges",
+                             document_.place(row.line()));
+  }
+
+  Document& document_;
+  Table& table_;
+  MatrixShape shape_;
+  Draft draft_;
+  std::vector<NodeId> rowNodes_;
+  std::vector<NodeId> columnNodes_;
+  std::vector<std::vector<bool>> gaps_;
+};
+
+}  // namespace
+
+Match matchMatrix(Document& document) {
+  Table& table = document.table();
+  const Cells& header = table.header();
+  const std::vector<HeadRow>& rows = table.head();
+  if (rows.empty()) return Match::No;
+  const bool labelled = header.size() > 2 && namesTheRows(header, 1, rows);
+  if (!labelled && namedEnds(header)) return Match::No;
+  const MatrixShape shape(table);
+  if (labelled && (shape.rows == shape.size || shape.size > 5)) return Match::Yes;
+  std::size_t numbers = 0;
+  std::size_t others = 0;
+  for (const HeadRow& row : rows) {
+    for (std::size_t at = shape.labels; at < row.cells.size(); ++at) {
+      const std::string& cell = row.cells[at];
+      ++(isEmptyCell(cell) || parseAnyNumber(cell) || isMissingNumber(cell) ? numbers : others);
+    }
+  }
+  if (shape.size < 2 || others * 20 > numbers) return Match::No;
+  const bool holdsMeasures =
+      table.column(shape.labels).hasFractions() && table.column(shape.labels + 1).hasFractions();
+  if (shape.rows != shape.size) return matchIf(shape.size > 5 && holdsMeasures);
+  if (shape.size > 5 || holdsMeasures) return Match::Yes;
+  if (shape.labels == 0) return matchSmallMatrix(rows);
+  return header.empty() || !header[0].empty() ? Match::No : Match::Perhaps;
+}
+
+Drafts readMatrix(Document& document) {
+  return only(MatrixReader(document).read());
+}
+
+}  // namespace lamina::reading

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "engine/io/read/build/draft.h"
+#include "engine/io/read/text/rows.h"
+
+// What Pajek's and Infomap's files share: sections that begin with a star, and numbered vertices.
+namespace lamina::reading {
+
+inline constexpr Dialect kStarredDialect{' ', "%#"};
+
+/// The section that this row opens, in lower case and without its star; empty for other rows.
+std::string starredSection(const RowReader& row);
+/// Whether the text begins with a section, and one of its sections is among the space-separated `names`.
+bool hasStarredSection(std::string_view text, std::string_view names);
+
+[[noreturn]] void failAtRow(const Document& document, const RowReader& row, const std::string& cause);
+
+}  // namespace lamina::reading
