@@ -152,8 +152,10 @@ bool attachLabelList(const InputFile& file, std::span<Draft* const> drafts, Read
     for (NodeId node = 0; node < draft->ids().size(); ++node) draft->setLabel(node, labels[node + extra]);
     attached = true;
   }
-  if (attached) context.report.describeFile(file.name(), "the names of the nodes");
-  return attached;
+  if (!attached) return false;
+  context.inputs.markUsed(file);
+  context.report.describeFile(file.name(), "the names of the nodes");
+  return true;
 }
 
 }  // namespace
