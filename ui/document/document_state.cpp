@@ -114,6 +114,13 @@ std::optional<double> RunList::bestBound(const Evidence& evidence, double p) con
   return best;
 }
 
+Run RunList::withBestBound(const RunRecord& record) const {
+  Run run = record.run;
+  const std::optional<double> bound = bestBound(run.evidence, run.result.options.p);
+  if (bound) run.result.lowerBound = std::min(*bound, run.result.objective);
+  return run;
+}
+
 DocumentState stateOf(Project project, const QString& title, Control& control) {
   Workspace& workspace = project.workspace;
   workspace.evidence.layers.resize(project.network.layers.size());

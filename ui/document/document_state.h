@@ -28,6 +28,8 @@ struct RunList {
   void mendChoices();
   /// The best that any run proved under these settings.
   std::optional<double> bestBound(const Evidence& evidence, double p) const;
+  /// The run as it is, but with bestBound() for its own settings.
+  Run withBestBound(const RunRecord& record) const;
 };
 
 /// All that a project file keeps. A copy is cheap, and is what gets saved off the GUI thread.

@@ -43,6 +43,7 @@ void JobTracker::submit(std::function<Delivery(Control&)> job) {
     QMetaObject::invokeMethod(
         this, [this, control, delivery] { deliver(control, delivery); }, Qt::QueuedConnection);
   });
+  emit started();
 }
 
 void JobTracker::deliver(const std::shared_ptr<Control>& control, const Delivery& delivery) {

@@ -46,6 +46,7 @@ class JobTracker : public QObject {
   Progress progress() const;
 
  signals:
+  void started();
   void failed(const QString& message);
   /// A wanted job has delivered, failed or given up.
   void ended();

@@ -17,6 +17,13 @@ bool sameWeights(const Evidence& a, const Evidence& b) {
          (!rule.usesResolution || a.resolution == b.resolution) && (!rule.usesSeed || a.seed == b.seed);
 }
 
+QString sizeText(const Network& network) {
+  std::int64_t edges = 0;
+  for (const Layer& layer : network.layers) edges += std::ssize(layer.edges);
+  return counted(network.nodeCount(), "node") + " · " + counted(std::ssize(network.layers), "layer") + " · " +
+         counted(edges, "edge");
+}
+
 Dataset::Dataset(Network network, Source source, QString title)
     : network_(std::move(network)), source_(std::move(source)), title_(std::move(title)) {}
 

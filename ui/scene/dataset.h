@@ -15,6 +15,9 @@ using InstancePtr = std::shared_ptr<const Instance>;
 /// Whether two settings give the same instance: they may differ in what their rule does not read.
 bool sameWeights(const Evidence& a, const Evidence& b);
 
+/// Such as "52 nodes · 2 layers · 516 edges".
+QString sizeText(const Network& network);
+
 /// An open network, with what is worth keeping between runs on it. Threads share it.
 class Dataset {
  public:

@@ -7,6 +7,7 @@
 #include <QStyle>
 #include <cmath>
 
+#include "engine/io/read.h"
 #include "engine/io/write/text.h"
 #include "ui/style/theme.h"
 
@@ -56,10 +57,27 @@ QString exact(double value) {
   return std::isinf(value) ? "∞" : qtext(exactNumber(value));
 }
 
+QString capitalised(QString text) {
+  if (!text.isEmpty()) text[0] = text.at(0).toUpper();
+  return text;
+}
+
 QString sentence(QString text) {
-  if (text.isEmpty()) return text;
-  text[0] = text.at(0).toUpper();
-  return text.endsWith('.') ? text : text + '.';
+  return capitalised(text.isEmpty() || text.endsWith('.') ? std::move(text) : text + '.');
+}
+
+std::optional<double> typedNumber(const QString& text) {
+  bool valid = false;
+  const double number = text.trimmed().replace(',', '.').replace("∞", "inf").toDouble(&valid);
+  return valid && !std::isnan(number) ? std::optional(number) : std::nullopt;
+}
+
+QString withTitlesForFlags(QString notice) {
+  for (const ReadFlag& flag : readFlags()) {
+    const QString title = "“" + qtext(flag.title) + "” in the import dialog";
+    notice.replace("use --" + qtext(flag.name), "change " + title).replace("--" + qtext(flag.name), title);
+  }
+  return notice;
 }
 
 QString tooltipText(const QString& plain) {

@@ -2,6 +2,7 @@
 
 #include <QString>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -19,7 +20,12 @@ QString counted(std::int64_t count, std::string_view noun);
 QString rounded(double value);
 /// A setting in full, such as "2.1" or "∞".
 QString exact(double value);
+QString capitalised(QString text);
 QString sentence(QString text);
+/// With a decimal point or comma; "inf" and "∞" are infinity.
+std::optional<double> typedNumber(const QString& text);
+/// A reader's notice, with the import dialog's words in place of the command line's flags.
+QString withTitlesForFlags(QString notice);
 
 QString tooltipText(const QString& plain);
 QString menuText(QString plain);

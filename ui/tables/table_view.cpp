@@ -117,16 +117,29 @@ std::vector<RowExtras> TableView::selectedRows() const {
   return rows;
 }
 
-void TableView::markRow(int key) {
-  const QScopedValueRollback quietly(quiet_, true);
+void TableView::markRows(const std::vector<int>& keys) {
+  constexpr int kMostRanges = 500;  // Qt takes quadratic time over them.
   const std::vector<RowExtras>& rows = content().extras;
-  const auto found =
-      std::find_if(rows.begin(), rows.end(), [&](const RowExtras& row) { return row.key == key; });
-  if (found == rows.end()) return clearSelection();
-  const QModelIndex index = model_.index(static_cast<int>(found - rows.begin()), 0);
-  if (selectionModel()->isSelected(index)) return;
-  selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
-  scrollTo(index);
+  const auto isMarked = [&](int row) {
+    return row < rows.size() && std::binary_search(keys.begin(), keys.end(), rows[row].key);
+  };
+  QItemSelection marked;
+  bool known = true;
+  for (int row = 0; row < rows.size() && marked.size() < kMostRanges; ++row) {
+    if (!isMarked(row)) continue;
+    const QModelIndex first = model_.index(row, 0);
+    while (isMarked(row + 1)) ++row;
+    marked.select(first, model_.index(row, model_.columnCount({}) - 1));
+    known =
+        known && selectionModel()->isSelected(first) && selectionModel()->isSelected(model_.index(row, 0));
+  }
+  // The user's own pick stays as it is, with its anchor and its scroll position.
+  if (known && !marked.isEmpty() && hasFocus()) return;
+  const QScopedValueRollback quietly(quiet_, true);
+  selectionModel()->select(marked, QItemSelectionModel::ClearAndSelect);
+  if (marked.isEmpty() || known) return;
+  selectionModel()->setCurrentIndex(marked.first().topLeft(), QItemSelectionModel::NoUpdate);
+  scrollTo(marked.first().topLeft());
 }
 
 void TableView::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) {

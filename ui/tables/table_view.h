@@ -22,7 +22,9 @@ class TableView : public QTableView {
   void setContent(TableContent content);
   std::vector<RowExtras> selectedRows() const;
   /// Marks the row without announcing it. An unknown key clears the mark.
-  void markRow(int key);
+  void markRow(int key) { markRows({key}); }
+  /// `keys` are sorted.
+  void markRows(const std::vector<int>& keys);
 
  signals:
   /// By the user, with the mouse or the keyboard.

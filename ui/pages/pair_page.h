@@ -1,0 +1,30 @@
+#pragma once
+
+#include "ui/tables/table_view.h"
+#include "ui/views/pair_view.h"
+
+class QComboBox;
+
+namespace lamina::ui {
+
+/// Any two runs side by side, and the nodes that moved between them.
+class PairPage : public QWidget {
+  Q_OBJECT
+
+ public:
+  /// `addRun` offers the ways to make a run from an attribute or a file.
+  PairPage(Document& document, QMenu* addRun);
+
+ private:
+  void listRuns();
+  void listMovedNodes();
+
+  Document& document_;
+  QComboBox* left_;
+  QComboBox* right_;
+  PairView* view_;
+  TableView* moved_;
+  JobTracker jobs_{this};
+};
+
+}  // namespace lamina::ui

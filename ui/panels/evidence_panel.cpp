@@ -1,0 +1,110 @@
+#include "ui/panels/evidence_panel.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLabel>
+#include <QPushButton>
+#include <QSlider>
+#include <QSpinBox>
+#include <array>
+#include <cmath>
+
+#include "ui/style/layouts.h"
+#include "ui/style/text.h"
+
+namespace lamina::ui {
+namespace {
+
+constexpr std::array kResolutionSteps{0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4,  0.5,  0.65, 0.8,  1.0,
+                                      1.25, 1.5,  2.0,  2.5, 3.0,  5.0, 7.0, 10.0, 20.0, 50.0, 100.0};
+
+}  // namespace
+
+template <typename Member, typename Value>
+void EvidencePanel::change(Member Evidence::*member, Value value) {
+  Evidence evidence = document_.evidence();
+  evidence.*member = value;
+  document_.setEvidence(evidence);
+}
+
+EvidencePanel::EvidencePanel(Document& document)
+    : document_(document),
+      rule_(compactCombo("Evidence rule")),
+      summary_(noteLabel()),
+      resolution_(new QSlider(Qt::Horizontal)),
+      resolutionText_(new QLabel),
+      resolutionRow_(controlBar({new QLabel("Resolution"), resolution_, resolutionText_})),
+      draw_(new QSpinBox),
+      drawRow_(controlBar({new QLabel("Random draw"), draw_, nullptr})),
+      equalTotals_(new QCheckBox("Give all layers equal total weight")),
+      ignoreAbsent_(new QCheckBox("Ignore nodes absent from a layer")),
+      remarks_(plainLabel()),
+      useSimilarity_(new QPushButton("Use similarity evidence")) {
+  for (const EvidenceRuleInfo& rule : evidenceRules())
+    rule_->addItem(qtext(rule.title), static_cast<int>(rule.rule));
+  resolution_->setAccessibleName("Resolution");
+  resolution_->setRange(0, kResolutionSteps.size() - 1);
+  resolution_->setPageStep(2);
+  resolutionRow_->setToolTip("What a missing edge counts against. More gives smaller clusters.");
+  resolutionText_->setMinimumWidth(fontMetrics().horizontalAdvance("0.00"));
+  draw_->setAccessibleName("Random draw");
+  draw_->setRange(0, INT_MAX);
+  draw_->setKeyboardTracking(false);
+  for (QWidget* control : std::initializer_list<QWidget*>{resolution_, draw_})
+    ignoreWheelUnlessFocused(control);
+  for (QWidget* row : {resolutionRow_, drawRow_}) row->layout()->setContentsMargins(0, 0, 0, 0);
+  equalTotals_->setToolTip("So that a layer with many or heavy edges does not outweigh the others");
+  ignoreAbsent_->setToolTip(
+      "A node that was not seen in a layer then says nothing there, instead of avoiding everyone");
+  remarks_->setAccessibleName("Remarks on the evidence");
+  stackIn(this,
+          {rule_, summary_, resolutionRow_, drawRow_, equalTotals_, ignoreAbsent_, remarks_, useSimilarity_})
+      ->setSpacing(4);
+
+  connect(rule_, qOverload<int>(&QComboBox::activated), this,
+          [this] { change(&Evidence::rule, static_cast<EvidenceRule>(rule_->currentData().toInt())); });
+  connect(resolution_, &QSlider::valueChanged, this,
+          [this](int step) { change(&Evidence::resolution, kResolutionSteps.at(step)); });
+  connect(draw_, qOverload<int>(&QSpinBox::valueChanged), this,
+          [this](int draw) { change(&Evidence::seed, draw); });
+  connect(equalTotals_, &QCheckBox::clicked, this,
+          [this](bool on) { change(&Evidence::equalLayerTotals, on); });
+  connect(ignoreAbsent_, &QCheckBox::clicked, this,
+          [this](bool on) { change(&Evidence::ignoreAbsentNodes, on); });
+  connect(useSimilarity_, &QPushButton::clicked, this,
+          [this] { change(&Evidence::rule, EvidenceRule::Similarity); });
+  connect(&document, &Document::settingsChanged, this, &EvidencePanel::showSettings);
+  connect(&document, &Document::instanceChanged, this, &EvidencePanel::showRemarks);
+}
+
+void EvidencePanel::showSettings() {
+  const Evidence& evidence = document_.evidence();
+  const EvidenceRuleInfo& rule = describe(evidence.rule);
+  const QSignalBlocker quietSlider(resolution_);
+  const QSignalBlocker quietDraw(draw_);
+  rule_->setCurrentIndex(rule_->findData(static_cast<int>(evidence.rule)));
+  summary_->setText(qtext(rule.summary));
+  resolutionRow_->setVisible(rule.usesResolution);
+  resolution_->setValue(static_cast<int>(
+      std::lower_bound(kResolutionSteps.begin(), kResolutionSteps.end(), evidence.resolution) -
+      kResolutionSteps.begin()));
+  resolutionText_->setText(exact(evidence.resolution));
+  drawRow_->setVisible(rule.usesSeed);
+  draw_->setValue(static_cast<int>(std::min<std::uint64_t>(evidence.seed, INT_MAX)));
+  equalTotals_->setChecked(evidence.equalLayerTotals);
+  ignoreAbsent_->setChecked(evidence.ignoreAbsentNodes);
+}
+
+void EvidencePanel::showRemarks() {
+  const InstancePtr& instance = document_.instance();
+  QStringList remarks;
+  if (!document_.evidenceProblem().isEmpty()) remarks << sentence(document_.evidenceProblem());
+  for (const std::string& notice : instance ? instance->notices() : std::vector<std::string>())
+    remarks << qtext(notice);
+  remarks_->setText(remarks.join(' '));
+  remarks_->setVisible(!remarks.isEmpty());
+  useSimilarity_->setVisible(instance && !instance->hasRepulsion() &&
+                             document_.evidence().rule != EvidenceRule::Similarity);
+}
+
+}  // namespace lamina::ui

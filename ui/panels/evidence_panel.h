@@ -1,0 +1,43 @@
+#pragma once
+
+#include <QWidget>
+
+#include "ui/document/document.h"
+
+class QCheckBox;
+class QComboBox;
+class QLabel;
+class QPushButton;
+class QSlider;
+class QSpinBox;
+
+namespace lamina::ui {
+
+/// The rule that turns edges into weights for and against, and its settings.
+class EvidencePanel : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit EvidencePanel(Document& document);
+
+ private:
+  template <typename Member, typename Value>
+  void change(Member Evidence::*member, Value value);
+  void showSettings();
+  void showRemarks();
+
+  Document& document_;
+  QComboBox* rule_;
+  QLabel* summary_;
+  QSlider* resolution_;
+  QLabel* resolutionText_;
+  QWidget* resolutionRow_;
+  QSpinBox* draw_;
+  QWidget* drawRow_;
+  QCheckBox* equalTotals_;
+  QCheckBox* ignoreAbsent_;
+  QLabel* remarks_;
+  QPushButton* useSimilarity_;
+};
+
+}  // namespace lamina::ui

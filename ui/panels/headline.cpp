@@ -1,0 +1,55 @@
+#include "ui/panels/headline.h"
+
+#include <QLabel>
+
+#include "engine/io/write/report.h"
+#include "ui/style/layouts.h"
+#include "ui/style/text.h"
+
+namespace lamina::ui {
+
+Headline::Headline(Workbench& bench) : bench_(bench), title_(headingLabel({}, 1.2)), remarks_(noteLabel()) {
+  title_->setAccessibleName("Headline");
+  title_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+  remarks_->setAccessibleName("Remarks on the run");
+  QVBoxLayout* layout = stackIn(this, {title_, remarks_});
+  layout->setContentsMargins(8, 4, 8, 5);
+  layout->setSpacing(2);
+  connect(&bench.document, &Document::runsChanged, this, &Headline::follow);
+  connect(&bench.document, &Document::settingsChanged, this, &Headline::follow);
+  connect(&bench.queue, &RunQueue::busyChanged, this, &Headline::follow);
+}
+
+void Headline::follow() {
+  const Document& document = bench_.document;
+  if (!document.dataset()) return;
+  const Network& network = document.dataset()->network();
+  const RunPtr run = document.shownRun();
+  if (!run) {
+    title_->setText(sizeText(network));
+    remarks_->setText(bench_.queue.busy() ? "Looking for clusters…" : "Press Run to find the clusters.");
+    return;
+  }
+  title_->setText(qtext(headline(network, document.runs().withBestBound(*run))));
+  remarks_->setText(remarksOn(*run));
+}
+
+QString Headline::remarksOn(const RunRecord& run) const {
+  const Document& document = bench_.document;
+  const Result& result = run.result();
+  QStringList parts{run.label(), "p = " + exact(result.options.p), "objective " + rounded(result.objective)};
+  if (const auto bound = document.runs().bestBound(run.run.evidence, result.options.p))
+    parts << "lower bound " + rounded(*bound);
+  if (run.provisional) parts << "the best so far";
+  QString text = parts.join(" · ") + '.';
+  if (!run.comparesWith(document.evidence(), document.options().p)) {
+    text += sameWeights(run.run.evidence, document.evidence())
+                ? " Made for another p than is set now."
+                : " Made under other evidence than is set now.";
+  }
+  for (const std::string& notice : result.notices) text += ' ' + qtext(notice);
+  constexpr int kLongest = 400;
+  return text.size() > kLongest ? text.left(kLongest) + "…" : text;
+}
+
+}  // namespace lamina::ui

@@ -1,0 +1,130 @@
+#include "ui/panels/options_panel.h"
+
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QLabel>
+#include <cmath>
+
+#include "ui/style/layouts.h"
+#include "ui/style/text.h"
+
+namespace lamina::ui {
+namespace {
+
+enum Goal { WorstLayer, InBetween, AllLayers };
+
+// Shows 2.1 and 2.001 alike, without padding zeros.
+class TrimmedSpinBox : public QDoubleSpinBox {
+ public:
+  TrimmedSpinBox(const QString& name, double least, double most, double step) {
+    setAccessibleName(name);
+    setDecimals(3);
+    setRange(least, most);
+    setSingleStep(step);
+    setKeyboardTracking(false);
+    setCorrectionMode(CorrectToNearestValue);
+    ignoreWheelUnlessFocused(this);
+  }
+
+  QString textFromValue(double value) const override {
+    return locale().toString(value, 'g', 9).remove(locale().groupSeparator());
+  }
+};
+
+}  // namespace
+
+template <typename Member, typename Value>
+void OptionsPanel::change(Member Options::*member, Value value) {
+  Options options = document_.options();
+  options.*member = value;
+  document_.setOptions(options);
+}
+
+OptionsPanel::OptionsPanel(Document& document)
+    : document_(document),
+      goal_(compactCombo("Goal")),
+      p_(new TrimmedSpinBox("p", 1, 1000, 0.5)),
+      algorithm_(compactCombo("Algorithm")),
+      summary_(noteLabel()),
+      guarantee_(noteLabel()),
+      c_(new TrimmedSpinBox("c", 2.001, 1000, 0.1)),
+      seed_(new QSpinBox),
+      timeLimit_(new TrimmedSpinBox("Time limit", 0, 86400, 5)) {
+  goal_->addItems({"Worst layer (p = ∞)", "In between", "All layers equally (p = 1)"});
+  goal_->setToolTip(
+      "Which disagreement to make small: the worst layer's, the sum over all, or a mix of the two");
+  p_->setPrefix("p = ");
+  for (const AlgorithmInfo& algorithm : algorithms()) {
+    algorithm_->addItem(
+        qtext(algorithm.title) + (algorithm.origin.empty() ? "" : " (" + qtext(algorithm.origin) + ')'),
+        qtext(algorithm.name));
+    algorithm_->setItemData(algorithm_->count() - 1, qtext(algorithm.summary), Qt::ToolTipRole);
+  }
+  guarantee_->setAccessibleName("Guarantee");
+  c_->setToolTip("Region growing keeps its radii within 1 / c");
+  seed_->setAccessibleName("Seed");
+  seed_->setToolTip("The same seed gives the same answer");
+  seed_->setRange(0, INT_MAX);
+  seed_->setKeyboardTracking(false);
+  ignoreWheelUnlessFocused(seed_);
+  timeLimit_->setSpecialValueText("None");
+  timeLimit_->setSuffix(" s");
+  timeLimit_->setToolTip("Automatic and Local search use all of it, unless they prove their answer the best");
+
+  auto* goalRow = new QHBoxLayout;
+  goalRow->addWidget(goal_, 1);
+  goalRow->addWidget(p_);
+  auto* numbers = new QGridLayout;
+  numbers->setVerticalSpacing(1);
+  for (QAbstractSpinBox* box : std::initializer_list<QAbstractSpinBox*>{c_, seed_, timeLimit_}) {
+    const int column = numbers->count() / 2;
+    box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    numbers->addWidget(new QLabel(box->accessibleName()), 0, column);
+    numbers->addWidget(box, 1, column);
+    numbers->setColumnStretch(column, 1);
+  }
+  QVBoxLayout* layout = stackIn(this, {algorithm_, summary_, guarantee_});
+  layout->setSpacing(4);
+  layout->insertLayout(0, goalRow);
+  layout->addLayout(numbers);
+
+  const auto edited = qOverload<double>(&QDoubleSpinBox::valueChanged);
+  connect(goal_, qOverload<int>(&QComboBox::activated), this, [this](int goal) {
+    change(&Options::p, goal == WorstLayer  ? kInfinity
+                        : goal == AllLayers ? 1
+                        : p_->value() > 1   ? p_->value()
+                                            : 2);
+  });
+  connect(p_, edited, this, [this](double p) { change(&Options::p, p); });
+  connect(algorithm_, qOverload<int>(&QComboBox::activated), this,
+          [this] { change(&Options::algorithm, algorithm_->currentData().toString().toStdString()); });
+  connect(c_, edited, this, [this](double c) { change(&Options::c, c); });
+  connect(seed_, qOverload<int>(&QSpinBox::valueChanged), this,
+          [this](int seed) { change(&Options::seed, seed); });
+  connect(timeLimit_, edited, this, [this](double seconds) {
+    change(&Options::timeLimit, seconds > 0 ? std::optional(seconds) : std::nullopt);
+  });
+  connect(&document, &Document::settingsChanged, this, &OptionsPanel::showSettings);
+  connect(&document, &Document::instanceChanged, this, &OptionsPanel::showSettings);
+}
+
+void OptionsPanel::showSettings() {
+  const Options& options = document_.options();
+  const AlgorithmInfo& algorithm = algorithmNamed(options.algorithm);
+  const QSignalBlocker quiet[] = {QSignalBlocker(p_), QSignalBlocker(c_), QSignalBlocker(seed_),
+                                  QSignalBlocker(timeLimit_)};
+  const Goal goal = std::isinf(options.p) ? WorstLayer : options.p == 1 ? AllLayers : InBetween;
+  goal_->setCurrentIndex(goal);
+  p_->setVisible(goal == InBetween);
+  if (goal == InBetween) p_->setValue(options.p);
+  algorithm_->setCurrentIndex(algorithm_->findData(qtext(algorithm.name)));
+  summary_->setText(qtext(algorithm.summary));
+  guarantee_->setText(document_.instance() ? qtext(guaranteeOf(*document_.instance(), options).text) : "");
+  c_->setValue(options.c);
+  c_->setEnabled(algorithm.usesC);
+  seed_->setValue(static_cast<int>(std::min<std::uint64_t>(options.seed, INT_MAX)));
+  seed_->setEnabled(algorithm.randomised);
+  timeLimit_->setValue(options.timeLimit.value_or(0));
+}
+
+}  // namespace lamina::ui

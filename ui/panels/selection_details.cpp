@@ -1,0 +1,161 @@
+#include "ui/panels/selection_details.h"
+
+#include <numeric>
+
+#include "engine/analysis/explanation.h"
+#include "ui/style/text.h"
+#include "ui/style/theme.h"
+
+namespace lamina::ui {
+namespace {
+
+using Rows = DetailTable::Rows;
+
+DetailTable clusterList(const Scene& scene) {
+  DetailTable list{"Clusters", Rows::Discs, {{.header = {"Cluster", "Nodes"}}}};
+  for (int index = 0; index < scene.layout.discs.size(); ++index) {
+    const Disc& disc = scene.layout.discs[index];
+    const bool single = disc.cluster != kNoCluster && disc.members.size() == 1;
+    const std::string name = disc.cluster == kNoCluster ? "Each alone"
+                             : single ? scene.dataset->network().nodes[disc.members[0]] + " (alone)"
+                                      : std::to_string(disc.cluster);
+    list.content.addRow({name, std::int64_t{std::ssize(disc.members)}},
+                        {.key = index, .colour = scene.run->colourOfNode(disc.members[0])});
+  }
+  return list;
+}
+
+DetailTable memberList(const Scene& scene, const std::vector<NodeId>& nodes) {
+  DetailTable list{"Members", Rows::Nodes, {{.header = {"Node"}}}};
+  for (const NodeId node : nodes) {
+    list.content.addRow({scene.dataset->network().nodes[node]},
+                        {.key = node, .colour = scene.run ? scene.run->colourOfNode(node) : kAloneColour});
+  }
+  return list;
+}
+
+DetailTable pairList(const Scene& scene, int layer, const std::vector<NodeId>& among) {
+  constexpr std::size_t kMostPairs = 200;
+  const std::vector<std::string>& names = scene.dataset->network().nodes;
+  DetailTable list{"Costliest pairs in " + scene.run->layerNames[layer],
+                   Rows::Pairs,
+                   {{.header = {"Pair", "Placed", "Cost"}}}};
+  for (const CostlyPair& pair :
+       costliestPairs(*scene.instance, layer, scene.run->clustering(), kMostPairs, among)) {
+    const std::string both = names[pair.u] + " – " + names[pair.v];
+    const char* fault = !pair.together ? "\nSimilar but apart"
+                        : pair.listed  ? "\nDissimilar but together"
+                                       : "\nTogether without an edge";
+    list.content.addRow({both, std::string(pair.together ? "together" : "apart"), pair.cost},
+                        {.key = pair.u, .secondKey = pair.v, .tooltip = qtext(both) + fault});
+  }
+  return list;
+}
+
+DetailTable supportList(const Scene& scene, ClusterId cluster) {
+  DetailTable list{"Support by layer", Rows::Layers, {{.header = {"Layer", "Against ↔ for"}}}};
+  const std::vector<ClusterSupport> layers =
+      clusterSupport(*scene.instance, scene.run->clustering(), cluster);
+  for (int layer = 0; layer < layers.size(); ++layer) {
+    const ClusterSupport& support = layers[layer];
+    list.content.addRow({scene.instance->layer(layer).name, support.strength()},
+                        {.key = scene.instance->layer(layer).networkLayer,
+                         .bar = support.strength(),
+                         .tooltip = scene.run->layerNames[layer] + "\nInside: " + rounded(support.insideFor) +
+                                    " for, " + rounded(support.insideAgainst) +
+                                    " against\nTo other clusters: " + rounded(support.outwardFor) + " for"});
+  }
+  return list;
+}
+
+DetailTable attributeList(const Scene& scene, NodeId node) {
+  DetailTable list{"", Rows::Plain, {{.header = {"Attribute", "Value"}}}};
+  for (const Attribute& attribute : scene.dataset->network().attributes) {
+    if (attribute.values[node].empty()) continue;
+    list.heading = "Attributes";
+    list.content.addRow({attribute.name, attribute.values[node]});
+  }
+  return list;
+}
+
+DetailTable moveList(const Scene& scene, NodeId node) {
+  constexpr std::size_t kMostMoves = 20;
+  const RunRecord& run = *scene.run;
+  DetailTable list{"What moving it would cost", Rows::Moves, {{.header = {"To", "Objective", "Change"}}}};
+  for (const NodeMove& move :
+       cheapestMoves(*scene.instance, run.clustering(), node, run.result().options.p, kMostMoves)) {
+    const bool alone = move.target == run.sizes.size();
+    list.content.addRow(
+        {alone ? "Alone" : "Cluster " + std::to_string(move.target), move.objective, move.change},
+        {.key = move.target,
+         .colour = alone ? kAloneColour : run.colours[move.target],
+         .tooltip = "Double-click to move it there"});
+  }
+  return list;
+}
+
+std::vector<ClusterId> destinationsOf(const Scene& scene, const std::vector<NodeId>& selection,
+                                      ClusterId home) {
+  constexpr std::size_t kMostDestinations = 20;
+  const Clustering& clustering = scene.run->clustering();
+  std::vector<bool> selected(clustering.size());
+  for (const NodeId node : selection) selected[node] = true;
+  std::vector<double> pull(scene.run->sizes.size());
+  for (const Tie& tie : scene.allTies.ofNodes) {
+    if (tie.weight <= 0) continue;
+    if (selected[tie.u]) pull[clustering[tie.v]] += tie.weight;
+    if (selected[tie.v]) pull[clustering[tie.u]] += tie.weight;
+  }
+  std::vector<ClusterId> clusters(pull.size());
+  std::iota(clusters.begin(), clusters.end(), 0);
+  std::erase(clusters, home);
+  std::stable_sort(clusters.begin(), clusters.end(),
+                   [&](ClusterId a, ClusterId b) { return pull[a] > pull[b]; });
+  clusters.resize(std::min(clusters.size(), kMostDestinations));
+  return clusters;
+}
+
+SelectionDetails describeRun(const Scene& scene, int layer) {
+  if (!scene.run) return {"Selection", "Click a node to see its attributes."};
+  if (layer == kAllLayers)
+    return {"Selection", "Click a node or a cluster, or a bar of the chart.", clusterList(scene)};
+  const Disagreement& cost = scene.run->split[layer];
+  return {"Layer " + scene.run->layerNames[layer],
+          rounded(cost.apart) + " similar but apart, " + rounded(cost.together) + " dissimilar but together",
+          pairList(scene, layer, {})};
+}
+
+}  // namespace
+
+SelectionDetails describeSelection(const Scene& scene, const std::vector<NodeId>& selection, int focusLayer) {
+  const int layer = scene.instanceLayer(focusLayer);
+  if (selection.empty()) return describeRun(scene, layer);
+  const NodeId first = selection[0];
+  const bool single = selection.size() == 1;
+  SelectionDetails details{
+      .title = single ? scene.dataset->nodeName(first) : counted(std::ssize(selection), "node"),
+      .upper = single ? attributeList(scene, first) : memberList(scene, selection)};
+  if (!scene.run) return details;
+
+  const Clustering& clustering = scene.run->clustering();
+  const ClusterId home = clustering[first];
+  const bool together =
+      std::all_of(selection.begin(), selection.end(), [&](NodeId node) { return clustering[node] == home; });
+  details.isWholeCluster = together && selection.size() == scene.run->sizes[home];
+  details.destinations = destinationsOf(scene, selection, together ? home : kNoCluster);
+  details.subtitle = !together                     ? "In several clusters"
+                     : scene.run->sizes[home] == 1 ? "Alone"
+                                                   : "In cluster " + QString::number(home) + ", of " +
+                                                         counted(scene.run->sizes[home], "node");
+  if (details.isWholeCluster && !single) {
+    details.subtitle = std::exchange(details.title, "Cluster " + QString::number(home));
+    details.lower = supportList(scene, home);
+  } else if (layer != kAllLayers) {
+    details.lower = pairList(scene, layer, selection);
+  } else if (single) {
+    details.lower = moveList(scene, first);
+  }
+  return details;
+}
+
+}  // namespace lamina::ui

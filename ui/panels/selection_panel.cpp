@@ -1,0 +1,106 @@
+#include "ui/panels/selection_panel.h"
+
+#include <QLabel>
+#include <QMenu>
+#include <QPushButton>
+
+#include "ui/style/layouts.h"
+#include "ui/style/text.h"
+
+namespace lamina::ui {
+
+SelectionPanel::SelectionPanel(Workbench& bench)
+    : bench_(bench),
+      title_(headingLabel()),
+      subtitle_(noteLabel()),
+      upper_{plainLabel(), new TableView("Selection")},
+      lower_{plainLabel(), new TableView("Selection details")},
+      move_(new QPushButton),
+      split_(new QPushButton("Split off")),
+      buttons_(controlBar({move_, split_})) {
+  title_->setAccessibleName("Selection title");
+  move_->setAccessibleName("Move or merge");
+  move_->setMenu(new QMenu(move_));
+  split_->setToolTip("Make the selected nodes a cluster of their own");
+  buttons_->layout()->setContentsMargins(0, 0, 0, 0);
+  QVBoxLayout* layout = stackIn(
+      this, {title_, subtitle_, buttons_, upper_.heading, upper_.table, lower_.heading, lower_.table});
+  layout->setContentsMargins(6, 6, 6, 0);
+  layout->setSpacing(4);
+  layout->addStretch();
+  for (Section* section : {&upper_, &lower_}) {
+    layout->setStretchFactor(section->table, 1);
+    section->table->setMinimumHeight(50);
+    section->table->setFrameShape(QFrame::StyledPanel);
+    section->table->setSelectionMode(QAbstractItemView::SingleSelection);
+    connect(section->table, &TableView::rowActivated, this,
+            [this, section](const RowExtras& row) { useRow(*section, row, true); });
+    connect(section->table, &QTableView::clicked, this, [this, section](const QModelIndex& index) {
+      useRow(*section, section->table->content().extras.at(index.row()), false);
+    });
+  }
+  connect(split_, &QPushButton::clicked, this,
+          [this] { bench_.editor.moveNodes(bench_.document.selection(), kNoCluster); });
+  connect(&bench.document, &Document::sceneChanged, this, &SelectionPanel::follow);
+  connect(&bench.document, &Document::selectionChanged, this, &SelectionPanel::follow);
+  showDetails({});
+}
+
+void SelectionPanel::follow() {
+  const Document& document = bench_.document;
+  const ScenePtr scene = document.scene();
+  jobs_.cancel();
+  if (!scene) {
+    scene_ = nullptr;
+    return showDetails({});
+  }
+  jobs_.append([scene, selection = document.selection(), layer = document.focusLayer()](
+                   Control& /*control*/) { return describeSelection(*scene, selection, layer); },
+               [this, scene](SelectionDetails details) {
+                 scene_ = scene;
+                 showDetails(std::move(details));
+               });
+}
+
+void SelectionPanel::showDetails(SelectionDetails details) {
+  title_->setText(details.title);
+  subtitle_->setText(details.subtitle);
+  for (const auto& [section, table] :
+       {std::pair(&upper_, &details.upper), std::pair(&lower_, &details.lower)}) {
+    section->rows = table->rows;
+    section->heading->setText(table->heading);
+    section->heading->setVisible(!table->heading.isEmpty());
+    section->table->setVisible(!table->heading.isEmpty());
+    section->table->setContent(std::move(table->content));
+  }
+  buttons_->setVisible(scene_ && scene_->run && !scene_->run->provisional &&
+                       !bench_.document.selection().empty());
+  move_->setText(details.isWholeCluster ? "Merge with" : "Move to");
+  move_->setEnabled(!details.destinations.empty());
+  split_->setEnabled(!details.isWholeCluster);
+  move_->menu()->clear();
+  for (const ClusterId cluster : details.destinations) {
+    move_->menu()->addAction(
+        "Cluster " + QString::number(cluster) + " (" + counted(scene_->run->sizes[cluster], "node") + ')',
+        this, [this, cluster] {
+          if (scene_ == bench_.document.scene())
+            bench_.editor.moveNodes(bench_.document.selection(), cluster);
+        });
+  }
+}
+
+void SelectionPanel::useRow(const Section& section, const RowExtras& row, bool activated) {
+  using Rows = DetailTable::Rows;
+  Document& document = bench_.document;
+  if (jobs_.busy() || scene_ != document.scene()) return;
+  if (section.rows == Rows::Discs) document.reveal(scene_->layout.discs[row.key].members);
+  if (section.rows == Rows::Layers)
+    document.setFocusLayer(row.key == document.focusLayer() && !activated ? kAllLayers : row.key);
+  // These replace the list or change the clusters, which a stray click should not.
+  if (!activated) return;
+  if (section.rows == Rows::Nodes) document.reveal({row.key});
+  if (section.rows == Rows::Pairs) document.reveal({row.key, row.secondKey});
+  if (section.rows == Rows::Moves) bench_.editor.moveNodes(document.selection(), row.key);
+}
+
+}  // namespace lamina::ui

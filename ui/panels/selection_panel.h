@@ -1,0 +1,42 @@
+#pragma once
+
+#include "ui/document/workbench.h"
+#include "ui/panels/selection_details.h"
+#include "ui/tables/table_view.h"
+
+class QLabel;
+class QPushButton;
+
+namespace lamina::ui {
+
+/// Shows the details of the selection, and lets the user move it to another cluster.
+class SelectionPanel : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit SelectionPanel(Workbench& bench);
+
+ private:
+  struct Section {
+    QLabel* heading;
+    TableView* table;
+    DetailTable::Rows rows = DetailTable::Rows::Plain;
+  };
+
+  void follow();
+  void showDetails(SelectionDetails details);
+  void useRow(const Section& section, const RowExtras& row, bool activated);
+
+  Workbench& bench_;
+  ScenePtr scene_;  ///< The one that the tables speak of.
+  QLabel* title_;
+  QLabel* subtitle_;
+  Section upper_;
+  Section lower_;
+  QPushButton* move_;
+  QPushButton* split_;
+  QWidget* buttons_;
+  JobTracker jobs_{this};
+};
+
+}  // namespace lamina::ui

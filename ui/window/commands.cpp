@@ -1,0 +1,341 @@
+#include "ui/window/commands.h"
+
+#include <QActionGroup>
+#include <QApplication>
+#include <QMenuBar>
+#include <QSettings>
+#include <QStatusBar>
+#include <QToolBar>
+#include <QToolButton>
+
+#include "ui/dialogs/help_window.h"
+#include "ui/dialogs/prompts.h"
+#include "ui/pages/start_page.h"
+#include "ui/panels/node_finder.h"
+#include "ui/style/text.h"
+
+namespace lamina::ui {
+namespace {
+
+// For a menu whose entries depend on the moment.
+void fillWhenShown(QMenu* menu, const std::function<void()>& fill) {
+  QObject::connect(menu, &QMenu::aboutToShow, menu, [menu, fill] {
+    menu->clear();
+    fill();
+    if (menu->isEmpty()) menu->addAction("None")->setEnabled(false);
+  });
+}
+
+// A number that is still being typed counts, although a shortcut or a tool button takes no focus.
+void commitTyping() {
+  QWidget* focused = QApplication::focusWidget();
+  if (focused == nullptr) return;
+  const QPointer<QWidget> guard(focused);
+  focused->clearFocus();
+  if (guard && guard->isVisible()) guard->setFocus();
+}
+
+}  // namespace
+
+Commands::Commands(const Targets& targets) : to_(targets) {
+  addFileMenu();
+  addEditMenu();
+  addRunMenu();
+  addViewMenu();
+  addHelpMenu();
+  addToolBar();
+  const Document* document = &to_.bench.document;
+  for (const auto signal : {&Document::runsChanged, &Document::instanceChanged, &Document::selectionChanged})
+    connect(document, signal, this, &Commands::enableActions);
+  connect(&to_.bench.queue, &RunQueue::busyChanged, this, &Commands::enableActions);
+  connect(&to_.files.opening(), &JobTracker::started, this, &Commands::enableActions);
+  connect(&to_.files.opening(), &JobTracker::ended, this, &Commands::enableActions);
+  to_.window.installEventFilter(this);
+  enableActions();
+}
+
+QAction* Commands::add(QMenu* menu, const QString& text, const QKeySequence& keys,
+                       const std::function<void()>& act, const Condition& enabled) {
+  QAction* action = menu->addAction(text, this, act, keys);
+  if (enabled) conditions_.emplace_back(action, enabled);
+  return action;
+}
+
+Commands::Condition Commands::hasNetwork() const {
+  return [this] { return to_.bench.document.dataset() != nullptr; };
+}
+
+Commands::Condition Commands::hasRun() const {
+  return [this] {
+    return to_.bench.document.currentRun() &&
+           to_.bench.document.currentRun() == to_.bench.document.shownRun();
+  };
+}
+
+void Commands::enableActions() {
+  for (const auto& [action, enabled] : conditions_) action->setEnabled(enabled());
+}
+
+void Commands::addFileMenu() {
+  QMenu* menu = to_.window.menuBar()->addMenu("&File");
+  tools_.emplace_back(add(menu, "&Open…", QKeySequence::Open, [this] { to_.files.chooseFiles(); }), "open");
+  add(menu, "Open a &folder…", QKeySequence("Ctrl+Shift+O"), [this] { to_.files.chooseFolder(); });
+  QMenu* recent = menu->addMenu("Open &recent");
+  fillWhenShown(recent, [this, recent] {
+    for (const QStringList& paths : FileFlow::recent())
+      add(recent, menuText(pathsTitle(paths)), {}, [this, paths] { to_.files.open(paths); });
+  });
+  QMenu* offered = menu->addMenu("Synthetic e&xamples");
+  for (const Example& example : examples())
+    add(offered, menuText(qtext(example.title)), {}, [this, example] { to_.files.openExample(example); });
+  menu->addSeparator();
+  add(
+      menu, "&How it was read…", {},
+      [this] { showText(&to_.window, "How it was read", importReport(*to_.bench.document.dataset())); },
+      hasNetwork());
+  add(
+      menu, "&Import again with other choices…", QKeySequence("Ctrl+I"), [this] { to_.files.readAgain(); },
+      hasNetwork());
+  menu->addSeparator();
+  add(
+      menu, "&Save project", QKeySequence::Save, [this] { to_.files.save(); }, hasNetwork());
+  add(
+      menu, "Save project &as…", QKeySequence("Ctrl+Shift+S"), [this] { to_.files.saveAs(); }, hasNetwork());
+  addExportMenu(menu);
+  menu->addSeparator();
+  add(
+      menu, "&Close", QKeySequence("Ctrl+W"), [this] { to_.files.close(); }, hasNetwork());
+  add(menu, "&Quit", QKeySequence("Ctrl+Q"), [this] { to_.window.close(); });
+}
+
+void Commands::addExportMenu(QMenu* file) {
+  Exporter* exporter = &to_.exporter;
+  QMenu* menu = file->addMenu("&Export");
+  conditions_.emplace_back(menu->menuAction(), hasNetwork());
+  tools_.emplace_back(menu->menuAction(), "export");
+  add(
+      menu, "&Clusters as CSV…", QKeySequence("Ctrl+E"), [exporter] { exporter->exportClustering(); },
+      hasRun());
+  add(
+      menu, "Result as &JSON…", {}, [exporter] { exporter->exportResult(); }, hasRun());
+  add(
+      menu, "&Network as GraphML or GEXF…", {}, [exporter] { exporter->exportNetwork(); }, hasNetwork());
+  add(
+      menu, "&Report as HTML…", {}, [exporter] { exporter->exportReport(); },
+      [this] {
+        const Document& document = to_.bench.document;
+        return hasRun()() && document.scene() && document.scene()->run == document.currentRun();
+      });
+  connect(&to_.bench.document, &Document::sceneChanged, this, &Commands::enableActions);
+  menu->addSeparator();
+  QMenu* figures = menu->addMenu("&Figure");
+  fillWhenShown(figures, [this, figures, exporter] {
+    for (const View* view : to_.area.findChildren<View*>()) {
+      if (view->hasFigure())
+        add(figures, view->title() + "…", {}, [exporter, view] { exporter->exportFigure(*view); });
+    }
+  });
+  QMenu* tables = menu->addMenu("&Table");
+  fillWhenShown(tables, [this, tables, exporter] {
+    for (const TableView* table : to_.area.findChildren<TableView*>()) {
+      if (!table->content().extras.empty())
+        add(tables, table->title() + "…", {}, [exporter, table] { exporter->exportTable(*table); });
+    }
+  });
+}
+
+void Commands::addEditMenu() {
+  Workbench& bench = to_.bench;
+  QMenu* menu = to_.window.menuBar()->addMenu("&Edit");
+  menu->addAction(bench.document.undoStack().createUndoAction(menu, "&Undo"));
+  menu->addAction(bench.document.undoStack().createRedoAction(menu, "&Redo"));
+  menu->actions()[0]->setShortcuts(QKeySequence::Undo);
+  menu->actions()[1]->setShortcuts(QKeySequence::Redo);
+  menu->addSeparator();
+  add(
+      menu, "&Find a node", QKeySequence::Find,
+      [this] { to_.window.findChild<NodeFinder*>()->setFocus(Qt::ShortcutFocusReason); }, hasNetwork());
+  const Condition hasSelection = [&bench] { return !bench.document.selection().empty(); };
+  add(
+      menu, "Select the whole &cluster", QKeySequence("Ctrl+L"),
+      [&bench] {
+        if (bench.document.scene())
+          bench.document.select(bench.document.scene()->clusterOf(bench.document.selection()[0]));
+      },
+      hasSelection);
+  add(
+      menu, "Select &nothing", QKeySequence("Ctrl+Shift+A"),
+      [&bench] {
+        bench.document.select({});
+        bench.document.setFocusLayer(kAllLayers);
+      },
+      hasNetwork());
+  menu->addSeparator();
+  menu->addMenu(&to_.addRun);
+  conditions_.emplace_back(to_.addRun.menuAction(), hasNetwork());
+  fillWhenShown(&to_.addRun, [this] { fillAddRunMenu(); });
+  QAction* rename = add(
+      menu, "Rena&me run…", QKeySequence("Ctrl+M"),
+      [this, &bench] {
+        const RunPtr run = bench.document.currentRun();
+        askText(&to_.window, "Rename run", "Name", run->name(),
+                [&bench, run](const QString& name) { bench.editor.rename(run->number, name); });
+      },
+      hasRun());
+  QAction* remove = add(
+      menu, "&Delete run", QKeySequence::Delete,
+      [this, &bench] { bench.editor.remove(to_.area.runTable().pickedRuns()); }, hasRun());
+  remove->setShortcutContext(Qt::WidgetShortcut);
+  to_.area.runTable().addActions({rename, remove});
+}
+
+void Commands::fillAddRunMenu() {
+  Workbench& bench = to_.bench;
+  if (!bench.document.dataset()) return;
+  add(&to_.addRun, "From a node,cluster &table…", {}, [this, &bench] {
+    askFileToOpen(&to_.window, "Open a node,cluster table", {"All files (*)"},
+                  [&bench](const QString& path) { bench.editor.addFromFile(path); });
+  });
+  const DatasetPtr dataset = bench.document.dataset();
+  for (std::size_t index = 0; index < dataset->network().attributes.size(); ++index) {
+    add(&to_.addRun, "From the attribute " + menuText(qtext(dataset->network().attributes[index].name)), {},
+        [&bench, index, shown = std::weak_ptr(dataset)] {
+          if (shown.lock() == bench.document.dataset()) bench.editor.addFromAttribute(index);
+        });
+  }
+}
+
+void Commands::addRunMenu() {
+  Document* document = &to_.bench.document;
+  RunQueue* queue = &to_.bench.queue;
+  QMenu* menu = to_.window.menuBar()->addMenu("&Run");
+  QAction* run = add(
+      menu, "&Run", QKeySequence("Ctrl+R"),
+      [queue] {
+        commitTyping();
+        queue->run();
+      },
+      [queue] { return queue->canStart(); });
+  QAction* stop = add(
+      menu, "&Stop", QKeySequence("Esc"),
+      [this, queue] {
+        queue->stop();
+        to_.files.opening().requestStop();
+      },
+      [this, queue] { return queue->busy() || to_.files.opening().busy(); });
+  QAction* improve = add(
+      menu, "&Keep improving", QKeySequence("Ctrl+K"), [queue] { queue->keepImproving(); },
+      [queue] { return queue->canKeepImproving(); });
+  QAction* polish = add(
+      menu, "&Polish", QKeySequence("Ctrl+P"), [queue] { queue->polish(); },
+      [queue] { return queue->canPolish(); });
+  QAction* compare = add(
+      menu, "&Compare all", QKeySequence("Ctrl+Shift+R"), [this] { to_.area.compareAll(); },
+      [queue, document] { return queue->canStart() && document->instance(); });
+  run->setToolTip("Find clusters with the settings on the left (Ctrl+R)");
+  stop->setToolTip("Stop, and keep the best answer so far (Esc)");
+  improve->setToolTip("Continue the shown run for the time limit, or for 10 seconds or more (Ctrl+K)");
+  polish->setToolTip("Add a run: local search from the shown run's clusters (Ctrl+P)");
+  compare->setToolTip("Run every algorithm that suits this evidence (Ctrl+Shift+R)");
+  tools_.insert(
+      tools_.begin() + 1,
+      {{run, "run"}, {stop, "stop"}, {improve, "improve"}, {polish, "polish"}, {compare, "compare"}});
+  to_.area.runTable().addActions({improve, polish});
+
+  menu->addSeparator();
+  QMenu* solvers = menu->addMenu("Re&laxation solver");
+  fillWhenShown(solvers, [this, solvers, document] {
+    for (const RelaxationMethod method :
+         {RelaxationMethod::Auto, RelaxationMethod::FirstOrder, RelaxationMethod::Simplex}) {
+      QAction* choice =
+          add(solvers, capitalised(qtext(relaxationMethodName(method))), {}, [document, method] {
+            Options options = document->options();
+            options.relaxation = method;
+            document->setOptions(options);
+          });
+      choice->setCheckable(true);
+      choice->setChecked(method == document->options().relaxation);
+    }
+  });
+}
+
+void Commands::addViewMenu() {
+  QMenu* menu = to_.window.menuBar()->addMenu("&View");
+  QTabWidget* pages = &to_.area.pages();
+  for (int page = 0; page < pages->count(); ++page) {
+    add(
+        menu, pages->tabText(page), QKeySequence(QString("Ctrl+%1").arg(page + 1)),
+        [pages, page] {
+          pages->setCurrentIndex(page);
+          auto* canvas = pages->currentWidget()->findChild<View*>();
+          (canvas != nullptr ? canvas : pages->currentWidget())->setFocus(Qt::ShortcutFocusReason);
+        },
+        hasNetwork());
+  }
+  menu->addSeparator();
+  auto* group = new QActionGroup(menu);
+  const int saved = QSettings().value("appearance").toInt();
+  for (const QString name : {"&System colours", "&Light", "&Dark"}) {
+    const int index = group->actions().size();
+    QAction* choice = group->addAction(add(menu, name, {}, [index] {
+      QSettings().setValue("appearance", index);
+      applyAppearance(static_cast<Appearance>(index));
+    }));
+    choice->setCheckable(true);
+    choice->setChecked(index == saved);
+    if (index == saved) applyAppearance(static_cast<Appearance>(index));
+  }
+}
+
+void Commands::addHelpMenu() {
+  QMenu* menu = to_.window.menuBar()->addMenu("&Help");
+  add(menu, "&Manual", QKeySequence::HelpContents, [this] {
+    auto* help = to_.window.findChild<HelpWindow*>();
+    if (help == nullptr) help = new HelpWindow(&to_.window);
+    help->show();
+    help->raise();
+  });
+  add(menu, "&About Lamina", {}, [this] {
+    showText(
+        &to_.window, "About Lamina",
+        "Lamina " LAMINA_VERSION
+        "\n\nThe problem and its approximation algorithms are from Miyauchi, Adriaens, Bonchi and Tatti, "
+        "Multilayer Correlation Clustering, AISTATS 2026.\n\nLamina is free software under the GNU General "
+        "Public License, version 3 or later, and comes "
+        "without any warranty. It uses Qt, QCustomPlot, GLPK, Eigen, Highway, libarchive and Expat.");
+  });
+}
+
+void Commands::addToolBar() {
+  QToolBar* bar = to_.window.addToolBar("Tools");
+  bar->setMovable(false);
+  bar->toggleViewAction()->setVisible(false);
+  bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+  bar->setIconSize({18, 18});
+  for (const auto& [action, icon] : tools_) {
+    if (icon == "run" || icon == "compare" || icon == "export") bar->addSeparator();
+    bar->addAction(action);
+    action->setIconText(action->text().remove('&').remove("…"));
+    if (action->menu() != nullptr)
+      qobject_cast<QToolButton*>(bar->widgetForAction(action))->setPopupMode(QToolButton::InstantPopup);
+  }
+  auto* gap = new QWidget;
+  gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+  bar->addWidget(gap);
+  auto* finder = new NodeFinder(to_.bench.document);
+  connect(finder, &NodeFinder::found, this,
+          [this](const QString& summary) { to_.window.statusBar()->showMessage(summary, 5000); });
+  conditions_.emplace_back(bar->addWidget(finder), hasNetwork());
+  showIcons();
+}
+
+void Commands::showIcons() {
+  for (const auto& [action, icon] : tools_) action->setIcon(namedIcon(icon, QApplication::palette()));
+}
+
+bool Commands::eventFilter(QObject* /*watched*/, QEvent* event) {
+  if (event->type() == QEvent::PaletteChange) showIcons();
+  return false;
+}
+
+}  // namespace lamina::ui

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <QMainWindow>
+
+#include "ui/export/exporter.h"
+#include "ui/window/file_flow.h"
+#include "ui/window/work_area.h"
+
+namespace lamina::ui {
+
+/// The menus and the tool bar, and when each of their actions is enabled.
+class Commands : public QObject {
+  Q_OBJECT
+
+ public:
+  struct Targets {
+    QMainWindow& window;
+    Workbench& bench;
+    FileFlow& files;
+    Exporter& exporter;
+    WorkArea& area;
+    QMenu& addRun;
+  };
+
+  explicit Commands(const Targets& targets);
+
+ private:
+  using Condition = std::function<bool()>;
+
+  QAction* add(QMenu* menu, const QString& text, const QKeySequence& keys, const std::function<void()>& act,
+               const Condition& enabled = {});
+  Condition hasNetwork() const;
+  Condition hasRun() const;
+  void addFileMenu();
+  void addExportMenu(QMenu* file);
+  void addEditMenu();
+  void fillAddRunMenu();
+  void addRunMenu();
+  void addViewMenu();
+  void addHelpMenu();
+  void addToolBar();
+  void showIcons();
+  void enableActions();
+  bool eventFilter(QObject* watched, QEvent* event) override;
+
+  Targets to_;
+  std::vector<std::pair<QAction*, Condition>> conditions_;
+  std::vector<std::pair<QAction*, QString>> tools_;  ///< With the names of their icons.
+};
+
+}  // namespace lamina::ui

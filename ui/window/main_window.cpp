@@ -1,0 +1,145 @@
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QCloseEvent>
+#include <QDialog>
+#include <QMenu>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QStackedWidget>
+#include <QStatusBar>
+#include <QToolBar>
+
+#include "ui/pages/start_page.h"
+#include "ui/panels/status_strip.h"
+#include "ui/style/layouts.h"
+
+// Q_INIT_RESOURCE works only outside namespaces.
+static void loadEmbeddedFiles() {
+  Q_INIT_RESOURCE(embedded);
+}
+
+namespace lamina::ui {
+namespace {
+
+QStringList droppedPaths(const QDropEvent& event) {
+  QStringList paths;
+  for (const QUrl& url : event.mimeData()->urls()) {
+    if (url.isLocalFile()) paths << url.toLocalFile();
+  }
+  return paths;
+}
+
+}  // namespace
+
+void prepareApplication() {
+  loadEmbeddedFiles();
+  QApplication::setApplicationName("lamina");
+  QApplication::setOrganizationName("lamina");
+  QApplication::setApplicationDisplayName("Lamina");
+  QApplication::setApplicationVersion(LAMINA_VERSION);
+  QApplication::setDesktopFileName("lamina");
+  QApplication::setStyle("Fusion");  // The one style that follows any palette.
+  QApplication::setWindowIcon(namedIcon("lamina", QApplication::palette()));
+}
+
+MainWindow::MainWindow() : notices_(new NoticeBar) {
+  auto* addRun = new QMenu("&Add known groups as a run", this);
+  auto* start = new StartPage;
+  area_ = new WorkArea(bench_, addRun);
+  auto* screens = new QStackedWidget;
+  screens->addWidget(start);
+  screens->addWidget(area_);
+  setCentralWidget(new QWidget);
+  stackIn(centralWidget(), {notices_, screens})->setStretchFactor(screens, 1);
+  statusBar()->addPermanentWidget(
+      new StatusStrip(bench_, {&files_.opening(), &files_.saving(), &exporter_.jobs()}));
+  commands_ =
+      std::make_unique<Commands>(Commands::Targets{*this, bench_, files_, exporter_, *area_, *addRun});
+  setAcceptDrops(true);
+
+  connect(start, &StartPage::openRequested, &files_, &FileFlow::chooseFiles);
+  connect(start, &StartPage::folderRequested, &files_, &FileFlow::chooseFolder);
+  connect(start, &StartPage::recentChosen, &files_, &FileFlow::open);
+  connect(start, &StartPage::exampleChosen, &files_, &FileFlow::openExample);
+  connect(&files_, &FileFlow::recentChanged, start, [start] { start->setRecent(FileFlow::recent()); });
+  start->setRecent(FileFlow::recent());
+  connect(&bench_.document, &Document::replaced, this, [this, screens] {
+    screens->setCurrentIndex(bench_.document.dataset() ? 1 : 0);
+    notices_->hide();
+  });
+  connect(&bench_.document, &Document::modifiedChanged, this, &MainWindow::showTitle);
+  for (View* view : area_->findChildren<View*>()) {
+    connect(view, &View::exportRequested, this, [this, view] { exporter_.exportFigure(*view); });
+    connect(view, &View::copyRequested, this, [this, view] { exporter_.copyFigure(*view); });
+  }
+  for (TableView* table : area_->findChildren<TableView*>()) {
+    connect(table, &TableView::exportRequested, this, [this, table] { exporter_.exportTable(*table); });
+    connect(table, &TableView::copyRequested, this, [this, table] { exporter_.copyTable(*table); });
+  }
+  routeMessages();
+  if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
+    resize(QSize(1440, 900).boundedTo(screen()->availableSize()));
+}
+
+// The widgets refer to the members, which would otherwise go first.
+MainWindow::~MainWindow() {
+  bench_.queue.stop();
+  commands_.reset();
+  qDeleteAll(findChildren<QDialog*>({}, Qt::FindDirectChildrenOnly));
+  qDeleteAll(findChildren<QToolBar*>());
+  delete statusBar();
+  delete takeCentralWidget();
+}
+
+void MainWindow::routeMessages() {
+  connect(&bench_.document, &Document::failed, notices_, &NoticeBar::showError);
+  connect(&bench_.queue, &RunQueue::failed, notices_, &NoticeBar::showError);
+  connect(&bench_.editor, &RunEditor::failed, notices_, &NoticeBar::showError);
+  connect(&files_, &FileFlow::failed, notices_, &NoticeBar::showError);
+  connect(&exporter_, &Exporter::failed, notices_, &NoticeBar::showError);
+  connect(&bench_.editor, &RunEditor::noticed, notices_, &NoticeBar::showNotice);
+  connect(&files_, &FileFlow::noticed, notices_, &NoticeBar::showNotice);
+  const auto mention = [this](const QString& message) { statusBar()->showMessage(message, 8000); };
+  connect(&files_, &FileFlow::finished, this, mention);
+  connect(&exporter_, &Exporter::finished, this, mention);
+  // The next run answers the last message, and needs its room.
+  connect(&bench_.queue, &RunQueue::busyChanged, notices_, [this] {
+    if (bench_.queue.busy()) notices_->hide();
+  });
+}
+
+void MainWindow::showTitle() {
+  const Document& document = bench_.document;
+  setWindowTitle(document.dataset() ? QString(document.dataset()->title()).replace("[*]", "[*][*]") + " [*]"
+                                    : "");
+  if (document.dataset()) setWindowModified(document.isModified());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+  if (mayClose_ || (!bench_.document.isModified() && !files_.saving().busy() && !exporter_.jobs().busy())) {
+    QSettings().setValue("geometry", saveGeometry());
+    return event->accept();
+  }
+  event->ignore();
+  files_.confirmDiscarding([this] { closeWhenWritten(); });
+}
+
+void MainWindow::closeWhenWritten() {
+  QTimer::singleShot(20, this, [this] {
+    if (files_.saving().busy() || exporter_.jobs().busy()) return closeWhenWritten();
+    mayClose_ = true;
+    close();
+  });
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+  if (!droppedPaths(*event).isEmpty()) event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+  files_.open(droppedPaths(*event));
+}
+
+}  // namespace lamina::ui

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QTabWidget>
+
+#include "ui/pages/compare_page.h"
+#include "ui/panels/run_table.h"
+
+namespace lamina::ui {
+
+/// All that is shown of an open network: the settings, the headline, the pages, the selection, the chart
+/// and the runs.
+class WorkArea : public QWidget {
+  Q_OBJECT
+
+ public:
+  WorkArea(Workbench& bench, QMenu* addRun);
+
+  QTabWidget& pages() { return *pages_; }
+  RunTable& runTable() { return *runs_; }
+  /// Turns to the comparison's page and starts it.
+  void compareAll();
+
+ private:
+  QTabWidget* pages_;
+  ComparePage* compare_;
+  RunTable* runs_;
+};
+
+}  // namespace lamina::ui
