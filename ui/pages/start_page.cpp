@@ -20,7 +20,7 @@ QCommandLinkButton* linkButton(const QString& title, const QString& description)
   button->setIconSize({0, 0});
   button->setFixedWidth(kStartColumnWidth);
   button->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
-  button->setFixedHeight(button->heightForWidth(kStartColumnWidth));
+  button->setFixedHeight(static_cast<QWidget*>(button)->heightForWidth(kStartColumnWidth));
   button->setCursor(Qt::PointingHandCursor);
   return button;
 }

@@ -87,7 +87,7 @@ MainWindow::MainWindow() : notices_(new NoticeBar) {
 MainWindow::~MainWindow() {
   bench_.queue.stop();
   commands_.reset();
-  qDeleteAll(findChildren<QDialog*>({}, Qt::FindDirectChildrenOnly));
+  qDeleteAll(findChildren<QDialog*>(QString(), Qt::FindDirectChildrenOnly));
   qDeleteAll(findChildren<QToolBar*>());
   delete statusBar();
   delete takeCentralWidget();
