@@ -1,6 +1,5 @@
 #include "engine/algorithms/run_context.h"
 
-#include "engine/relax/tune.h"
 #include "engine/search/multilevel.h"
 
 namespace lamina {
@@ -9,11 +8,11 @@ SolvedRelaxation relax(RelaxationSolver& solver, const Options& options, const J
   // The layers' sum is quick to cluster, and the start need only be near. It ignores the run's seed, so
   // that the paper's deterministic algorithms stay deterministic.
   const auto hint = [&] {
-    const SearchSpace space(solver.table(), TUNE("HP", 0) ? options.p : 1);
+    const SearchSpace space(solver.table(), 1);
     Random random(1);
     std::vector<double> prior;
     const Solution apart = space.solution(singletons(solver.table().nodeCount()));
-    return Multilevel(space, random, job).descend(apart, prior, 0.1, TUNE("HN", 2)).clustering;
+    return Multilevel(space, random, job).descend(apart, prior, 0.1, 2).clustering;
   };
   return solver.solve(
       {.p = options.p, .tolerance = options.tolerance, .method = options.relaxation, .hint = hint}, job);

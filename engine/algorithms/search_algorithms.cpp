@@ -3,7 +3,6 @@
 #include "engine/algorithms/proof_search.h"
 #include "engine/relax/packing_bound.h"
 #include "engine/relax/relaxation_plan.h"
-#include "engine/relax/tune.h"
 #include "engine/search/evolution.h"
 
 namespace lamina {
@@ -91,9 +90,7 @@ class Campaign {
   void pack(double work, const Job& job) {
     if (job.shouldStop()) return;
     constexpr double kWorkPerLink = 3;
-    raiseBound(packingBound(table(), run_.options.p, evolution_.multipliers(), evolution_.best().clustering,
-                            work / kWorkPerLink, job));
-    if (TUNE("V", 0)) fprintf(stderr, "packed %.4f t=%.3f\n", bound_, job.seconds());
+    raiseBound(packingBound(table(), run_.options.p, evolution_.multipliers(), work / kWorkPerLink, job));
   }
 
   const RunContext& run_;
@@ -108,6 +105,8 @@ class Campaign {
 
 // GLPK's first solve alone takes minutes past this many edges.
 constexpr std::size_t kMostEdgesProvedUnasked = 8000;
+// Up to here branching can close even a wide gap.
+constexpr std::size_t kMostEdgesAlwaysTried = 300;
 
 }  // namespace
 
@@ -127,7 +126,8 @@ Answer runAuto(const RunContext& run) {
   campaign.search({.work = 0.2 * kCoreSecond, .patience = 2}, 0.3);
   campaign.findBound(3 * kCoreSecond, 0.3);
   campaign.search({.work = 2 * kCoreSecond, .patience = 15}, 0.5);
-  if (campaign.table().edges().size() <= kMostEdgesProvedUnasked && campaign.openShare() < 0.15) {
+  const std::size_t edges = campaign.table().edges().size();
+  if (edges <= kMostEdgesAlwaysTried || (edges <= kMostEdgesProvedUnasked && campaign.openShare() < 0.15)) {
     campaign.prove(campaign.timed() ? kInfinity : kCoreSecond, 0.25);
   }
   if (campaign.timed()) campaign.search({}, 1);

@@ -6,14 +6,16 @@
 #include <numeric>
 
 #include "engine/relax/path_separation.h"
-#include "engine/relax/tune.h"
 
 namespace lamina {
 namespace {
 
 constexpr int kMostShards = 32;
 // Below this much work in a shard, waking another core costs more than it saves.
-#define kLeastShardWork TUNE("SW", 10000)
+constexpr double kLeastShardWork = 10000;
+constexpr int kFirstRoundSteps = 40;
+constexpr int kMoreStepsEachRound = 10;
+constexpr int kStepsBetweenTriangleScans = 16;
 
 // A gap that takes this many times the rounds so far to halve is taken to have stalled.
 class StallWatch {
@@ -71,7 +73,7 @@ void FirstOrderSolver::aimAt(double p) {
   }
   unit_ = total > 0 ? total / variables_.count() : 1;
   layers_.emplace(table_, p, unit_, std::move(multipliers));
-  primalWeight_ = TUNE("OM", 1);
+  primalWeight_ = 0.3;
   round_ = std::min(round_, 4);
 }
 
@@ -79,30 +81,15 @@ FirstOrderSolver::Ending FirstOrderSolver::solve(const Limits& limits, const Job
   aimAt(bracket.p());
   const double workLimit = work_ + limits.work;
   StallWatch watch;
-  long its = 0;
-  double tIter = 0, tSep = 0;
   for (;; ++round_) {
-    Stopwatch a;
     separate(job, bracket);
-    tSep += a.seconds();
-    if (TUNE("V", 0) > 1 || (TUNE("V", 0) && (bracket.gap() <= limits.tolerance || job.shouldStop())))
-      fprintf(stderr,
-              "r%d it=%ld t=%.3f (iter %.3f sep %.3f work %.3f) [%.5f %.5f] gap=%.1e blocks=%zu rows=%zu/%zu "
-              "vars=%d om=%.2g sh=%d\n",
-              round_, its, job.seconds(), tIter, tSep, work_ / 1e9, bracket.best().lower,
-              bracket.best().upper, bracket.gap(), triangles_.liveBlocks(), paths_.count(),
-              paths_.termCount(), variables_.count(), primalWeight_, shardCount_);
     if (bracket.gap() <= limits.tolerance) return Ending::Closed;
     if (job.shouldStop()) return Ending::Stopped;
     if (work_ > workLimit) return Ending::OutOfWork;
     if (bytesInUse() > limits.bytes) return Ending::OutOfMemory;
     if (watch.stalled(bracket.gap())) return Ending::Stalled;
     restart();
-    const int count = static_cast<int>(TUNE("I0", 40) + TUNE("IG", 20) * round_);
-    its += count;
-    Stopwatch b;
-    iterate(count, job);
-    tIter += b.seconds();
+    iterate(kFirstRoundSteps + kMoreStepsEachRound * round_, job);
     rebalance();
     offerBound(bracket);
   }
@@ -123,7 +110,7 @@ void FirstOrderSolver::restart() {
   paths_.tidy(x_);
   stepScales_.assign(x_.size(), 1);
   paths_.addUses(stepScales_);
-  for (float& scale : stepScales_) scale = TUNE("PT", 1) / scale;
+  for (float& scale : stepScales_) scale = 1 / scale;
   triangles_.setStepScales(stepScales_);
 
   anchor_ = x_;
@@ -133,9 +120,9 @@ void FirstOrderSolver::restart() {
   layers_->restart(variables_, x_, stepScales_);
 
   // Each shard has its own gradient to clear and add up, so it must have well more than that to do.
-  const double shardWork = std::max(kLeastShardWork, TUNE("SG", 0.5) * static_cast<double>(x_.size()));
-  shardCount_ = static_cast<int>(std::bit_floor(
-      static_cast<unsigned>(std::clamp<double>(workOfStep() / shardWork, 1, TUNE("MS", kMostShards)))));
+  const double shardWork = std::max(kLeastShardWork, 0.5 * static_cast<double>(x_.size()));
+  shardCount_ = static_cast<int>(
+      std::bit_floor(static_cast<unsigned>(std::clamp<double>(workOfStep() / shardWork, 1, kMostShards))));
   gradients_.assign(x_.size() * shardCount_, 0);
   std::copy(pull_.begin(), pull_.end(), gradients_.begin());
   layerChanges_.resize(static_cast<std::size_t>(shardCount_) * layers_->movingLayers() * kernels::kTile);
@@ -145,7 +132,8 @@ void FirstOrderSolver::iterate(int count, const Job& job) {
   for (int done = 0; done + 1 < count && !job.shouldStop(); ++done) {
     const float share = (static_cast<float>(done) + 1) / (static_cast<float>(done) + 2);
     step({2 * share, -share, 1 - share}, job.workers());
-    if (done % int(TUNE("SC", 16)) == 0) triangles_.activateViolated(extrapolated_.data(), job.workers());
+    if (done % kStepsBetweenTriangleScans == 0)
+      triangles_.activateViolated(extrapolated_.data(), job.workers());
   }
   // A plain step puts x back in [0, 1] and makes the multipliers non-negative.
   step({1, 0, 0}, job.workers());
@@ -190,8 +178,7 @@ void FirstOrderSolver::rebalance() {
   const double dual =
       triangles_.distanceFromAnchor() + paths_.distanceFromAnchor() + layers_->distanceFromAnchor();
   if (primal > 0 && dual > 0) {
-    primalWeight_ *= std::clamp(
-        std::pow(TUNE("OB", 1) * std::sqrt(dual / primal) / primalWeight_, TUNE("AL", .5)), 0.1, 10.0);
+    primalWeight_ *= std::clamp(std::sqrt(std::sqrt(dual / primal) / primalWeight_), 0.1, 10.0);
   }
 }
 
@@ -212,11 +199,9 @@ void FirstOrderSolver::offerBound(Bracket& bracket) {
 void FirstOrderSolver::separate(const Job& job, Bracket& bracket) {
   std::vector<Ticks> lengths(variableOfEdge_.size());
   for (std::size_t edge = 0; edge < lengths.size(); ++edge)
-    lengths[edge] = toTicks(x_[variableOfEdge_[edge]], TUNE("SN", 1e-6));
-  const SeparationLimits limits{.violation = TUNE("VI", 1e-6),
-                                .pathsPerPair = int(TUNE("K", 3)),
-                                .pairsPerNode = int(TUNE("PN", 50)),
-                                .round = round_};
+    lengths[edge] = toTicks(x_[variableOfEdge_[edge]], 1e-6);
+  // Few rows a round: most violated paths are mended by the rows for their neighbours.
+  const SeparationLimits limits{.violation = 1e-6, .pathsPerPair = 2, .pairsPerNode = 5, .round = round_};
   const Separation separation = separatePaths(variables_, x_, lengths, dense_, limits, job);
   bracket.offerMetric(separation.metric);
   if (!separation.metric) return;

@@ -5,13 +5,12 @@
 #include <numeric>
 
 #include "engine/model/random.h"
-#include "engine/relax/tune.h"
 
 namespace lamina {
 namespace {
 
 // The squared norm of the layer rows, after scaling, beside 1 for the metric rows.
-#define kLayerRowsShare TUNE("TH", 0.3)
+constexpr double kLayerRowsShare = 0.5;
 
 }  // namespace
 

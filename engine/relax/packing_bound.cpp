@@ -6,7 +6,6 @@
 
 #include "engine/model/random.h"
 #include "engine/relax/pair_variables.h"
-#include "engine/relax/tune.h"
 
 namespace lamina {
 namespace {
@@ -22,8 +21,14 @@ class Packing {
         sum_(table, multipliers, p),
         room_(table.edges().size()),
         back_(table.nodeCount()),
-        mark_(table.nodeCount()),
-        below_(table.nodeCount()) {
+        mark_(table.nodeCount()) {
+    for (int layer = 0; layer < table.layerCount(); ++layer) {
+      if (table.hasAbsentNodes(layer)) {
+        partialLayers_.push_back(layer);
+      } else {
+        sharedRepulsion_ += multipliers[layer] * table.missingRepulsion(layer);
+      }
+    }
     weighPairs();
   }
 
@@ -40,21 +45,23 @@ class Packing {
     }
   }
 
-  // A spanning tree routes all pairs of a cluster at once, so this never looks at the missing pairs singly.
-  void packMissingPairs(const Clustering& clusters, double work) {
-    std::vector<Group> groups = groupsOf(clusters);
+  // Each node sends half of its missing pairs' repulsion, to as many of the nearest as the work allows.
+  void packMissingPairs(double work) {
+    if (!table_.hasMissingRepulsion()) return;
     const double end = work_ + work;
-    Random random(1);
-    while (!groups.empty()) {
-      for (Group& group : groups) {
-        if (work_ > end || job_.shouldStop()) return;
-        routeTree(group, clusters, random);
-      }
-      std::erase_if(groups, [](const Group& group) { return group.repulsion <= 0 || group.failures > 10; });
+    reached_.resize(table_.nodeCount());
+    std::vector<NodeId> sources = singletons(table_.nodeCount());
+    Random(1).shuffle(sources);
+    // Small components first: they leave the work that they do not need to the large ones.
+    std::stable_sort(sources.begin(), sources.end(),
+                     [&](NodeId a, NodeId b) { return table_.componentOf(a) > table_.componentOf(b); });
+    for (std::size_t done = 0; done < sources.size() && work_ < end && !job_.shouldStop(); ++done) {
+      exploreFrom(sources[done], (end - work_) / static_cast<double>(sources.size() - done));
+      routeToSource();
     }
   }
 
-  double bound() const { return sum_.value() * (1 - 1e-11); }
+  double bound() const { return sum_.value() * (1 - 1e-10); }
 
  private:
   struct Demand {
@@ -62,10 +69,17 @@ class Packing {
     NodeId v;
     double amount;
   };
-  struct Group {
-    std::vector<NodeId> nodes;
-    double repulsion;  // What each of its unlisted pairs has left to send.
-    int failures = 0;
+  struct Reached {
+    int depth = 0;
+    double inwardRoom = 0;  // Of its steps towards the source.
+    double flow = 0;        // What it and the nodes beyond it want to send.
+    double accepted = 0;    // The share of that which arrives.
+  };
+  struct Step {
+    NodeId inner;
+    NodeId outer;
+    PairTable::EdgeId edge;
+    double flow = 0;
   };
 
   void weighPairs() {
@@ -128,66 +142,61 @@ class Packing {
     sum_.add(amount);
   }
 
-  std::vector<Group> groupsOf(const Clustering& clusters) const {
-    std::vector<Group> groups;
-    if (!table_.hasMissingRepulsion()) return groups;
-    for (std::vector<NodeId>& nodes : clusterMembers(clusters)) {
-      if (nodes.size() < 3) continue;
-      double repulsion = 0;
-      for (int layer = 0; layer < table_.layerCount(); ++layer) {
-        const auto present = [&](NodeId node) { return table_.isPresent(layer, node); };
-        if (std::all_of(nodes.begin(), nodes.end(), present))
-          repulsion += multipliers_[layer] * table_.missingRepulsion(layer);
-      }
-      if (repulsion > 0) groups.push_back({std::move(nodes), repulsion});
-    }
-    return groups;
+  double missingRepulsionOf(NodeId u, NodeId v) const {
+    const bool listsOnlyEdges = table_.pairCount() == table_.edges().size();
+    if (!listsOnlyEdges && table_.find(u, v) != PairTable::kUnlisted) return 0;
+    double repulsion = sharedRepulsion_;
+    for (const int layer : partialLayers_)
+      repulsion += table_.covers(layer, u, v) ? multipliers_[layer] * table_.missingRepulsion(layer) : 0;
+    return repulsion;
   }
 
-  // A breadth-first tree within the cluster, over the edges that have room to spare.
-  std::vector<NodeId> growTree(NodeId root, const Clustering& clusters, double leastRoom) {
+  // Lists, breadth first, every step of a shortest path over the edges that have room.
+  void exploreFrom(NodeId source, double work) {
     stamp_ += 2;
-    std::vector<NodeId> tree{root};
-    mark_[root] = stamp_;
-    for (std::size_t next = 0; next < tree.size(); ++next) {
-      below_[tree[next]] = 1;
-      for (const PairTable::Link& link : table_.links(tree[next])) {
-        if (clusters[link.node] != clusters[root] || mark_[link.node] == stamp_ ||
-            room_[link.edge] <= leastRoom)
-          continue;
-        mark_[link.node] = stamp_;
-        back_[link.node] = {tree[next], link.edge};
-        tree.push_back(link.node);
+    // Full edges are marked too, since a pair with an edge is not missing.
+    for (const PairTable::Link& link : table_.links(source)) mark_[link.node] = stamp_ + 1;
+    mark_[source] = stamp_;
+    reached_[source] = {.accepted = 1};
+    ball_.assign(1, source);
+    steps_.clear();
+    const double end = work_ + work;
+    for (std::size_t next = 0; next < ball_.size() && work_ < end; ++next) {
+      const NodeId inner = ball_[next];
+      const int depth = reached_[inner].depth + 1;
+      const std::size_t stepsBefore = steps_.size();
+      for (const PairTable::Link& link : table_.links(inner)) {
+        if (room_[link.edge] <= 0) continue;
+        Reached& outer = reached_[link.node];
+        if (mark_[link.node] != stamp_) {
+          outer = {.depth = depth,
+                   .flow = mark_[link.node] == stamp_ + 1 ? 0 : missingRepulsionOf(source, link.node) / 2};
+          mark_[link.node] = stamp_;
+          ball_.push_back(link.node);
+        }
+        if (outer.depth != depth) continue;
+        outer.inwardRoom += room_[link.edge];
+        steps_.push_back({inner, link.node, link.edge});
       }
-      work_ += 20 + static_cast<double>(table_.links(tree[next]).size());
+      work_ += 4 + static_cast<double>(table_.links(inner).size() + 2 * (steps_.size() - stepsBefore));
     }
-    for (std::size_t index = tree.size() - 1; index > 0; --index)
-      below_[back_[tree[index]].node] += below_[tree[index]];
-    return tree;
   }
 
-  void routeTree(Group& group, const Clustering& clusters, Random& random) {
-    const auto groupSize = static_cast<double>(group.nodes.size());
-    const NodeId root = group.nodes[random.below(group.nodes.size())];
-    const std::vector<NodeId> tree = growTree(root, clusters, TUNE("LR", 0.05) * group.repulsion * groupSize);
-    const auto size = static_cast<double>(tree.size());
-    group.failures = size < 0.7 * groupSize ? group.failures + 1 : 0;
-    if (group.failures > 0) return;
-    double unlisted = size * (size - 1) / 2;
-    double amount = group.repulsion;
-    const auto pairsThrough = [&](NodeId node) { return below_[node] * (size - below_[node]); };
-    for (const NodeId node : tree) {
-      for (auto pair = table_.firstPair(node); pair < table_.firstPair(node + 1); ++pair) {
-        unlisted -= mark_[table_.partner(pair)] == stamp_ ? 1 : 0;
-      }
-      if (node != root) amount = std::min(amount, room_[back_[node].edge] / pairsThrough(node));
+  // Each node spreads its flow over its inward steps by their room. What a step nearer the source then
+  // has no room for is taken back all the way out.
+  void routeToSource() {
+    for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
+      const Reached& outer = reached_[step->outer];
+      step->flow = room_[step->edge] * std::min(1.0, outer.flow / outer.inwardRoom);
+      reached_[step->inner].flow += step->flow;
     }
-    if (amount < group.repulsion) amount *= TUNE("TA", 0.5);
-    for (const NodeId node : tree) {
-      if (node != root) room_[back_[node].edge] -= amount * pairsThrough(node);
+    for (const Step& step : steps_) {
+      const double sent = step.flow * std::min(1.0, reached_[step.inner].accepted);
+      if (sent <= 0) continue;
+      room_[step.edge] -= sent;
+      reached_[step.outer].accepted += sent / reached_[step.outer].flow;
     }
-    group.repulsion -= amount;
-    sum_.add(amount * unlisted);
+    sum_.add(reached_[ball_.front()].flow);
   }
 
   const PairTable& table_;
@@ -198,18 +207,22 @@ class Packing {
   std::vector<Demand> demands_;
   std::vector<PairTable::Link> back_;
   std::vector<std::int64_t> mark_;
-  std::vector<NodeId> below_;
+  double sharedRepulsion_ = 0;  // Of the layers in which all nodes are present.
+  std::vector<int> partialLayers_;
+  std::vector<Reached> reached_;
+  std::vector<NodeId> ball_;
+  std::vector<Step> steps_;
   std::int64_t stamp_ = 0;
   double work_ = 0;
 };
 
 }  // namespace
 
-double packingBound(const PairTable& table, double p, std::span<const double> multipliers,
-                    const Clustering& guide, double work, const Job& job) {
+double packingBound(const PairTable& table, double p, std::span<const double> multipliers, double work,
+                    const Job& job) {
   Packing packing(table, multipliers, p, job);
   packing.packListedPairs(work);
-  packing.packMissingPairs(guide, work);
+  packing.packMissingPairs(work);
   return packing.bound();
 }
 

@@ -4,10 +4,12 @@
 
 #include "engine/model/random.h"
 #include "engine/model/workers.h"
-#include "engine/relax/tune.h"
 
 namespace lamina {
 namespace {
+
+constexpr float kRestingSlack = 1e-3F;
+constexpr int kRestsBeforeRemoval = 2;
 
 std::uint64_t rowHash(std::span<const VariableId> row) {
   std::uint64_t hash = Random::mix(~static_cast<std::uint64_t>(row.front()));
@@ -41,9 +43,9 @@ void PathRows::add(std::span<const VariableId> row) {
 void PathRows::tidy(std::span<const float> x) {
   std::vector<std::vector<std::uint32_t>> groups;
   for (std::uint32_t index = 0; index < count(); ++index) {
-    const bool rests = y_[index] == 0 && rowViolation(row(index), x.data()) < -TUNE("PS", 1e-3);
+    const bool rests = y_[index] == 0 && rowViolation(row(index), x.data()) < -kRestingSlack;
     idle_[index] = rests ? idle_[index] + 1 : 0;
-    if (idle_[index] >= TUNE("PI", 2)) {
+    if (idle_[index] >= kRestsBeforeRemoval) {
       hashes_.erase(rowHash(row(index)));
       continue;
     }

@@ -9,13 +9,15 @@
 #include "engine/model/errors.h"
 #include "engine/model/metric.h"
 #include "engine/relax/triangle_rows.h"
-#include "engine/relax/tune.h"
 
 namespace lamina {
 namespace {
 
 // With the limit of 8 GB, this also keeps node ids and path lengths within the bits of ShortestPaths.
 constexpr double kBytesPerNode = 500;
+// From here on, sweeping all triangles is faster than finding paths.
+constexpr double kFewestDenseNodes = 24;
+constexpr double kLeastDenseShare = 0.12;
 
 std::string wholeMegabytes(double bytes) {
   return std::to_string(std::llround(bytes / 1e6)) + " MB";
@@ -31,7 +33,7 @@ RelaxationPlan::RelaxationPlan(const PairTable& table) : bytes(kBytesPerNode * t
     for (const NodeId node : nodes) links += static_cast<double>(table.links(node).size());
     const double triangleBytes = TriangleRows::mostBytes(nodes.size());
     const bool isDense =
-        size >= TUNE("DN", 24) && links >= TUNE("DD", 0.12) * size * size && triangleBytes <= limit / 2;
+        size >= kFewestDenseNodes && links >= kLeastDenseShare * size * size && triangleBytes <= limit / 2;
     dense.push_back(isDense);
     // The best metric and the next one are held at once.
     bytes += 2 * sizeof(Metric::Neighbour) * size * size;

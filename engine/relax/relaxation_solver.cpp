@@ -5,13 +5,12 @@
 #include "engine/relax/first_order_solver.h"
 #include "engine/relax/relaxation_plan.h"
 #include "engine/relax/simplex_solver.h"
-#include "engine/relax/tune.h"
 
 namespace lamina {
 namespace {
 
 // Up to this many edges GLPK is the faster, and it ends on an exact vertex.
-#define kEdgesWhereSimplexIsFaster TUNE("SE", 60)
+constexpr std::size_t kEdgesWhereSimplexIsFaster = 60;
 // Up to this many it can finish in minutes what single precision cannot.
 constexpr std::size_t kMostEdgesForSimplexFallback = 5000;
 constexpr std::size_t kMostRemembered = 4;

@@ -21,9 +21,7 @@ bool certifyAndCut(MetricProgram& program, int round, double tolerance, Bracket&
   return addedTangent || !separation.violated.empty();
 }
 
-}  // namespace
-
-void solveBySimplex(const PairTable& table, double tolerance, const Job& job, Bracket& bracket) {
+void solveAtPresentScale(const PairTable& table, double tolerance, const Job& job, Bracket& bracket) {
   using Outcome = MetricProgram::Outcome;
   MetricProgram program(table, bracket.p(), bracket.avoidable(), job);
   bool needsExactArithmetic = false;
@@ -39,6 +37,17 @@ void solveBySimplex(const PairTable& table, double tolerance, const Job& job, Br
     if (certifyAndCut(program, round, tolerance, bracket)) continue;
     if (needsExactArithmetic) return;
     needsExactArithmetic = true;
+  }
+}
+
+}  // namespace
+
+// GLPK's tolerances are absolute. If the value turns out far below the first guess, they were too coarse.
+void solveBySimplex(const PairTable& table, double tolerance, const Job& job, Bracket& bracket) {
+  double scale = kInfinity;
+  while (bracket.gap() > tolerance && bracket.avoidable() < scale / 2 && !job.shouldStop()) {
+    scale = bracket.avoidable();
+    solveAtPresentScale(table, tolerance, job, bracket);
   }
 }
 

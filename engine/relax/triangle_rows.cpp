@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include "engine/relax/tune.h"
-
 namespace lamina {
 namespace {
 
 using kernels::kTile;
 
 constexpr float kTriangleStep = 1.0F / 3;
+// Slighter violations come and go between scans, and following them would double the live triangles.
+constexpr float kNoticedViolation = 1e-3F;
 
 std::size_t tilesBelow(std::size_t j) {
   return kernels::wholeTiles(j) / kTile;
@@ -34,7 +34,7 @@ void TriangleRows::addComponent(const std::vector<NodeId>& nodes, PairVariables&
 void TriangleRows::setStepScales(std::span<float> scales) const {
   for (const MatrixRow& row : rows_) {
     std::fill_n(scales.begin() + row.firstVariable, row.i,
-                TUNE("DS", 1) / (kTriangleStep * (3.0F * row.componentSize - 4)));
+                1 / (kTriangleStep * (3.0F * row.componentSize - 4)));
   }
 }
 
@@ -46,7 +46,7 @@ std::size_t TriangleRows::activateViolated(const float* x, Workers& workers) {
     std::size_t flag = rowI.firstFlag;
     for (int j = 1; j < rowI.i; ++j) {
       const std::uint32_t rowJ = rows_[index - rowI.i + j].firstVariable;
-      kernels::findViolatedTriangles(x + rowI.firstVariable, x + rowJ, j, TUNE("SL", 1e-6), violated.data());
+      kernels::findViolatedTriangles(x + rowI.firstVariable, x + rowJ, j, kNoticedViolation, violated.data());
       for (int k = 0; k < j; k += kTile, ++flag) {
         const unsigned fresh = violated[k / kTile] & ~liveSides_[flag];
         if (fresh == 0) continue;
@@ -64,7 +64,7 @@ std::size_t TriangleRows::activateViolated(const float* x, Workers& workers) {
   for (const auto& ofRow : found) {
     for (const auto& [block, flag] : ofRow) {
       blocks_.push_back(block);
-      states_.push_back({flag, 0});
+      flags_.push_back(flag);
     }
   }
   y_.resize(blocks_.size() * kTile);
@@ -79,18 +79,16 @@ void TriangleRows::dropIdle() {
     float sum = 0;
 #pragma omp simd reduction(+ : sum)
     for (int lane = 0; lane < kTile; ++lane) sum += y[lane];
-    BlockState state = states_[index];
-    state.idle = sum > 0 ? 0 : state.idle + 1;
-    if (state.idle >= TUNE("TI", 2)) {
-      liveSides_[state.flag] &= ~(1U << blocks_[index].longSide);
+    if (sum == 0) {
+      liveSides_[flags_[index]] &= ~(1U << blocks_[index].longSide);
       continue;
     }
     if (kept != index) std::copy_n(y, kTile, &y_[kept * kTile]);
     blocks_[kept] = blocks_[index];
-    states_[kept++] = state;
+    flags_[kept++] = flags_[index];
   }
   blocks_.resize(kept);
-  states_.resize(kept);
+  flags_.resize(kept);
   y_.resize(kept * kTile);
 }
 
@@ -132,7 +130,7 @@ void TriangleRows::addPull(std::span<double> pull) const {
 double TriangleRows::mostBytes(std::size_t nodeCount) {
   const auto n = static_cast<double>(nodeCount);
   const double blocks = 3 * (n * n / 2) * (n / 3 / kTile + 1);
-  return blocks * (2.0 * kTile * sizeof(float) + sizeof(kernels::TriangleBlock) + sizeof(BlockState));
+  return blocks * (2.0 * kTile * sizeof(float) + sizeof(kernels::TriangleBlock) + sizeof(std::size_t));
 }
 
 }  // namespace lamina

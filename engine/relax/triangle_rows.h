@@ -42,15 +42,11 @@ class TriangleRows {
     int componentSize;
     std::size_t firstFlag;
   };
-  struct BlockState {
-    std::size_t flag;
-    int idle;
-  };
 
   std::vector<MatrixRow> rows_;
   std::vector<std::uint8_t> liveSides_;  // For each i, j and tile of k, a bit for each live long side.
   std::vector<kernels::TriangleBlock> blocks_;
-  std::vector<BlockState> states_;
+  std::vector<std::size_t> flags_;  // By block, its place in liveSides_.
   kernels::Floats y_;
   kernels::Floats anchor_;
 };

@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/relax/tune.h"
 #include "engine/search/annealing_state.h"
 
 namespace lamina {
 namespace {
 
 constexpr int kDrawCount = 4096;
+constexpr double kPriorRate = 0.02;
+constexpr double kLastSoftness = 0.1;  // As a share of the first.
 
 double medianOr(std::vector<double>& values, double fallback) {
   if (values.empty()) return fallback;
@@ -110,8 +111,8 @@ Solution Annealer::run(const Solution& start, const Schedule& schedule, std::vec
     const double progress = sweep / static_cast<double>(schedule.sweeps);
     const double temperature = schedule.heat * typicalLoss_ * std::pow(schedule.cooling, progress);
     if (std::isinf(space_.p())) {
-      walk.steering.adaptPrior(TUNE("AR", 0.02));
-      walk.steering.soften(firstSoftness * std::pow(TUNE("SD", 0.1), progress));
+      walk.steering.adaptPrior(kPriorRate);
+      walk.steering.soften(firstSoftness * std::pow(kLastSoftness, progress));
     }
     // Early on, the walk has not yet left the start, which must not count as its find.
     const bool keepsBest = progress > 0.3;

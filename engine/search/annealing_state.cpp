@@ -4,8 +4,6 @@
 #include <cstring>
 #include <limits>
 
-#include "engine/relax/tune.h"
-
 namespace lamina {
 namespace {
 

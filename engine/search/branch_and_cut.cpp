@@ -5,7 +5,6 @@
 #include <queue>
 
 #include "engine/model/disjoint_sets.h"
-#include "engine/relax/tune.h"
 #include "engine/rounding/random_balls.h"
 #include "engine/search/branching_rule.h"
 #include "engine/search/multilevel.h"
@@ -17,6 +16,13 @@ namespace {
 constexpr double kWorkPerSimplexUnit = 15;
 constexpr double kIntegral = 1e-6;
 constexpr std::size_t kMostOpenNodes = 5'000'000;
+// A round of cuts is slow if it closes less than this share of the gap. The root's cuts serve the whole
+// tree, so it is more patient.
+constexpr double kSlowShare = 0.05;
+constexpr double kSlowShareAtRoot = 0.003;
+constexpr int kSlowRoundsAtRoot = 8;
+constexpr int kIdleRoundsOfCut = 5;
+constexpr int kMostPartitionCuts = 200;
 
 struct Fixing {
   VariableId variable;
@@ -56,10 +62,6 @@ class TreeSearch {
     std::optional<TreeNode> node = TreeNode{.bound = floor_};
     while (node) {
       job_.reports().reportLowerBound(grid_.roundUp(lowestBound(*node)));
-      if (TUNE("V", 0) && (nodeCount_ & (nodeCount_ - 1)) == 0)
-        fprintf(stderr, "node %ld t=%.2f work %.2f bound %.5f best %.5f open %zu cuts %d vars %d\n",
-                nodeCount_, job_.seconds(), work() / 1e9, lowestBound(*node), best_.score.objective,
-                open_.size(), program_.cutCount(), program_.variables().count());
       std::optional<TreeNode> child;
       if (node->bound < cutoff() && !process(*node, child))
         return {best_.clustering, lowestBound(*node), false, work()};
@@ -144,22 +146,19 @@ class TreeSearch {
       if (round == 0 && node.branch)
         rule_.record(node.branch->variable, node.branch->apart, node.shift,
                      std::min(node.bound, cutoff()) - before);
-      if (isRoot && TUNE("V", 0) > 1)
-        fprintf(stderr, "root round %d t=%.2f bound %.5f cuts %d\n", round, job_.seconds(), node.bound,
-                program_.cutCount());
       if (node.bound >= cutoff()) return Verdict::Pruned;
       if (outcome != MetricProgram::Outcome::Optimal) return Verdict::Open;
       if (isRoot) job_.reports().reportLowerBound(grid_.roundUp(node.bound));
 
       const double gap = cutoff() - node.bound;
-      const bool slow = node.bound - before < (isRoot ? TUNE("TR", 0.003) : TUNE("TN", 0.05)) * gap;
+      const bool slow = node.bound - before < (isRoot ? kSlowShareAtRoot : kSlowShare) * gap;
       slowRounds = slow && round > 0 ? slowRounds + 1 : 0;
       const Separation separation =
-          program_.separate({.violation = 1e-5, .pairsPerNode = int(TUNE("BP", 10)), .round = round});
+          program_.separate({.violation = 1e-5, .pairsPerNode = 10, .round = round});
       if (!separation.metric) return Verdict::Interrupted;
       otherWork_ += 300.0 * program_.variables().count();
       const bool integral = freeEdges(kIntegral).empty();
-      const bool tailsOff = !integral && slowRounds >= (isRoot ? TUNE("RR", 8) : 1);
+      const bool tailsOff = !integral && slowRounds >= (isRoot ? kSlowRoundsAtRoot : 1);
       if (!tailsOff && addCuts(separation, gap, node.bound > before)) continue;
       if (isRoot || nodeCount_ % 16 == 0) searchFrom(*separation.metric);
       return Verdict::Open;
@@ -180,10 +179,10 @@ class TreeSearch {
 
   bool addCuts(const Separation& separation, double gap, bool boundRose) {
     // Only while the bound rises, or the same cuts could come and go for ever.
-    if (boundRose) program_.dropIdleCuts(int(TUNE("AGE", 5)));
+    if (boundRose) program_.dropIdleCuts(kIdleRoundsOfCut);
     bool added = program_.addTangent(0.02 * gap);
     if (separation.violated.size() < table_.nodeCount())
-      added |= addPartitionCuts(program_, int(TUNE("MC", 200))) > 0;
+      added |= addPartitionCuts(program_, kMostPartitionCuts) > 0;
     for (const PathInequality& inequality : separation.violated) program_.addPath(inequality);
     return added || !separation.violated.empty();
   }
@@ -211,7 +210,11 @@ class TreeSearch {
   }
 
   VariableId heaviest(const std::vector<VariableId>& edges) const {
-    const auto weight = [&](VariableId edge) { return norm(program_.variables().net(edge), 1); };
+    const auto weight = [&](VariableId edge) {
+      double sum = 0;
+      for (const double net : program_.variables().net(edge)) sum += std::abs(net);
+      return sum;
+    };
     return *std::max_element(edges.begin(), edges.end(),
                              [&](VariableId a, VariableId b) { return weight(a) < weight(b); });
   }

@@ -2,14 +2,12 @@
 
 #include <algorithm>
 
-#include "engine/relax/tune.h"
-
 namespace lamina {
 namespace {
 
-#define kRecordsToTrust TUNE("RT", 1)
-#define kMostProbes TUNE("MP", 10)
-#define kProbeIterations int(TUNE("PIT", 40))
+constexpr int kRecordsToTrust = 1;
+constexpr int kMostProbes = 10;
+constexpr int kProbeIterations = 40;
 
 }  // namespace
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/relax/tune.h"
 #include "engine/rounding/random_balls.h"
 #include "engine/search/block_crossover.h"
 #include "engine/search/multilevel.h"
@@ -11,26 +10,28 @@
 namespace lamina {
 namespace {
 
-#define kPopulationSize std::size_t(TUNE("POP", 12))
+constexpr std::size_t kPopulationSize = 12;
+constexpr int kStaleGenerations = 40;  // Then the population starts afresh.
+constexpr double kShareOfNodesThatIsClose = 0.03;
 // Past this many links, each child's levels take so much memory that only two are bred at once.
 constexpr std::size_t kManyLinks = 2'000'000;
-#define kSoftestStart TUNE("SS", 0.1)
+constexpr double kSoftestStart = 0.1;
 
 double logUniform(Random& random, double low, double high) {
   return low * std::pow(high / low, random.uniform());
 }
 
 Annealer::Schedule randomSchedule(Random& random) {
-  return {.heat = logUniform(random, TUNE("H0", 0.05), TUNE("H1", 1)),
-          .cooling = logUniform(random, TUNE("C0", 0.05), TUNE("C1", 0.4)),
-          .softness = logUniform(random, TUNE("S0", 0.5), TUNE("S1", 10))};
+  return {.heat = logUniform(random, 0.05, 1),
+          .cooling = logUniform(random, 0.05, 0.4),
+          .softness = logUniform(random, 0.5, 10)};
 }
 
 Annealer::Schedule inherited(Annealer::Schedule schedule, Random& random) {
   const auto nudge = [&](double value, double low, double high) {
     return std::clamp(value * logUniform(random, 0.7, 1 / 0.7), low, high);
   };
-  return {nudge(schedule.heat, TUNE("H0", 0.05), 2), nudge(schedule.cooling, 0.02, 0.6),
+  return {nudge(schedule.heat, 0.05, 2), nudge(schedule.cooling, 0.02, 0.6),
           nudge(schedule.softness, 0.1, 30)};
 }
 
@@ -90,8 +91,7 @@ int Evolution::childrenPerGeneration(const Job& job) const {
 Evolution::Member Evolution::breed(Random random, const Job& job) const {
   Multilevel multilevel(space_, random, job);
   const std::size_t wanted = annealer_ ? kPopulationSize : 0;
-  const bool fresh =
-      population_.size() < wanted || random.chance(annealer_ ? TUNE("FR", 0.1) : TUNE("FL", 0.2));
+  const bool fresh = population_.size() < wanted || random.chance(annealer_ ? 0.1 : 0.2);
   const auto parent = [&]() -> const Member& {
     if (population_.empty()) return best_;
     return population_[std::min(random.below(population_.size()), random.below(population_.size()))];
@@ -105,31 +105,28 @@ Evolution::Member Evolution::breed(Random random, const Job& job) const {
   } else if (fresh) {
     const Solution apart = space_.solution(singletons(space_.table().nodeCount()));
     child.solution = multilevel.descend(apart, child.prior, kSoftestStart, annealer_ ? 1 : 3);
-  } else if (annealer_ && random.chance(TUNE("XO", 0.5))) {
+  } else if (annealer_ && random.chance(0.5)) {
     child.solution = multilevel.recombine(child.solution, parent().solution, child.prior);
   } else if (!annealer_ && generation_ > 0) {
-    child.solution = multilevel.shake(child.solution, child.prior, TUNE("SH", 1) * child.schedule.heat,
-                                      std::min(2 + generation_, int(TUNE("SM", 20))));
+    child.solution =
+        multilevel.shake(child.solution, child.prior, child.schedule.heat, std::min(2 + generation_, 20));
   }
 
   if (annealer_) {
-    child.schedule.sweeps =
-        static_cast<int>(std::min(TUNE("W0", 100) + TUNE("WG", 20) * generation_, TUNE("W1", 2000)));
+    child.schedule.sweeps = std::min(100 + 20 * generation_, 2000);
     child.solution = annealer_->run(child.solution, child.schedule, child.prior, random, job, child.work);
   } else {
     child.solution = multilevel.descend(child.solution, child.prior, kSoftestStart * 0.1, 2);
     if (fresh) child.solution = multilevel.recombine(best_.solution, child.solution, child.prior);
   }
-  child.solution = multilevel.polish(std::move(child.solution), annealer_                ? 1
-                                                                : std::isinf(space_.p()) ? 1
-                                                                                         : 0);
+  child.solution = multilevel.polish(std::move(child.solution), annealer_ || std::isinf(space_.p()) ? 1 : 0);
   child.work += multilevel.work();
   return child;
 }
 
 // A child competes with the member most like it, if there is a close one, which keeps the population varied.
 void Evolution::admit(Member child) {
-  const NodeId close = static_cast<NodeId>(space_.table().nodeCount() * TUNE("CL", 0.03));
+  const NodeId close = static_cast<NodeId>(space_.table().nodeCount() * kShareOfNodesThatIsClose);
   auto rival = population_.size() < kPopulationSize ? population_.end() : population_.end() - 1;
   NodeId nearest = close + 1;
   for (auto member = population_.begin(); member != population_.end(); ++member) {
@@ -154,9 +151,6 @@ bool Evolution::keepIfBest(const Member& member, const Job& job) {
   if (!member.solution.score.beats(best_.solution.score)) return false;
   const bool lower = member.solution.score.objective < best_.solution.score.objective * (1 - 1e-9);
   best_ = member;
-  if (lower && TUNE("V", 0))
-    fprintf(stderr, "gen %d t=%.3f best %.4f heat %.2f cool %.2f soft %.2f\n", generation_, job.seconds(),
-            best().score.objective, member.schedule.heat, member.schedule.cooling, member.schedule.softness);
   job.reports().reportClustering(best().clustering, best().score.objective);
   return lower;
 }
@@ -205,14 +199,11 @@ void Evolution::run(const Limits& limits, const Job& job) {
       }
       if (annealer_) admit(std::move(*children[index]));
     }
-    if (++generationsSinceAdmission_ > TUNE("RS", 40)) {
+    if (++generationsSinceAdmission_ > kStaleGenerations) {
       population_.clear();
       generationsSinceAdmission_ = 0;
     }
   }
-  if (TUNE("V", 0))
-    fprintf(stderr, "search to gen %d t=%.3f work %.3f best %.4f pop %zu\n", generation_, job.seconds(),
-            work / 1e9, best().score.objective, population_.size());
 }
 
 }  // namespace lamina

@@ -4,14 +4,15 @@
 #include <cmath>
 #include <unordered_map>
 
-#include "engine/relax/tune.h"
 #include "engine/search/node_mover.h"
 
 namespace lamina {
 namespace {
 
 constexpr double kWorkPerLink = 4;
-#define kUsualSoftness TUNE("US", 0.01)
+constexpr double kUsualSoftness = 0.01;
+constexpr double kPriorRateOfPass = 0.5;
+constexpr double kHardeningOfPass = 0.3;
 
 Clustering commonRefinement(const Clustering& first, const Clustering& second) {
   std::unordered_map<std::uint64_t, ClusterId> numbers;
@@ -68,13 +69,13 @@ Solution Multilevel::descend(Solution start, std::vector<double>& prior, double 
     Steering steering = steeringAt(current, prior, softness);
     SmoothJudge judge(steering, space_.p());
     Solution next = space_.solution(pass(current.clustering, judge));
-    steering.adaptPrior(TUNE("AP", 0.5));
+    steering.adaptPrior(kPriorRateOfPass);
     prior = steering.prior();
     const bool settled = !std::isinf(space_.p()) && !next.score.beats(current.score);
     current = std::move(next);
     if (current.score.beats(best.score)) best = current;
     if (settled) break;
-    softness *= TUNE("SF", 0.3);
+    softness *= kHardeningOfPass;
   }
   return best;
 }

@@ -4,11 +4,11 @@
 #include <cmath>
 #include <set>
 
-#include "engine/relax/tune.h"
-
 namespace lamina {
 namespace {
 
+constexpr int kLargestSmallSet = 3;
+constexpr std::size_t kMostCutsAroundNode = 3;
 constexpr double kLeastViolation = 0.02;
 constexpr std::size_t kMostCandidates = 100;
 
@@ -123,13 +123,13 @@ int addPartitionCuts(MetricProgram& program, int most) {
   for (NodeId centre = 0; centre < program.variables().table().nodeCount(); ++centre) {
     std::vector<TwoSets> around;
     for (const NodeId first : grower.fractionalPartners(centre)) {
-      TwoSets sets = grower.grow(centre, first, int(TUNE("MSS", 3)));
+      TwoSets sets = grower.grow(centre, first, kLargestSmallSet);
       if (sets.violation > kLeastViolation && seen.emplace(sets.s, sets.t).second)
         around.push_back(std::move(sets));
     }
     std::stable_sort(around.begin(), around.end(),
                      [](const auto& a, const auto& b) { return a.depth() > b.depth(); });
-    around.resize(std::min<std::size_t>(around.size(), TUNE("PC", 3)));
+    around.resize(std::min<std::size_t>(around.size(), kMostCutsAroundNode));
     std::move(around.begin(), around.end(), std::back_inserter(found));
   }
   std::stable_sort(found.begin(), found.end(),

@@ -197,11 +197,8 @@ TEST(PackingBound, NeverPassesTheRelaxationAndOftenComesNear) {
     std::vector<double> anyMultipliers(instance.layerCount());
     for (double& multiplier : anyMultipliers) multiplier = 5 * random.uniform();
     const double value = result.relaxation->upper;
-    const Clustering anyGuide = canonical(randomClustering(random, instance.nodeCount()));
-    EXPECT_LE(packingBound(table, p, anyMultipliers, anyGuide, 1e6, plain.job), value + roundingOf(value))
-        << seed;
-    const double bound =
-        packingBound(table, p, result.relaxation->multipliers, result.clustering, 1e6, plain.job);
+    EXPECT_LE(packingBound(table, p, anyMultipliers, 1e6, plain.job), value + roundingOf(value)) << seed;
+    const double bound = packingBound(table, p, result.relaxation->multipliers, 1e6, plain.job);
     EXPECT_LE(bound, value + roundingOf(value)) << seed;
     near += bound >= 0.8 * value ? 1 : 0;
   }
