@@ -24,11 +24,19 @@ class Campaign {
 
   bool timed() const { return run_.job.timeLimit().has_value(); }
 
+  bool isLargeSum() const { return space_.layerCount() == 1 && !CostMatrices::affordable(space_); }
+
   void search(Evolution::Limits limits, double shareOfTime) {
     if (over()) return;
     run_.job.reports().setPhase("Searching for better clusters");
     limits.goodEnough = [this](double objective) { return grid_.proves(bound_, objective); };
     evolution_.run(limits, run_.job.withShareOfTimeLeft(shareOfTime));
+  }
+
+  // A better clustering helps the bound, but on a large network not enough to pay for a generation.
+  void searchBriefly(double shareOfTime) {
+    constexpr double kWork = 0.2 * kCoreSecond;
+    if (evolution_.workOfPass() < kWork) search({.work = kWork, .patience = 2}, shareOfTime);
   }
 
   // By the relaxation if `work` buys enough rounds of it, and by packing if that does not finish.
@@ -113,8 +121,11 @@ constexpr std::size_t kMostEdgesAlwaysTried = 300;
 Answer runLocalSearch(const RunContext& run) {
   run.job.reports().setPhase("Finding first clusters");
   Campaign campaign(run);
-  campaign.search(
-      campaign.timed() ? Evolution::Limits{} : Evolution::Limits{.work = 2 * kCoreSecond, .patience = 5}, 1);
+  // On a large network, descents of a plain sum that have once found nothing seldom find more.
+  const int patience = campaign.isLargeSum() ? 1 : 5;
+  campaign.search(campaign.timed() ? Evolution::Limits{}
+                                   : Evolution::Limits{.work = 2 * kCoreSecond, .patience = patience},
+                  1);
   Answer answer = campaign.finish();
   if (!answer.proved) answer.lowerBound.reset();
   return answer;
@@ -123,7 +134,7 @@ Answer runLocalSearch(const RunContext& run) {
 Answer runAuto(const RunContext& run) {
   run.job.reports().setPhase("Finding first clusters");
   Campaign campaign(run);
-  campaign.search({.work = 0.2 * kCoreSecond, .patience = 2}, 0.3);
+  campaign.searchBriefly(0.3);
   campaign.findBound(3 * kCoreSecond, 0.3);
   campaign.search({.work = 2 * kCoreSecond, .patience = 15}, 0.5);
   const std::size_t edges = campaign.table().edges().size();
@@ -138,7 +149,7 @@ Answer runExact(const RunContext& run) {
   run.job.reports().setPhase("Finding first clusters");
   Campaign campaign(run);
   RelaxationPlan(campaign.table()).require();
-  campaign.search({.work = 0.2 * kCoreSecond, .patience = 2}, 0.1);
+  campaign.searchBriefly(0.1);
   campaign.findBound(10 * kCoreSecond, 0.2);
   campaign.search({.work = 4 * kCoreSecond, .patience = 15}, 0.2);
   campaign.prove(kInfinity, 1);

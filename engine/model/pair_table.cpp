@@ -6,6 +6,7 @@
 
 #include "engine/model/disjoint_sets.h"
 #include "engine/model/errors.h"
+#include "engine/model/large_vector.h"
 
 namespace lamina {
 namespace {
@@ -48,7 +49,10 @@ void PairTable::collectPairs(const Instance& instance) {
   std::vector<std::size_t> cursors(layerCount());
   std::vector<std::int32_t> slot(nodeCount());
   std::vector<std::pair<NodeId, Entry>> row;
-  entries_.reserve(instance.listedPairCount());
+  reserveLarge(entries_, instance.listedPairCount());
+  reserveLarge(partner_, instance.listedPairCount());
+  reserveLarge(firstEntry_, instance.listedPairCount() + 1);
+  reserveLarge(edges_, instance.listedPairCount());
   firstPair_.push_back(0);
   firstEntry_.push_back(0);
   for (NodeId u = 0; u < nodeCount(); ++u) {
@@ -90,6 +94,7 @@ void PairTable::linkEdges() {
     ++firstLink_[edge.v + 1];
   }
   std::partial_sum(firstLink_.begin(), firstLink_.end(), firstLink_.begin());
+  reserveLarge(links_, firstLink_.back());
   links_.resize(firstLink_.back());
   std::vector<std::int32_t> next = firstLink_;
   for (EdgeId id = 0; id < edges_.size(); ++id) {

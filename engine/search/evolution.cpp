@@ -57,7 +57,7 @@ NodeId nodesApart(const Clustering& first, const Clustering& second) {
 }  // namespace
 
 Evolution::Evolution(const SearchSpace& space, std::uint64_t seed, const Clustering& start, const Job& job)
-    : space_(space), seed_(seed), best_(firstAnswer(start, job)) {}
+    : space_(space), seed_(seed), best_(firstAnswer(start, job)), workOfPass_(best_.work) {}
 
 Evolution::Member Evolution::firstAnswer(const Clustering& start, const Job& job) const {
   Random random(seed_);
@@ -66,6 +66,7 @@ Evolution::Member Evolution::firstAnswer(const Clustering& start, const Job& job
                              : space_.connected(start)};
   first.schedule = randomSchedule(random);
   first.solution = multilevel.descend(std::move(first.solution), first.prior, kSoftestStart, 1);
+  first.work = multilevel.work();
   job.reports().reportClustering(first.solution.clustering, first.solution.score.objective);
   return first;
 }
@@ -91,7 +92,9 @@ int Evolution::childrenPerGeneration(const Job& job) const {
 Evolution::Member Evolution::breed(Random random, const Job& job) const {
   Multilevel multilevel(space_, random, job);
   const std::size_t wanted = annealer_ ? kPopulationSize : 0;
-  const bool fresh = population_.size() < wanted || random.chance(annealer_ ? 0.1 : 0.2);
+  const bool fresh = population_.size() < wanted || random.chance(annealer_         ? 0.1
+                                                                  : generation_ > 0 ? 0.2
+                                                                                    : 0);
   const auto parent = [&]() -> const Member& {
     if (population_.empty()) return best_;
     return population_[std::min(random.below(population_.size()), random.below(population_.size()))];

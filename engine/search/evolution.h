@@ -30,6 +30,8 @@ class Evolution {
   void polishBest(const Job& job);
 
   const Solution& best() const { return best_.solution; }
+  /// Of the first answer. A generation takes several times as much.
+  double workOfPass() const { return workOfPass_; }
   /// A guess at the layers' multipliers λ, from how the search has had to weigh them.
   std::vector<double> multipliers() const;
 
@@ -51,6 +53,7 @@ class Evolution {
   const SearchSpace& space_;
   std::uint64_t seed_;
   Member best_;
+  double workOfPass_;
   std::optional<Annealer> annealer_;
   std::optional<Relaxation> guide_;
   std::vector<Member> population_;

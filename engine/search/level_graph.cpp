@@ -3,12 +3,17 @@
 #include <algorithm>
 #include <numeric>
 
+#include "engine/model/large_vector.h"
+
 namespace lamina {
 
-LevelGraph LevelGraph::contracted(const Clustering& groups, NodeId groupCount) const {
-  LevelGraph coarse{.layerCount = layerCount, .censusCount = censusCount};
-  coarse.headCounts.resize(static_cast<std::size_t>(groupCount) * censusCount);
-  coarse.allLinks.reserve(allLinks.size());  // Pages that stay untouched cost nothing.
+void LevelGraph::contract(const Clustering& groups, NodeId groupCount, LevelGraph& coarse) const {
+  coarse.layerCount = layerCount;
+  coarse.censusCount = censusCount;
+  coarse.firstLink.assign(1, 0);
+  coarse.headCounts.assign(static_cast<std::size_t>(groupCount) * censusCount, 0);
+  coarse.allLinks.clear();
+  reserveLarge(coarse.allLinks, allLinks.size());  // Pages that stay untouched cost nothing.
   std::vector<NodeId> firstMember(groupCount + 1);
   for (const ClusterId group : groups) ++firstMember[group];
   std::partial_sum(firstMember.begin(), firstMember.end(), firstMember.begin());
@@ -20,6 +25,8 @@ LevelGraph LevelGraph::contracted(const Clustering& groups, NodeId groupCount) c
   for (NodeId group = 0; group < groupCount; ++group) {
     for (NodeId index = firstMember[group]; index < firstMember[group + 1]; ++index) {
       const NodeId node = members[index];
+      if (index + 8 < nodeCount()) __builtin_prefetch(&firstLink[members[index + 8]]);
+      if (index + 4 < nodeCount()) prefetchLinks(members[index + 4]);
       for (int census = 0; census < censusCount; ++census) {
         coarse.headCounts[static_cast<std::size_t>(group) * censusCount + census] += heads(node)[census];
       }
@@ -42,7 +49,18 @@ LevelGraph LevelGraph::contracted(const Clustering& groups, NodeId groupCount) c
     }
     coarse.firstLink.push_back(coarse.allLinks.size());
   }
-  return coarse;
+}
+
+ClusterId renumberByCluster(Clustering& groups, const Clustering& clusters) {
+  const ClusterId count = renumber(groups);
+  Clustering number(count);
+  for (std::size_t node = 0; node < groups.size(); ++node) number[groups[node]] = clusters[node];
+  std::vector<ClusterId> next(clusterCount(number) + 1);
+  for (const ClusterId cluster : number) ++next[cluster + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  for (ClusterId& entry : number) entry = next[entry]++;
+  for (ClusterId& group : groups) group = number[group];
+  return count;
 }
 
 ClusterId renumber(Clustering& labels) {

@@ -31,11 +31,18 @@ struct LevelGraph {
     return headCounts.data() + static_cast<std::size_t>(node) * censusCount;
   }
 
-  /// One node for each of the groups 0 to groupCount − 1.
-  LevelGraph contracted(const Clustering& groups, NodeId groupCount) const;
+  void prefetchLinks(NodeId node) const {
+    const std::size_t end = std::min(firstLink[node + 1], firstLink[node] + 32);
+    for (std::size_t link = firstLink[node]; link < end; link += 4) __builtin_prefetch(&allLinks[link]);
+  }
+
+  /// Gives `coarse`, whose memory is used again, one node for each of the groups 0 to groupCount − 1.
+  void contract(const Clustering& groups, NodeId groupCount, LevelGraph& coarse) const;
 };
 
 /// Renumbers labels below the node count as 0, 1, ... by first use, and returns how many there are.
 ClusterId renumber(Clustering& labels);
+/// The same, with the groups of a cluster next to each other, which keeps most links within the cache.
+ClusterId renumberByCluster(Clustering& groups, const Clustering& clusters);
 
 }  // namespace lamina

@@ -9,10 +9,14 @@
 namespace lamina {
 namespace {
 
-constexpr double kWorkPerLink = 4;
 constexpr double kUsualSoftness = 0.01;
 constexpr double kPriorRateOfPass = 0.5;
 constexpr double kHardeningOfPass = 0.3;
+
+// Links that do not fit the cache take longer.
+double workPerLink(const SearchSpace& space) {
+  return space.graph().allLinks.size() < 1'000'000 ? 4 : 12;
+}
 
 Clustering commonRefinement(const Clustering& first, const Clustering& second) {
   std::unordered_map<std::uint64_t, ClusterId> numbers;
@@ -28,7 +32,6 @@ Clustering commonRefinement(const Clustering& first, const Clustering& second) {
 
 Clustering Multilevel::pass(Clustering clustering, Judge& judge, const Clustering& firstGroups) {
   const LevelGraph* graph = &space_.graph();
-  LevelGraph coarse;
   Clustering levelNodeOf = singletons(graph->nodeCount());
   Clustering groups = firstGroups;
   while (true) {
@@ -37,22 +40,30 @@ Clustering Multilevel::pass(Clustering clustering, Judge& judge, const Clusterin
       mover.descend(job_);
       groups = mover.groups(job_);
       clustering = mover.clusters();
-      work_ += kWorkPerLink * mover.work();
+      work_ += workPerLink(space_) * mover.work();
     }
-    const ClusterId groupCount = renumber(groups);
+    const ClusterId groupCount = renumberByCluster(groups, clustering);
     if (groupCount == graph->nodeCount() || job_.shouldStop()) break;
     Clustering clusterOfGroup(groupCount);
     for (NodeId node = 0; node < graph->nodeCount(); ++node) clusterOfGroup[groups[node]] = clustering[node];
     clustering = std::move(clusterOfGroup);
     renumber(clustering);
     for (NodeId& node : levelNodeOf) node = groups[node];
-    work_ += 2 * kWorkPerLink * static_cast<double>(graph->allLinks.size());
-    coarse = graph->contracted(groups, groupCount);
+    work_ += 2 * workPerLink(space_) * static_cast<double>(graph->allLinks.size());
+    LevelGraph& coarse = levels_[graph == &levels_[0] ? 1 : 0];
+    graph->contract(groups, groupCount, coarse);
     graph = &coarse;
     groups.clear();
   }
   for (NodeId& node : levelNodeOf) node = clustering[node];
   return levelNodeOf;
+}
+
+Clustering Multilevel::moveNodes(Clustering clustering, Judge& judge) {
+  NodeMover mover(space_, space_.graph(), std::move(clustering), judge, random_);
+  mover.descend(job_);
+  work_ += workPerLink(space_) * mover.work();
+  return mover.clusters();
 }
 
 Steering Multilevel::steeringAt(const Solution& solution, std::span<const double> prior,
@@ -68,7 +79,10 @@ Solution Multilevel::descend(Solution start, std::vector<double>& prior, double 
   for (int done = 0; done < passes && !job_.shouldStop(); ++done) {
     Steering steering = steeringAt(current, prior, softness);
     SmoothJudge judge(steering, space_.p());
-    Solution next = space_.solution(pass(current.clustering, judge));
+    Clustering found = pass(current.clustering, judge);
+    // Moving groups leaves single nodes misplaced, which only a further pass would mend.
+    Solution next =
+        space_.solution(done + 1 < passes ? std::move(found) : moveNodes(std::move(found), judge));
     steering.adaptPrior(kPriorRateOfPass);
     prior = steering.prior();
     const bool settled = !std::isinf(space_.p()) && !next.score.beats(current.score);
@@ -88,7 +102,7 @@ Solution Multilevel::shake(const Solution& start, std::span<const double> prior,
   NodeMover mover(space_, space_.graph(), start.clustering, judge, random_);
   for (int sweep = 0; sweep < sweeps; ++sweep)
     mover.shake(temperature * unit * (sweeps - sweep) / sweeps, job_);
-  work_ += kWorkPerLink * mover.work();
+  work_ += workPerLink(space_) * mover.work();
   return space_.solution(mover.clusters());
 }
 

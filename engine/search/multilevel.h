@@ -31,11 +31,13 @@ class Multilevel {
   double work() const { return work_; }
 
  private:
+  Clustering moveNodes(Clustering clustering, Judge& judge);
   Steering steeringAt(const Solution& solution, std::span<const double> prior, double softness) const;
 
   const SearchSpace& space_;
   Random& random_;
   const Job& job_;
+  LevelGraph levels_[2];  // Each level is made from the one before, so two take turns.
   double work_ = 0;
 };
 

@@ -161,6 +161,7 @@ void NodeMover::descend(const Job& job) {
     for (std::size_t index = 0; index < wave.size(); ++index) {
       if (index % kVisitsBetweenStopChecks == 0 && job.shouldStop()) return;
       const NodeId node = wave[index];
+      if (index + 4 < wave.size()) graph_.prefetchLinks(wave[index + 4]);
       waiting[node] = false;
       if (!visit(node, 0)) continue;
       for (const LevelGraph::Link& link : graph_.links(node)) {

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "engine/model/disjoint_sets.h"
+#include "engine/model/large_vector.h"
 
 namespace lamina {
 
@@ -45,6 +46,7 @@ void SearchSpace::linkPairs() {
     }
   }
   std::partial_sum(first.begin(), first.end(), first.begin());
+  reserveLarge(graph_.allLinks, first.back());
   graph_.allLinks.resize(first.back());
   std::vector<std::size_t> next = first;
   double attraction = 0;

@@ -8,6 +8,7 @@
 
 #include "engine/io/read/document.h"
 #include "engine/io/read/text/name_index.h"
+#include "engine/model/large_vector.h"
 #include "engine/model/network.h"
 
 namespace lamina::reading {
@@ -85,7 +86,9 @@ class Draft {
   void addEdge(int layer, const Edge& edge) {
     checkRoomFor(1);
     ++context_->edgeCount;
-    layers[layer].edges.push_back(edge);
+    std::vector<Edge>& edges = layers[layer].edges;
+    if (edges.size() == edges.capacity()) reserveLarge(edges, 2 * edges.size());
+    edges.push_back(edge);
   }
   void addContact(const Contact& contact);
   /// Counts and skips an edge between two layers. Its ends still belong to them.

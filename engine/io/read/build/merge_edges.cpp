@@ -8,6 +8,7 @@
 
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
+#include "engine/model/large_vector.h"
 
 namespace lamina::reading {
 namespace {
@@ -40,7 +41,9 @@ void sortRows(std::vector<Edge>& edges, NodeId nodeCount, Control& control) {
   std::vector<std::uint32_t> next((nodeCount >> shift) + 2);
   for (const Edge& edge : edges) ++next[(lowEnd(edge) >> shift) + 1];
   std::partial_sum(next.begin(), next.end(), next.begin());
-  std::vector<Edge> sorted(edges.size());
+  std::vector<Edge> sorted;
+  reserveLarge(sorted, edges.size());
+  sorted.resize(edges.size());
   for (const Edge& edge : edges) sorted[next[lowEnd(edge) >> shift]++] = edge;
   std::uint32_t start = 0;
   for (const std::uint32_t end : next) {

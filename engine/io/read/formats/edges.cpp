@@ -43,6 +43,7 @@ class EdgeTableReader {
     document_.decide({&ReadOptions::incompleteRows, "skip-unpaired"});
     while (row_.next()) {
       table_.check(row_);
+      lookAhead();
       if (repeatsHeader()) {
         tally("row repeats the header and was skipped", "rows repeat the header and were skipped");
       } else if (!readRow()) {
@@ -73,6 +74,17 @@ class EdgeTableReader {
   std::string_view name(Role role) const { return withoutFormulaGuard(cell(role)); }
   void tally(const std::string& one, const std::string& many) {
     document_.report().tally(1, one, many, document_.place(row_.line()));
+  }
+
+  // Once the names outgrow the cache, waiting for them takes longer than splitting each row twice.
+  void lookAhead() {
+    constexpr int kCachedNames = 100'000;
+    constexpr int kRowsAhead = 8;
+    if (draft_.ids().size() < kCachedNames) return;
+    if (!ahead_) ahead_ = row_;
+    while (ahead_->line() < row_.line() + kRowsAhead && ahead_->next()) {
+      for (const Role end : {Role::Source, Role::Target}) draft_.ids().prefetch((*ahead_)[column(end)]);
+    }
   }
 
   bool repeatsHeader() const {
@@ -162,6 +174,7 @@ class EdgeTableReader {
   Table& table_;
   Draft draft_;
   RowReader row_ = table_.rows();
+  std::optional<RowReader> ahead_;
   std::array<int, static_cast<int>(Role::TargetGroup) + 1> columns_{};
   std::size_t neededWidth_ = 0;
   std::size_t mostWidth_ = 0;

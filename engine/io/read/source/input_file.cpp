@@ -10,6 +10,7 @@
 #include "engine/io/read/source/encoding.h"
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
+#include "engine/model/large_vector.h"
 
 namespace lamina::reading {
 
@@ -54,7 +55,7 @@ std::string InputFile::load(Control& control) const {
   std::string content;
   if (!sizeUnknown) {
     checkSize(size);
-    content.reserve(size);
+    reserveLarge(content, size);
   }
   std::vector<char> block(1 << 16);
   while (stream.read(block.data(), block.size()) || stream.gcount() > 0) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/io/read/text/text.h"
+#include "engine/model/large_vector.h"
 #include "engine/model/random.h"
 
 namespace lamina::reading {
@@ -58,7 +59,10 @@ std::int32_t& NameIndex::entry(std::string_view name) {
 // The table by number grows with the count of names, so that a few large numbers take little memory.
 void NameIndex::grow() {
   byNumber_.assign(std::min(2 * std::int64_t{largestNumber_ + 1}, 32 * std::int64_t{size()}), kAbsent);
-  slots_.assign(slots_.size() * 2, {});
+  const std::size_t slotCount = 2 * slots_.size();
+  slots_.clear();
+  reserveLarge(slots_, slotCount);
+  slots_.resize(slotCount);
   usedSlots_ = 0;
   for (std::int32_t index = 0; index < size(); ++index) entry(names_[index]) = index;
 }
@@ -71,6 +75,12 @@ std::int32_t NameIndex::add(std::string_view name) {
     names_.emplace_back(name);
   }
   return index;
+}
+
+void NameIndex::prefetch(std::string_view name) const {
+  const std::int32_t number = smallNumber(name);
+  if (number >= 0 && number < byNumber_.size()) return __builtin_prefetch(&byNumber_[number]);
+  __builtin_prefetch(&slots_[home(keyOf(name))]);
 }
 
 std::int32_t NameIndex::find(std::string_view name) const {

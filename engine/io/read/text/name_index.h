@@ -16,6 +16,9 @@ class NameIndex {
   std::int32_t add(std::string_view name);
   std::int32_t find(std::string_view name) const;
 
+  /// Makes a later look-up of this name faster.
+  void prefetch(std::string_view name) const;
+
   std::int32_t size() const { return static_cast<std::int32_t>(names_.size()); }
   const std::string& operator[](std::int32_t index) const { return names_[index]; }
   const std::vector<std::string>& names() const { return names_; }
