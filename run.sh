@@ -14,7 +14,7 @@ build_packages=(
 )
 test_packages=(
   clang-format clang-tidy git shellcheck
-  python3 mypy flake8
+  python3 mypy flake8 python3-igraph python3-networkx python3-openpyxl desktop-file-utils
 )
 
 install_missing() {

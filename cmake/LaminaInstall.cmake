@@ -17,7 +17,7 @@ install(TARGETS lamina-cli)
 lamina_install_manual(lamina-cli $<TARGET_FILE:lamina-cli> --manual)
 install(DIRECTORY resources/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/lamina)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES resources/desktop/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 if(TARGET lamina)
@@ -48,7 +48,7 @@ while(pending)
 endwhile()
 
 set_target_properties(lamina_io PROPERTIES EXPORT_NAME engine)
-install(TARGETS lamina_io lamina_analysis lamina_solve lamina_model EXPORT LaminaExports
+install(TARGETS lamina_io lamina_read lamina_analysis lamina_solve lamina_model EXPORT LaminaExports
         INCLUDES DESTINATION ${include_folder})
 install(EXPORT LaminaExports NAMESPACE Lamina:: DESTINATION ${package_folder})
 include(CMakePackageConfigHelpers)
@@ -80,7 +80,7 @@ the window, the command line and synthetic examples.")
 
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME lamina-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
-set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libarchive-dev, libglpk-dev, libhwy-dev, qtbase5-dev, zlib1g-dev")
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libarchive-dev, libexpat1-dev, libglpk-dev, libhwy-dev, qtbase5-dev, zlib1g-dev")
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION
 "Lamina's readers and solvers as a static C++20 library, with its headers and
 the CMake package that gives the target Lamina::engine.")

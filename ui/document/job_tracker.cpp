@@ -3,14 +3,26 @@
 #include "engine/model/errors.h"
 
 namespace lamina::ui {
+namespace {
+
+std::vector<const JobTracker*> livingTrackers;
+
+}  // namespace
 
 JobTracker::JobTracker(QObject* parent) : QObject(parent) {
   thread_.setMaxThreadCount(1);
+  livingTrackers.push_back(this);
 }
 
 JobTracker::~JobTracker() {
   cancel();
   thread_.waitForDone();
+  std::erase(livingTrackers, this);
+}
+
+bool JobTracker::anyBusy() {
+  return std::any_of(livingTrackers.begin(), livingTrackers.end(),
+                     [](const JobTracker* jobs) { return jobs->busy(); });
 }
 
 void JobTracker::cancel() {

@@ -43,6 +43,8 @@ class JobTracker : public QObject {
   void requestStop();
 
   bool busy() const { return !wanted_.empty(); }
+  /// Whether any tracker of the program is.
+  static bool anyBusy();
   Progress progress() const;
 
  signals:

@@ -1,0 +1,146 @@
+#include <QAbstractButton>
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QMenu>
+#include <QSlider>
+
+#include "engine/model/random.h"
+#include "tests/ui/window_test.h"
+
+namespace lamina::test {
+namespace {
+
+// Does whatever the window offers at the moment, without waiting for anything to finish.
+class RandomUser : public WindowTest {
+ protected:
+  void act() {
+    if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget())) return answer(*dialog);
+    const std::size_t choice = document.dataset() ? random_.below(100) : 0;
+    if (choice < 2) return window.files().open({pick(inputs_)});
+    if (choice < 14) return action(pick(QStringList{"Run", "Run", "Stop"}))->trigger();
+    if (choice < 50) return useMenu();
+    if (choice < 62) return useCombo();
+    if (choice < 70) return useButton();
+    if (choice < 72) return find<QSlider>("Resolution").setValue(static_cast<int>(random_.below(23)));
+    usePointer();
+  }
+
+  // Every number on the screen belongs to the open network and to the evidence that its run names.
+  void checkConsistency() {
+    const ui::ScenePtr& scene = document.scene();
+    ASSERT_TRUE(!scene || scene->dataset == document.dataset());
+    ASSERT_EQ(table("Runs").rows.size(), document.runs().byNumber.size());
+    const ui::RunPtr run = document.shownRun();
+    if (!run || run == checked_) return;
+    checked_ = run;
+    ++runsChecked;
+    const Instance instance = makeInstance(document.dataset()->network(), run->run.evidence);
+    const Result& shown = run->result();
+    ASSERT_DOUBLE_EQ(shown.objective, instance.objective(shown.clustering, shown.options.p));
+    ASSERT_LE(document.runs().bestBound(run->run.evidence, shown.options.p).value_or(0),
+              shown.objective * (1 + 1e-9));
+    ASSERT_TRUE(text("Remarks on the run").startsWith(run->label()));
+  }
+
+  int runsChecked = 0;
+
+ private:
+  template <typename List>
+  typename List::value_type pick(const List& list) {
+    return list[random_.below(list.size())];
+  }
+
+  template <typename Widget>
+  Widget* anyUsable(const QWidget& parent) {
+    std::vector<Widget*> usable;
+    for (Widget* widget : parent.findChildren<Widget*>()) {
+      if (widget->isVisible() && widget->isEnabled()) usable.push_back(widget);
+    }
+    return usable.empty() ? nullptr : pick(usable);
+  }
+
+  void answer(QDialog& dialog) {
+    if (auto* chooser = qobject_cast<QFileDialog*>(&dialog)) {
+      const bool saves = chooser->acceptMode() == QFileDialog::AcceptSave;
+      if (chooser->fileMode() == QFileDialog::Directory || random_.chance(0.2)) return dialog.reject();
+      const QString chosen = saves ? path("saved.") + chooser->defaultSuffix() : pick(inputs_);
+      if (!saves && !QFile::exists(chosen)) return dialog.reject();
+      chooser->setOption(QFileDialog::DontConfirmOverwrite);
+      chooser->findChild<QLineEdit*>("fileNameEdit")->setText(chosen);
+      return dialog.accept();
+    }
+    if (random_.chance(0.3)) return useCombo(&dialog);
+    if (auto* button = anyUsable<QAbstractButton>(*dialog.findChild<QDialogButtonBox*>())) button->click();
+  }
+
+  void useMenu() {
+    QMenu* menu = pick(window.findChildren<QMenu*>());
+    emit menu->aboutToShow();
+    if (menu->isEmpty() || !menu->menuAction()->isEnabled() || menu->title().contains("xamples") ||
+        menu->title() == "Open &recent")
+      return;
+    QAction* entry = pick(menu->actions());
+    if (entry->menu() == nullptr && entry->text() != "&Quit" && entry->text() != "&Manual") entry->trigger();
+  }
+
+  void useCombo(const QWidget* parent = nullptr) {
+    auto* combo = anyUsable<QComboBox>(parent != nullptr ? *parent : window);
+    if (combo == nullptr || combo->count() == 0) return;
+    combo->setCurrentIndex(static_cast<int>(random_.below(combo->count())));
+    emit combo->activated(combo->currentIndex());
+  }
+
+  void useButton() {
+    auto* button = anyUsable<QAbstractButton>(window.area());
+    if (button != nullptr && button->findChild<QMenu*>() == nullptr && button->text() != "Add known groups")
+      button->click();
+  }
+
+  void usePointer() {
+    QWidget* target = random_.chance(0.5) ? static_cast<QWidget*>(anyUsable<ui::View>(window))
+                                          : anyUsable<QTableView>(window)->viewport();
+    const auto point = [&] {
+      return QPoint(1 + random_.below(std::max(1, target->width() - 1)),
+                    1 + random_.below(std::max(1, target->height() - 1)));
+    };
+    const QPoint start = point();
+    QHelpEvent hover(QEvent::ToolTip, start, target->mapToGlobal(start));
+    QApplication::sendEvent(target, &hover);
+    if (random_.chance(0.2)) return QTest::mouseDClick(target, Qt::LeftButton, {}, start);
+    const Qt::KeyboardModifier held =
+        pick(std::vector{Qt::NoModifier, Qt::NoModifier, Qt::ShiftModifier, Qt::ControlModifier});
+    QTest::mousePress(target, Qt::LeftButton, held, start);
+    QTest::mouseRelease(target, Qt::LeftButton, held, random_.chance(0.7) ? start : point());
+  }
+
+  Random random_{static_cast<std::uint64_t>(1 + qEnvironmentVariableIntValue("LAMINA_TEST_SEED"))};
+  QStringList inputs_{write("triangles.csv", kTwoTriangles),
+                      write("one.csv", "source,target\na,a\n"),
+                      write("zero.csv", "layer,source,target,weight\nx,a,b,0\ny,b,c,0\n"),
+                      write("years.txt", "1 2 1996\n2 3 1996\n1 2 1997\n"),
+                      write("bad.csv", "source,target,weight\na,b,NaN\n"),
+                      path("saved.lamina"),
+                      path("saved.csv"),
+                      QString::fromStdString(examples().at(3).path),
+                      QString::fromStdString(examples().at(0).path)};
+  ui::RunPtr checked_;
+};
+
+TEST_F(RandomUser, NeverSeesACrashAHangOrAStaleResult) {
+  for (int step = 1; step <= 4000 && !HasFailure(); ++step) {
+    SCOPED_TRACE(step);
+    act();
+    waitUntil([] { return true; });
+    checkConsistency();
+    if (step % 40 != 0) continue;
+    queue.stop();
+    settle();
+    ASSERT_TRUE(!document.shownRun() || document.scene()->run == document.currentRun());
+  }
+  EXPECT_GT(runsChecked, 20);
+}
+
+}  // namespace
+}  // namespace lamina::test
