@@ -1,0 +1,12 @@
+add_executable(relaxation-baseline relaxation_baseline.cpp)
+target_link_libraries(relaxation-baseline PRIVATE lamina_io lamina_test_support)
+
+if(LAMINA_BUILD_UI)
+  add_executable(window-bench window_bench.cpp)
+  add_executable(take-screenshots ${PROJECT_SOURCE_DIR}/docs/take_screenshots.cpp)
+  foreach(program window-bench take-screenshots)
+    target_link_libraries(${program} PRIVATE lamina_window_driver)
+    target_compile_options(${program} PRIVATE -O0)
+  endforeach()
+  add_custom_target(screenshots COMMAND take-screenshots ${PROJECT_SOURCE_DIR}/docs/images VERBATIM)
+endif()

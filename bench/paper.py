@@ -5,14 +5,13 @@ Clustering (AISTATS 2026), with auto and leidenalg as further columns.
 The folder holds the six networks from Network Repository under their own names, such as
 aves-sparrow-social.edges. Each seed is another draw of the paper's random negative weights.
 """
-import argparse
 import json
 import statistics
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from lamina_cli import Document, LaminaCli, add_cli_argument, print_table
+from lamina_cli import NETWORKS, Document, LaminaCli, benchmark_parser, locate, print_table
 from leiden_rival import LeidenRival
 
 
@@ -25,9 +24,6 @@ class PaperTable:
     published: list[list[float | None]]
 
 
-NETWORKS = {"sparrow": "aves-sparrow-social", "ant colony": "insecta-ant-colony1",
-            "tortoise-bsv": "reptilia-tortoise-network-bsv", "wildbird": "aves-wildbird-network",
-            "weaver": "aves-weaver-social", "tortoise-fi": "reptilia-tortoise-network-fi"}
 TABLES = [
     PaperTable("General weights", "paper-general", ["region-growing", "pick-best", "aggregate"],
                [[13.37, 13.48, 26.79, 13.81], [32.48, 34.30, 42.94, 47.59], [127.14, 151, 193, 174],
@@ -74,7 +70,7 @@ class Runs:
         return [self.done[key] for key in keys]
 
     def make(self, network: str, evidence: str, algorithm: str, seed: int) -> Document:
-        source = [self.folder / f"{NETWORKS[network]}.edges", "--evidence", evidence, "--seed", seed]
+        source = [locate(self.folder, f"{NETWORKS[network]}.edges"), "--evidence", evidence, "--seed", seed]
         if algorithm == "leidenalg":
             rival = LeidenRival(self.cli, source)
             found = rival.run(seed, iterations=-1)
@@ -122,16 +118,11 @@ def claim_row(runs: Runs, networks: list[str], evidence: str, first: str, second
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
+    parser = benchmark_parser(__doc__)
     parser.add_argument("--seeds", type=int, default=5, help="default: 5")
     parser.add_argument("--networks", nargs="+", choices=NETWORKS, default=list(NETWORKS))
     parser.add_argument("--record", type=Path, help="keep the runs in this file, and resume from it")
-    add_cli_argument(parser)
     arguments = parser.parse_args()
-    for network in arguments.networks:
-        if not (path := arguments.folder / f"{NETWORKS[network]}.edges").exists():
-            parser.error(f"{path} is missing")
     runs = Runs(arguments.cli, arguments.folder, arguments.seeds, arguments.record)
 
     print("A cell gives the per cent above the lower bound, with the paper's in brackets, and below it the\n"

@@ -1,11 +1,10 @@
 #!/usr/bin/python3
 """Does Lamina find planted groups? Prints the adjusted Rand index of auto beside leidenalg's."""
-import argparse
 import statistics
 import tempfile
 from pathlib import Path
 
-from lamina_cli import Document, LaminaCli, add_cli_argument, print_table
+from lamina_cli import LaminaCli, benchmark_parser, print_table, rand_index
 from leiden_rival import LeidenRival
 
 BASE = "--nodes 200 --clusters 8 --layers 4 --degree 6 --mixing 0.55"
@@ -21,10 +20,6 @@ SCENARIOS = {
     "Signed, one layer × 20": f"{SIGNED} --heavy-weight 20",
 }
 NORMS = ["1", "2", "inf"]
-
-
-def rand_index(document: Document) -> float:
-    return float(document["truth"]["adjusted_rand_index"])
 
 
 def recover(cli: LaminaCli, recipe: str, flags: list[str], seed: int) -> list[float]:
@@ -44,9 +39,8 @@ def scenario_row(cli: LaminaCli, name: str, flags: list[str], seeds: int) -> lis
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = benchmark_parser(__doc__, takes_folder=False)
     parser.add_argument("--seeds", type=int, default=5, help="networks a scenario, at least 2; default: 5")
-    add_cli_argument(parser)
     arguments = parser.parse_args()
     if arguments.seeds < 2:
         parser.error("a deviation needs at least 2 seeds")
