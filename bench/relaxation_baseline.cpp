@@ -4,6 +4,7 @@
 #include "engine/io/read.h"
 #include "engine/model/evidence.h"
 #include "engine/model/job.h"
+#include "engine/model/norm.h"
 #include "tests/support/triangle_program.h"
 
 int main(int argc, char** argv) {

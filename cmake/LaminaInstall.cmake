@@ -16,7 +16,7 @@ endfunction()
 install(TARGETS lamina-cli)
 lamina_install_manual(lamina-cli $<TARGET_FILE:lamina-cli> --manual)
 install(DIRECTORY resources/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/lamina)
-install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN take_screenshots.cpp EXCLUDE)
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES resources/desktop/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
 

@@ -46,13 +46,16 @@ WindowDriver::WindowDriver() {
 }
 
 QAction* WindowDriver::action(const QString& text) const {
+  QAction* found = nullptr;
   for (QMenu* menu : window.findChildren<QMenu*>()) {
     emit menu->aboutToShow();
     for (QAction* entry : menu->actions()) {
-      if (entry->menu() == nullptr && entry->text().remove('&').startsWith(text)) return entry;
+      const QString name = entry->menu() == nullptr ? entry->text().remove('&') : "";
+      if (name == text) return entry;
+      if (name.startsWith(text) && found == nullptr) found = entry;
     }
   }
-  return nullptr;
+  return found;
 }
 
 void WindowDriver::trigger(const QString& text) {

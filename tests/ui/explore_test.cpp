@@ -64,16 +64,16 @@ TEST_F(Exploring, AClickOnABarListsPairsThatAddUpToIt) {
 
 TEST_F(Exploring, ADraggedNodeCostsWhatThePanelSaidAndCanBeUndone) {
   const Clustering before = result().clustering;
-  document.select({0});
+  document.select({2});
   settle();
   const ui::TableContent moves = find<ui::TableView>("Selection details").content();
   const auto toD = std::find_if(moves.extras.begin(), moves.extras.end(),
                                 [&](const ui::RowExtras& row) { return row.key == before[3]; });
   ASSERT_NE(toD, moves.extras.end());
-  QTest::mousePress(&clusters, Qt::LeftButton, {}, placeOf(0));
+  QTest::mousePress(&clusters, Qt::LeftButton, {}, placeOf(2));
   QTest::mouseRelease(&clusters, Qt::LeftButton, {}, placeOf(3));
   settle();
-  EXPECT_EQ(result().clustering[0], result().clustering[3]);
+  EXPECT_EQ(result().clustering[2], result().clustering[3]);
   EXPECT_DOUBLE_EQ(result().objective, std::get<double>(moves.table.rows[toD - moves.extras.begin()][1]));
   EXPECT_EQ(document.runs().find(1)->clustering(), before);
   trigger("Undo");
@@ -86,6 +86,7 @@ TEST_F(Exploring, ClustersMergeAndSplitByHand) {
   const ClusterId count = clusterCount(result().clustering);
   clickRow("Selection", 0);
   settle();
+  ASSERT_EQ(said("Selection title"), "Cluster 0");
   trigger("Cluster 1");
   settle();
   EXPECT_EQ(clusterCount(result().clustering), count - 1);

@@ -82,7 +82,9 @@ class RandomUser : public WindowTest {
         menu->title() == "Open &recent")
       return;
     QAction* entry = pick(menu->actions());
-    if (entry->menu() == nullptr && entry->text() != "&Quit" && entry->text() != "&Manual") entry->trigger();
+    if (entry->isEnabled() && entry->menu() == nullptr && entry->text() != "&Quit" &&
+        entry->text() != "&Manual")
+      entry->trigger();
   }
 
   void useCombo(const QWidget* parent = nullptr) {

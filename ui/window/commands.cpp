@@ -56,7 +56,12 @@ Commands::Commands(const Targets& targets) : to_(targets) {
 
 QAction* Commands::add(QMenu* menu, const QString& text, const QKeySequence& keys,
                        const std::function<void()>& act, const Condition& enabled) {
-  QAction* action = menu->addAction(text, this, act, keys);
+  QAction* action = menu->addAction(
+      text, this,
+      [act, enabled] {
+        if (!enabled || enabled()) act();
+      },
+      keys);
   if (enabled) conditions_.emplace_back(action, enabled);
   return action;
 }

@@ -128,6 +128,7 @@ Match matchGml(Document& document) {
     const std::string_view after =
         line.starts_with("graph") ? trimmed(std::string_view(line).substr(5)) : "-";
     if (after.starts_with('[') || (after.empty() && firstLine(rest).starts_with('['))) return Match::Yes;
+    if (line.starts_with("creator ") && contains(line, "graph [")) return Match::Yes;
     if (!line.empty() && line[0] != '#' &&
         !isAmong(line.substr(0, line.find_first_of(" \t")), "creator version comment"))
       break;

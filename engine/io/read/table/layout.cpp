@@ -85,6 +85,18 @@ std::string withoutDigits(std::string text) {
   return text;
 }
 
+// Whether each column but the first keeps to a few values, and the first row has none of them.
+bool namesFewValuedColumns(const Cells& first, std::span<const HeadRow> body) {
+  for (std::size_t column = 1; column < std::min<std::size_t>(first.size(), 50); ++column) {
+    std::set<std::string_view> values;
+    for (const HeadRow& row : body) {
+      if (column < row.cells.size()) values.insert(row.cells[column]);
+    }
+    if (2 * values.size() > body.size() || values.contains(first[column])) return false;
+  }
+  return first.size() > 2;
+}
+
 // 0, 1, 2, ... above a matrix, as pandas writes it.
 bool numbersTheColumns(const Cells& cells) {
   const std::int64_t first = parseCount(cells[0]).value_or(2);
@@ -218,6 +230,7 @@ Guess guessHeader(std::span<const HeadRow> rows) {
   if (namesAboveValues > 0 && !recurs(first) &&
       (!hasValue || isAmong(keyword(first[0]), "id node name item")))
     return answer(true);
+  if (!hasValue && namesFewValuedColumns(first, body)) return answer(true);
   if (hasValue || recurs(first) || withoutDigits(first[0]) == withoutDigits(body[0].cells[0]))
     return answer(false);
   const auto isKnown = [](const std::string& cell) {
