@@ -136,6 +136,26 @@ void transfer(const float* amounts, float* from, float* to, std::size_t count) {
   }
 }
 
+std::size_t firstHopefulPlace(std::span<const ClusterPulls> clusters, const float* labels, const float* draws,
+                              float temperature, std::size_t begin, std::size_t end) {
+  for (std::size_t at = begin / kLanes * kLanes; at < end; at += kLanes) {
+    const Vector label = load(labels + at);
+    Vector home = all(0);
+    Vector elsewhere = all(0);
+    for (const ClusterPulls& cluster : clusters) {
+      const auto isHome = label == all(cluster.label);
+      const Vector pull = load(cluster.pulls + at);
+      home = hn::IfThenElse(isHome, pull, home);
+      elsewhere = hn::Max(elsewhere, hn::IfThenZeroElse(isHome, pull));
+    }
+    const auto hopeful = home - elsewhere < all(temperature) * hn::LoadU(kTag, draws + at);
+    const std::intptr_t lane =
+        hn::FindFirstTrue(kTag, hn::AndNot(hn::FirstN(kTag, begin - std::min(begin, at)), hopeful));
+    if (lane >= 0) return at + lane;
+  }
+  return end;
+}
+
 const char* instructionSetName() {
   return hwy::TargetName(HWY_TARGET);
 }
@@ -151,6 +171,7 @@ HWY_EXPORT(triangleStep);
 HWY_EXPORT(findViolatedTriangles);
 HWY_EXPORT(shortenThrough);
 HWY_EXPORT(transfer);
+HWY_EXPORT(firstHopefulPlace);
 HWY_EXPORT(instructionSetName);
 
 void primalStep(const PrimalStep& step) {
@@ -171,6 +192,11 @@ void shortenThrough(float* distances, std::size_t size, std::size_t via) {
 
 void transfer(const float* amounts, float* from, float* to, std::size_t count) {
   HWY_DYNAMIC_DISPATCH(transfer)(amounts, from, to, count);
+}
+
+std::size_t firstHopefulPlace(std::span<const ClusterPulls> clusters, const float* labels, const float* draws,
+                              float temperature, std::size_t begin, std::size_t end) {
+  return HWY_DYNAMIC_DISPATCH(firstHopefulPlace)(clusters, labels, draws, temperature, begin, end);
 }
 
 const char* instructionSetName() {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <new>
+#include <span>
 #include <vector>
 
 // The inner loops, compiled for several instruction sets and chosen at run time.
@@ -90,6 +91,16 @@ void shortenThrough(float* distances, std::size_t size, std::size_t via);
 
 /// from −= amounts, to += amounts, over whole tiles.
 void transfer(const float* amounts, float* from, float* to, std::size_t count);
+
+/// How strongly one cluster pulls each node, and the label that its members have.
+struct ClusterPulls {
+  const float* pulls;
+  float label;
+};
+/// The first place from `begin` on whose best move, to another cluster or to be alone, loses less than
+/// temperature × draws[place]. At least `end` if there is none. The arrays are whole tiles long.
+std::size_t firstHopefulPlace(std::span<const ClusterPulls> clusters, const float* labels, const float* draws,
+                              float temperature, std::size_t begin, std::size_t end);
 
 /// The instruction sets that this processor can run, best first, and the one now in use.
 std::vector<std::int64_t> instructionSets();

@@ -78,6 +78,10 @@ Annealer::Annealer(const SearchSpace& space, const Solution& localOptimum) : spa
   }
   Walk walk(space, costs_, localOptimum, 1e30, {});
   Random random(1);
+  // A sweep reads a run of them from a random start, so they repeat for as long as one can be.
+  random.shuffle(exponentialDraws_);
+  for (std::size_t draw = 0; draw < walk.state.movable().size() + kernels::kTile; ++draw)
+    exponentialDraws_.push_back(exponentialDraws_[draw]);
   std::vector<double> losses;
   std::vector<double> changes;
   for (const NodeId node : walk.state.movable()) {
@@ -105,6 +109,8 @@ Solution Annealer::run(const Solution& start, const Schedule& schedule, std::vec
                        Random& random, const Job& job, double& work) const {
   const double firstSoftness = schedule.softness * typicalChange_;
   Walk walk(space_, costs_, start, firstSoftness, prior);
+  const std::vector<NodeId>& movable = walk.state.movable();
+  double proposals = 0;
   Clustering best;
   double bestObjective = kInfinity;
   for (int sweep = 0; sweep < schedule.sweeps && !job.shouldStop(); ++sweep) {
@@ -116,11 +122,15 @@ Solution Annealer::run(const Solution& start, const Schedule& schedule, std::vec
     }
     // Early on, the walk has not yet left the start, which must not count as its find.
     const bool keepsBest = progress > 0.3;
-    for (const NodeId node : walk.state.movable()) {
+    const float* draws = &exponentialDraws_[random.below(kDrawCount)];
+    for (std::size_t at = 0;
+         (at = walk.state.firstHopeful(at, draws, static_cast<float>(temperature))) < movable.size(); ++at) {
+      ++proposals;
+      const NodeId node = movable[at];
       const int target = walk.state.propose(node, random);
       if (target == AnnealingState::kNowhere) continue;
       walk.state.price(node, target, walk.change.data());
-      if (!walk.accepts(temperature * exponentialDraws_[random.below(kDrawCount)])) continue;
+      if (!walk.accepts(temperature * draws[at])) continue;
       walk.state.move(node, target);
       if (keepsBest && walk.objective() < bestObjective - 1e-6) {
         bestObjective = walk.objective();
@@ -128,7 +138,6 @@ Solution Annealer::run(const Solution& start, const Schedule& schedule, std::vec
       }
     }
   }
-  const double proposals = static_cast<double>(walk.state.movable().size()) * schedule.sweeps;
   work += proposals * (15 + 0.5 * space_.layerCount()) + walk.state.work() +
           walk.fullEvaluations * (40 + 6.0 * space_.layerCount());
   prior = walk.steering.prior();

@@ -52,7 +52,36 @@ AnnealingState::AnnealingState(const SearchSpace& space, const CostMatrices& cos
       pulls.resize(component.rowLength);
       std::transform(pulls.begin(), pulls.end(), costs.row(node), pulls.begin(), std::plus<>());
     }
+    if (costs.pairStride() > 1) continue;
+    for (const NodeId node : nodes)
+      component.labels.push_back(static_cast<float>(costs.place(clusterOf_[node])));
+    component.labels.resize(component.rowLength);
+    listPulls(component);
   }
+}
+
+void AnnealingState::listPulls(Component& component) const {
+  component.pulls.clear();
+  for (const int cluster : std::span(component.clusters).first(component.inUse)) {
+    component.pulls.push_back({clusters_[cluster].pulls.data(), static_cast<float>(costs_.place(cluster))});
+  }
+}
+
+std::size_t AnnealingState::firstHopeful(std::size_t from, const float* draws, float temperature) const {
+  while (from < movable_.size() && costs_.pairStride() == 1) {
+    const Component& component = components_[table_.componentOf(movable_[from])];
+    if (component.labels.empty()) break;
+    const std::size_t size = component.clusters.size();
+    const std::size_t begin = costs_.place(movable_[from]);
+    const std::size_t first = from - begin;
+    const std::size_t found =
+        std::min(size, kernels::firstHopefulPlace(component.pulls, component.labels.data(), draws + first,
+                                                  temperature, begin, size));
+    work_ += static_cast<double>((1 + (found - begin) / kernels::kTile) * (4 + component.inUse));
+    from = first + found;
+    if (found < size) break;
+  }
+  return from;
 }
 
 int AnnealingState::strongestOtherPull(NodeId node, const Component& component) const {
@@ -126,6 +155,7 @@ void AnnealingState::move(NodeId node, int target) {
   const int home = clusterOf_[node];
   Cluster& from = clusters_[home];
   Cluster& to = clusters_[target];
+  const bool opensOrCloses = to.places.empty() || from.places.size() == 1;
   if (to.places.empty()) swapRanks(component, target, component.inUse++);
   if (component.keepsTables) {
     if (to.places.empty()) to.pulls.assign(component.rowLength, 0);
@@ -137,6 +167,9 @@ void AnnealingState::move(NodeId node, int target) {
   to.places.push_back(costs_.place(node));
   clusterOf_[node] = target;
   if (from.places.empty()) swapRanks(component, home, --component.inUse);
+  if (component.labels.empty()) return;
+  component.labels[costs_.place(node)] = static_cast<float>(costs_.place(target));
+  if (opensOrCloses) listPulls(component);
 }
 
 }  // namespace lamina

@@ -15,6 +15,9 @@ class AnnealingState {
 
   /// The nodes that have somewhere to go.
   const std::vector<NodeId>& movable() const { return movable_; }
+  /// The first position in movable(), from `from` on, that may have a move which loses less than
+  /// temperature × draws[position]. `draws` is a tile longer than movable().
+  std::size_t firstHopeful(std::size_t from, const float* draws, float temperature) const;
   /// Another cluster of the node's component, perhaps an empty one, or kNowhere.
   int propose(NodeId node, Random& random) const;
   /// Writes what the move would add to each layer, padded as in CostMatrices.
@@ -37,9 +40,13 @@ class AnnealingState {
     int inUse = 0;
     bool keepsTables = false;
     std::size_t rowLength = 0;
+    // With tables and one layer, most nodes can be passed over a tile at a time.
+    kernels::Floats labels;
+    std::vector<kernels::ClusterPulls> pulls;
   };
 
   void swapRanks(Component& component, int cluster, int rank);
+  void listPulls(Component& component) const;
   int strongestOtherPull(NodeId node, const Component& component) const;
 
   const PairTable& table_;

@@ -12,7 +12,8 @@ namespace {
 
 constexpr std::size_t kPopulationSize = 12;
 constexpr int kStaleGenerations = 40;  // Then the population starts afresh.
-constexpr double kShareOfNodesThatIsClose = 0.03;
+// Within what share of the nodes two members are rivals. Populations take turns to refine and to explore.
+constexpr double kCloseShares[] = {0.03, 0.3};
 // Past this many links, each child's levels take so much memory that only two are bred at once.
 constexpr std::size_t kManyLinks = 2'000'000;
 constexpr double kSoftestStart = 0.1;
@@ -129,7 +130,7 @@ Evolution::Member Evolution::breed(Random random, const Job& job) const {
 
 // A child competes with the member most like it, if there is a close one, which keeps the population varied.
 void Evolution::admit(Member child) {
-  const NodeId close = static_cast<NodeId>(space_.table().nodeCount() * kShareOfNodesThatIsClose);
+  const NodeId close = static_cast<NodeId>(space_.table().nodeCount() * kCloseShares[populationsEnded_ % 2]);
   auto rival = population_.size() < kPopulationSize ? population_.end() : population_.end() - 1;
   NodeId nearest = close + 1;
   for (auto member = population_.begin(); member != population_.end(); ++member) {
@@ -204,6 +205,7 @@ void Evolution::run(const Limits& limits, const Job& job) {
     }
     if (++generationsSinceAdmission_ > kStaleGenerations) {
       population_.clear();
+      ++populationsEnded_;
       generationsSinceAdmission_ = 0;
     }
   }

@@ -60,6 +60,7 @@ class Evolution {
   std::uint64_t childrenBred_ = 0;
   int generation_ = 0;
   int generationsSinceAdmission_ = 0;
+  int populationsEnded_ = 0;
 };
 
 }  // namespace lamina
