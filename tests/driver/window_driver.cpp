@@ -40,6 +40,7 @@ void waitUntil(const std::function<bool()>& done, double seconds) {
 }
 
 WindowDriver::WindowDriver() {
+  window.setWindowState(Qt::WindowNoState);
   window.resize(1366, 768);
   window.show();
   settle();

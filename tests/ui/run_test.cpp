@@ -54,7 +54,7 @@ TEST_F(Running, ClosingOrOpeningInTheMiddleDropsTheRun) {
   trigger("Run");
   openTriangles();
   EXPECT_TRUE(document.runs().byNumber.empty());
-  EXPECT_EQ(said("Headline"), "7 nodes · 2 layers · 14 edges");
+  EXPECT_EQ(said("Headline"), "7 nodes · 2 layers · 16 edges");
   open(writeHardNetwork());
   choose("Algorithm", "Exact");
   trigger("Run");

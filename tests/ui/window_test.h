@@ -18,7 +18,8 @@ namespace lamina::test {
 inline constexpr const char* kTwoTriangles =
     "layer,source,target,weight\nwet,a,b,2\nwet,a,c,1\nwet,b,c,1.5\nwet,c,d,-2\nwet,d,e,1\nwet,e,f,1\nwet,a,"
     "g,3\n"
-    "wet,f,g,-1\ndry,a,b,1\ndry,b,e,-1\ndry,d,f,2\ndry,d,e,0.5\ndry,d,g,2.5\ndry,b,g,-1\n";
+    "wet,f,g,-1\ndry,a,b,1\ndry,b,e,-1\ndry,d,f,2\ndry,d,e,0.5\ndry,d,g,2.5\ndry,b,g,-1\nwet,b,e,-3\ndry,a,f,"
+    "-3\n";
 
 /// A window whose models are all checked as they change.
 class WindowTest : public testing::Test, public WindowDriver {

@@ -45,7 +45,9 @@ class LabelledMarkers : public QCPAbstractItem {
     painter->setFont(theme_.font);
     for (const auto& [at, text] : labels) {
       const auto box = placer.placeBeside(at, 8, labelSize(QFontMetricsF(theme_.font), text), {1, -0.5});
-      if (box) drawLabel(*painter, *box, text, theme_.text);
+      if (!box) continue;
+      painter->fillRect(*box, theme_.background);
+      drawLabel(*painter, *box, text, theme_.text);
     }
   }
 

@@ -205,8 +205,9 @@ void ImportDialog::showPreview() {
         preview_->setItem(top + row, column, new QTableWidgetItem(qtext(preview.rows[row][column])));
     }
     if (columns == nullptr) continue;
-    QComboBox* role = compactCombo("Role of column " + QString::number(column + 1), 11);
+    QComboBox* role = compactCombo("Role of column " + QString::number(column + 1), 7);
     for (const ReadChoice& choice : columnRoles()) role->addItem(qtext(choice.title), qtext(choice.value));
+    role->view()->setMinimumWidth(role->view()->sizeHintForColumn(0) + 20);
     role->setCurrentIndex(role->findData(roles_[column]));
     connect(role, qOverload<int>(&QComboBox::activated), this,
             [this, role, column] { chooseRole(column, role->currentData().toString()); });

@@ -21,9 +21,9 @@ std::string runRemark(const RunRecord& run, const Document& document) {
   if (!sameWeights(run.run.evidence, document.evidence())) return "other evidence";
   if (run.result().options.p != document.options().p) return "other p";
   const Status status = run.result().status;
-  return status == Status::Finished    ? ""
-         : status == Status::TimeLimit ? "time limit"
-                                       : std::string(statusName(status));
+  return status == Status::Finished || status == Status::Optimal ? ""
+         : status == Status::TimeLimit                           ? "time limit"
+                                                                 : std::string(statusName(status));
 }
 
 }  // namespace
@@ -53,17 +53,21 @@ void RunTable::follow() {
   for (const auto& [number, run] : runs.byNumber) {
     if (ranked(*run)) best = std::min(best, run->result().objective);
   }
-  TableContent content{{.header = {"Run", "p", "Objective", "Gap", "Clusters", "Seconds", "Note"}}};
+  TableContent content{{.header = {"Run", "p", "Objective", "Gap", "Clusters", "Time, s"}}};
   for (const auto& [number, run] : runs.byNumber) {
     const Result& result = run->result();
     const std::optional<double> gap =
         Result{.objective = result.objective,
                .lowerBound = runs.bestBound(run->run.evidence, result.options.p)}
             .gap();
+    const std::string remark = runRemark(*run, document_);
     content.addRow(
-        {run->label().toStdString(), exact(result.options.p).toStdString(), result.objective,
-         gap ? Cell(Share{*gap}) : Cell(), std::int64_t{std::ssize(run->sizes)},
-         run->run.isGiven() ? Cell() : Cell(result.seconds), runRemark(*run, document_)},
+        {run->label().toStdString() + (remark.empty() ? "" : " (" + remark + ")"),
+         exact(result.options.p).toStdString(), result.objective,
+         result.status == Status::Optimal ? Cell(Share{0})
+         : gap                            ? Cell(Share{*gap})
+                                          : Cell(),
+         std::int64_t{std::ssize(run->sizes)}, run->run.isGiven() ? Cell() : Cell(result.seconds)},
         {.key = number,
          .checked = std::find(runs.charted.begin(), runs.charted.end(), number) != runs.charted.end(),
          .bold = ranked(*run) && result.objective == best && runs.byNumber.size() > 1,

@@ -17,8 +17,8 @@ DetailTable clusterList(const Scene& scene) {
     const Disc& disc = scene.layout.discs[index];
     const bool single = disc.cluster != kNoCluster && disc.members.size() == 1;
     const std::string name = disc.cluster == kNoCluster ? "Each alone"
-                             : single ? scene.dataset->network().nodes[disc.members[0]] + " (alone)"
-                                      : std::to_string(disc.cluster);
+                             : single ? "Alone: " + scene.dataset->network().nodes[disc.members[0]]
+                                      : "Cluster " + std::to_string(disc.cluster);
     list.content.addRow({name, std::int64_t{std::ssize(disc.members)}},
                         {.key = index, .colour = scene.run->colourOfNode(disc.members[0])});
   }

@@ -79,8 +79,10 @@ MainWindow::MainWindow() : notices_(new NoticeBar) {
     connect(table, &TableView::copyRequested, this, [this, table] { exporter_.copyTable(*table); });
   }
   routeMessages();
-  if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
-    resize(QSize(1440, 900).boundedTo(screen()->availableSize()));
+  if (restoreGeometry(QSettings().value("geometry").toByteArray())) return;
+  const QSize comfortable(1440, 900);
+  resize(comfortable.boundedTo(screen()->availableSize() * 0.9));
+  if (size() != comfortable) setWindowState(Qt::WindowMaximized);
 }
 
 // The widgets refer to the members, which would otherwise go first.

@@ -208,7 +208,7 @@ Draft AttributedGraph::finish() {
   if (document_.options().layerAttribute.empty() && (hasRole(roles, Role::Layer) || links_.empty())) {
     for (const std::string& name : listedLayers_) draft_.layer(name);
   }
-  draft_.layersSorted = draft_.layers.empty();
+  draft_.layersSorted = draft_.layersSorted || draft_.layers.empty();
   addLinks(roles);
   const int time = columnOf(roles, Role::Time);
   cutIntoLayers(draft_, document_, time < 0 ? "" : edgeNames_[time]);

@@ -20,6 +20,7 @@ class MpxReader {
   Draft read() {
     // Declarations may follow the rows that use them.
     forEachRow([&](const std::string& section, const RowReader& row) { declare(section, row); });
+    graph_.draft().layersSorted = graph_.draft().layers.empty();
     forEachRow([&](const std::string& section, const RowReader& row) {
       if (section == "actors") readActor(row);
       if (section == "vertices" || section == "nodes") readVertex(row);
