@@ -18,7 +18,7 @@ void nameLayers(QCPAxis& axis, const std::vector<QString>& names, QSize size, co
   for (const QString& name : names) widest = std::max(widest, metrics.horizontalAdvance(name));
   const bool isShort = widest < 36;
   const bool slanted = !isShort && widest + 6 > pitch && pitch < 90;
-  const double longest = slanted   ? std::clamp(0.3 * size.height(), 40.0, 140.0)
+  const double longest = slanted   ? std::clamp(0.42 * size.height(), 40.0, 140.0)
                          : isShort ? widest + 1
                                    : pitch - 6;
   const int step = static_cast<int>(

@@ -12,7 +12,7 @@ namespace {
 
 constexpr double kStripWidth = 6;
 constexpr double kNamesWidth = 70;
-constexpr double kScaleWidth = 130;
+constexpr double kScaleWidth = 150;
 
 // From −1, against, to 1, for.
 QColor heatColour(double level, const Theme& theme) {

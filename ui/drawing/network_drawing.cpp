@@ -259,8 +259,8 @@ class NetworkPainter {
       const Disc& ground = layout_.discs[index];
       if (!disc.visible || ground.members.size() == 1 || disc.radius < (disc.open ? 14 : 8)) continue;
       const bool pool = ground.cluster == kNoCluster;
-      const QString text =
-          pool ? QString("%1 alone").arg(ground.members.size()) : QString::number(ground.cluster);
+      QString text = pool ? QString("%1 alone").arg(ground.members.size()) : QString::number(ground.cluster);
+      if (pool && metrics.horizontalAdvance(text) > 1.8 * disc.radius) text = "alone";
       const QColor colour = theme_.colour(colourOfDisc(index));
       const QSizeF size = labelSize(metrics, text);
       if (!disc.open && size.width() < 1.9 * disc.radius) {

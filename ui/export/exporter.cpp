@@ -75,14 +75,14 @@ void Exporter::exportNetwork() {
        });
 }
 
-void Exporter::exportReport() {
+void Exporter::exportReport(const std::vector<View*>& views) {
   struct Sketch {
     QString caption;
     Drawing drawing;
     QSize size;
   };
   std::vector<Sketch> sketches;
-  for (const View* view : window_->findChildren<View*>()) {
+  for (const View* view : views) {
     if (view->hasFigure())
       sketches.push_back(
           {view->title(), view->drawing(view->exportSize(), Theme::paper()), view->exportSize()});

@@ -13,13 +13,12 @@ class Exporter : public QObject {
   Q_OBJECT
 
  public:
-  /// The report holds the figures of all the views in `window`.
   Exporter(Document& document, QWidget* window);
 
   /// These three need a current run.
   void exportClustering();
   void exportResult();
-  void exportReport();
+  void exportReport(const std::vector<View*>& views);
   void exportNetwork();
 
   void exportFigure(const View& view);

@@ -137,7 +137,7 @@ QWidget* boundsPage(RunQueue& queue) {
       "on each other.");
   QObject::connect(&queue, &RunQueue::progressed, chart,
                    [chart, &queue] { chart->setContent(boundsContent(queue.trace())); });
-  return chart;
+  return pageOf({chart});
 }
 
 }  // namespace lamina::ui

@@ -78,6 +78,14 @@ DetailTable attributeList(const Scene& scene, NodeId node) {
   return list;
 }
 
+// A node that is alone goes by its name, since no picture shows its cluster's number.
+std::string destinationName(const Scene& scene, ClusterId cluster) {
+  const Clustering& clustering = scene.run->clustering();
+  if (scene.run->sizes[cluster] > 1) return "Cluster " + std::to_string(cluster);
+  return "Node " + scene.dataset->network()
+                       .nodes[std::find(clustering.begin(), clustering.end(), cluster) - clustering.begin()];
+}
+
 DetailTable moveList(const Scene& scene, NodeId node) {
   constexpr std::size_t kMostMoves = 20;
   const RunRecord& run = *scene.run;
@@ -85,11 +93,10 @@ DetailTable moveList(const Scene& scene, NodeId node) {
   for (const NodeMove& move :
        cheapestMoves(*scene.instance, run.clustering(), node, run.result().options.p, kMostMoves)) {
     const bool alone = move.target == run.sizes.size();
-    list.content.addRow(
-        {alone ? "Alone" : "Cluster " + std::to_string(move.target), move.objective, move.change},
-        {.key = move.target,
-         .colour = alone ? kAloneColour : run.colours[move.target],
-         .tooltip = "Double-click to move it there"});
+    list.content.addRow({alone ? "Alone" : destinationName(scene, move.target), move.objective, move.change},
+                        {.key = move.target,
+                         .colour = alone ? kAloneColour : run.colours[move.target],
+                         .tooltip = "Double-click to move it there"});
   }
   return list;
 }
@@ -142,7 +149,9 @@ SelectionDetails describeSelection(const Scene& scene, const std::vector<NodeId>
   const bool together =
       std::all_of(selection.begin(), selection.end(), [&](NodeId node) { return clustering[node] == home; });
   details.isWholeCluster = together && selection.size() == scene.run->sizes[home];
-  details.destinations = destinationsOf(scene, selection, together ? home : kNoCluster);
+  for (const ClusterId cluster : destinationsOf(scene, selection, together ? home : kNoCluster)) {
+    details.destinations.emplace_back(cluster, qtext(destinationName(scene, cluster)));
+  }
   details.subtitle = !together                     ? "In several clusters"
                      : scene.run->sizes[home] == 1 ? "Alone"
                                                    : "In cluster " + QString::number(home) + ", of " +

@@ -22,7 +22,7 @@ struct SelectionDetails {
   DetailTable lower;
   bool isWholeCluster = false;
   /// Where the selection could be moved, the most strongly tied cluster first.
-  std::vector<ClusterId> destinations;
+  std::vector<std::pair<ClusterId, QString>> destinations;
 };
 
 /// Takes time in proportion to the edges.

@@ -79,13 +79,10 @@ void SelectionPanel::showDetails(SelectionDetails details) {
   move_->setEnabled(!details.destinations.empty());
   split_->setEnabled(!details.isWholeCluster);
   move_->menu()->clear();
-  for (const ClusterId cluster : details.destinations) {
-    move_->menu()->addAction(
-        "Cluster " + QString::number(cluster) + " (" + counted(scene_->run->sizes[cluster], "node") + ')',
-        this, [this, cluster] {
-          if (scene_ == bench_.document.scene())
-            bench_.editor.moveNodes(bench_.document.selection(), cluster);
-        });
+  for (const auto& destination : details.destinations) {
+    move_->menu()->addAction(menuText(destination.second), this, [this, cluster = destination.first] {
+      if (scene_ == bench_.document.scene()) bench_.editor.moveNodes(bench_.document.selection(), cluster);
+    });
   }
 }
 

@@ -3,6 +3,8 @@
 #include <QApplication>
 #include <QFile>
 #include <QPainter>
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <QSvgRenderer>
 #include <QToolTip>
 #include <QWidget>
@@ -54,6 +56,25 @@ QPalette paletteOf(const QColor& window, const QColor& base, const QColor& butto
   palette.setColor(QPalette::PlaceholderText, blend(text, base, 0.55));
   return palette;
 }
+
+class OutlinedBoxStyle : public QProxyStyle {
+ public:
+  OutlinedBoxStyle() : QProxyStyle("Fusion") {}
+
+  void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                     const QWidget* widget) const override {
+    QProxyStyle::drawPrimitive(element, option, painter, widget);
+    const QColor window = option->palette.color(QPalette::Window);
+    if ((element != PE_IndicatorCheckBox && element != PE_IndicatorItemViewItemCheck) ||
+        window.lightness() > 128)
+      return;
+    painter->save();
+    painter->setPen(blend(option->palette.color(QPalette::Text), window, 0.45));
+    painter->setBrush(Qt::NoBrush);
+    painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+    painter->restore();
+  }
+};
 
 }  // namespace
 
@@ -109,6 +130,10 @@ QColor translucent(QColor colour, double opacity) {
 
 QColor mutedColour(const QPalette& palette) {
   return blend(palette.color(QPalette::Active, QPalette::WindowText), palette.color(QPalette::Window), 0.7);
+}
+
+void applyStyle() {
+  QApplication::setStyle(new OutlinedBoxStyle);
 }
 
 void applyAppearance(Appearance appearance) {

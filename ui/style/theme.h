@@ -43,6 +43,8 @@ void drawMarker(QPainter& painter, QPointF centre, double radius, int colourInde
 QColor translucent(QColor colour, double opacity);
 QColor mutedColour(const QPalette& palette);
 
+/// Fusion, the one style that follows any palette, with check boxes that show on a dark one.
+void applyStyle();
 enum class Appearance { System, Light, Dark };
 void applyAppearance(Appearance appearance);
 

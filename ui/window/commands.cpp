@@ -126,7 +126,7 @@ void Commands::addExportMenu(QMenu* file) {
   add(
       menu, "&Network as GraphML or GEXF…", {}, [exporter] { exporter->exportNetwork(); }, hasNetwork());
   add(
-      menu, "&Report as HTML…", {}, [exporter] { exporter->exportReport(); },
+      menu, "&Report as HTML…", {}, [this, exporter] { exporter->exportReport(to_.area.views()); },
       [this] {
         const Document& document = to_.bench.document;
         return hasRun()() && document.scene() && document.scene()->run == document.currentRun();
@@ -135,7 +135,7 @@ void Commands::addExportMenu(QMenu* file) {
   menu->addSeparator();
   QMenu* figures = menu->addMenu("&Figure");
   fillWhenShown(figures, [this, figures, exporter] {
-    for (const View* view : to_.area.findChildren<View*>()) {
+    for (const View* view : to_.area.views()) {
       if (view->hasFigure())
         add(figures, view->title() + "…", {}, [exporter, view] { exporter->exportFigure(*view); });
     }

@@ -40,7 +40,7 @@ void prepareApplication() {
   QApplication::setApplicationDisplayName("Lamina");
   QApplication::setApplicationVersion(LAMINA_VERSION);
   QApplication::setDesktopFileName("lamina");
-  QApplication::setStyle("Fusion");  // The one style that follows any palette.
+  applyStyle();
   QApplication::setWindowIcon(namedIcon("lamina", QApplication::palette()));
 }
 
@@ -70,7 +70,7 @@ MainWindow::MainWindow() : notices_(new NoticeBar) {
     notices_->hide();
   });
   connect(&bench_.document, &Document::modifiedChanged, this, &MainWindow::showTitle);
-  for (View* view : area_->findChildren<View*>()) {
+  for (View* view : area_->views()) {
     connect(view, &View::exportRequested, this, [this, view] { exporter_.exportFigure(*view); });
     connect(view, &View::copyRequested, this, [this, view] { exporter_.copyFigure(*view); });
   }

@@ -3,6 +3,7 @@
 #include <QLabel>
 #include <QScrollArea>
 
+#include "ui/charts/disagreement_chart.h"
 #include "ui/pages/member_table.h"
 #include "ui/pages/pair_page.h"
 #include "ui/pages/picture_pages.h"
@@ -73,6 +74,15 @@ WorkArea::WorkArea(Workbench& bench, QMenu* addRun)
   QSplitter* whole = splitPanes(
       Qt::Horizontal, {{sidebar(document), 21}, {splitPanes(Qt::Vertical, {{upper, 68}, {lower, 32}}), 79}});
   stackIn(this, {whole});
+}
+
+std::vector<View*> WorkArea::views() const {
+  std::vector<View*> all;
+  for (int index = 0; index < pages_->count(); ++index) {
+    for (View* view : pages_->widget(index)->findChildren<View*>()) all.push_back(view);
+  }
+  all.insert(all.begin() + 1, findChild<DisagreementChart*>());
+  return all;
 }
 
 void WorkArea::compareAll() {

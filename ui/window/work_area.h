@@ -17,6 +17,8 @@ class WorkArea : public QWidget {
 
   QTabWidget& pages() { return *pages_; }
   RunTable& runTable() { return *runs_; }
+  /// Page by page, with the disagreement chart second.
+  std::vector<View*> views() const;
   /// Turns to the comparison's page and starts it.
   void compareAll();
 

@@ -168,7 +168,10 @@ std::string headline(const Network& network, const Run& run) {
   }
   text += roundedNumber(result.objective);
   if (result.status == Status::Optimal) return text + " · proved the best possible";
-  if (const auto gap = result.gap()) text += " · within " + percentAtMost(*gap) + " of the best possible";
+  if (const auto gap = result.gap()) {
+    text += *gap < 9 ? " · within " + percentAtMost(*gap) + " of the best possible"
+                     : " · the best possible is at least " + roundedNumber(result.lowerBound.value_or(0));
+  }
   if (result.status == Status::Stopped) text += " · stopped early";
   if (result.status == Status::TimeLimit) text += " · time limit reached";
   return text;
