@@ -99,6 +99,10 @@ FlagGroup evidenceFlags(Request& request) {
         store(request.rule, evidenceRuleNamed), rules},
        {"--resolution", "R", "Under balanced evidence, more gives smaller clusters. Default: 1.",
         store(request.resolution, amountValue)},
+       {"--neutral-weight", "W",
+        "Under signed evidence, take W off every weight, so that weaker and missing edges count against. "
+        "Default: 0.",
+        evidenceSetter(request, &Evidence::neutralWeight, amountValue)},
        {"--evidence-seed", "N", "The draw of the paper's two random recipes. Default: --seed.",
         evidenceSetter(request, &Evidence::seed, seedValue)},
        {"--equal-layer-totals", "", "Scale all layers to the same total weight.",

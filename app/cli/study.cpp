@@ -29,6 +29,8 @@ Study::Study(const Request& request) {
       request.resolution && !rule.usesResolution) {
     printNotice("--resolution has no effect under " + std::string(rule.name) + " evidence.");
   }
+  if (settings.evidence.neutralWeight != settings.evidence.usedNeutralWeight())
+    printNotice("--neutral-weight has an effect only with --evidence signed.");
   if (!request.truth.empty()) truth_ = clusteringFrom(request.truth);
 }
 

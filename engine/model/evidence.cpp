@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 
 #include "engine/model/errors.h"
@@ -76,6 +77,14 @@ void balance(InstanceLayer& layer, NodeId nodeCount, double resolution) {
   if (missing > 0) layer.missing.negative = resolution * total / static_cast<double>(missing);
 }
 
+void lowerBy(InstanceLayer& layer, double neutral) {
+  for (Edge& pair : layer.pairs) {
+    pair.negative += std::max(neutral - pair.positive, 0.0);
+    pair.positive = std::max(pair.positive - neutral, 0.0);
+  }
+  layer.missing.negative = neutral;
+}
+
 void readAsSimilarity(InstanceLayer& layer, bool fromCorrelation, PairWeights missing) {
   for (Edge& pair : layer.pairs) {
     const double weight = std::clamp(netWeight(pair), -1.0, 1.0);
@@ -104,6 +113,7 @@ void applyRule(InstanceLayer& layer, NodeId nodeCount, const Evidence& evidence,
   const Random random(evidence.seed, layer.networkLayer);
   switch (evidence.rule) {
     case EvidenceRule::Signed:
+      if (evidence.neutralWeight > 0) lowerBy(layer, evidence.neutralWeight);
       break;
     case EvidenceRule::Balanced:
       balance(layer, nodeCount, evidence.resolution);
@@ -155,6 +165,9 @@ void scaleLayers(std::vector<InstanceLayer>& layers, NodeId nodeCount, const Evi
 void validateEvidence(const Network& network, const Evidence& evidence) {
   if (!std::isfinite(evidence.resolution) || evidence.resolution < 0) {
     throw InputError("the resolution must be a number of 0 or more");
+  }
+  if (!std::isfinite(evidence.neutralWeight) || evidence.neutralWeight < 0) {
+    throw InputError("the neutral weight must be a number of 0 or more");
   }
   std::int64_t included = 0;
   for (std::size_t index = 0; index < network.layers.size(); ++index) {
@@ -236,6 +249,27 @@ Evidence defaultEvidence(const Network& network) {
   return evidence;
 }
 
+std::optional<double> suggestedNeutralWeight(const Network& network, const Evidence& evidence) {
+  if (evidence.rule != EvidenceRule::Signed || evidence.neutralWeight > 0 ||
+      network.weightKind != WeightKind::Plain)
+    return std::nullopt;
+  const auto pairs = static_cast<double>(pairsAmong(network.nodeCount()));
+  PairWeights total;
+  double count = 0;
+  for (std::size_t index = 0; index < network.layers.size(); ++index) {
+    const std::vector<Edge>& edges = network.layers[index].edges;
+    if (!evidence.layer(index).included) continue;
+    if (evidence.layer(index).negative || static_cast<double>(edges.size()) < 0.9 * pairs)
+      return std::nullopt;
+    for (const Edge& edge : edges) total = {total.positive + edge.positive, total.negative + edge.negative};
+    count += pairs;
+  }
+  const double mean = (total.positive - total.negative) / count;
+  if (!(total.negative < 0.15 * total.positive) || !std::isnormal(mean)) return std::nullopt;
+  const double scale = std::pow(10, 1 - std::floor(std::log10(mean)));
+  return std::isfinite(scale) ? std::round(mean * scale) / scale : mean;
+}
+
 Instance makeInstance(const Network& network, const Evidence& evidence, Control* control) {
   validateEvidence(network, evidence);
   const NodeId nodeCount = network.nodeCount();
@@ -263,6 +297,12 @@ Instance makeInstance(const Network& network, const Evidence& evidence, Control*
   }
   scaleLayers(layers, nodeCount, evidence);
   std::vector<std::string> notices = evidenceNotices(layers, nodeCount, evidence.rule, range);
+  if (const std::optional<double> neutral = suggestedNeutralWeight(network, evidence)) {
+    std::array<char, 32> digits{};
+    std::to_chars(digits.data(), digits.data() + digits.size() - 1, *neutral);
+    notices.push_back("Nearly all weight counts for, so expect one big cluster. With a neutral weight of " +
+                      std::string(digits.data()) + ", the mean, weaker edges count against.");
+  }
   return {nodeCount, std::move(layers), std::move(notices)};
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -46,7 +47,11 @@ struct Evidence {
   /// Missing edges count nothing for nodes that do not appear in the layer.
   bool ignoreAbsentNodes = false;
   std::vector<LayerSetting> layers;  ///< By position in the network; layers past its end are as default.
+  /// Under `signed`, it is taken off every weight, so a weaker edge or a missing one counts against.
+  double neutralWeight = 0;
 
+  /// What neutralWeight comes to under this rule.
+  double usedNeutralWeight() const { return rule == EvidenceRule::Signed ? neutralWeight : 0; }
   LayerSetting layer(std::size_t index) const {
     return index < layers.size() ? layers[index] : LayerSetting{};
   }
@@ -54,6 +59,10 @@ struct Evidence {
 };
 
 Evidence defaultEvidence(const Network& network);
+
+/// For complete layers of which next to nothing counts against, as with many correlation matrices: their
+/// mean weight, rounded, under which `signed` finds more than one big cluster. Otherwise empty.
+std::optional<double> suggestedNeutralWeight(const Network& network, const Evidence& evidence);
 
 /// Throws InputError for bad settings, TooLargeError, or Cancelled if `control` is stopped.
 Instance makeInstance(const Network& network, const Evidence& evidence, Control* control = nullptr);

@@ -125,7 +125,8 @@ class SeriesTest(CliTest):
             flags = ["--example", "birds", "--algorithm", "region-growing"]
             runs = self.json("sweep", *flags, "--over", over, "--values", ",".join(values))["runs"]
             self.assertEqual([run["clusters"] for run in runs],
-                             [self.json("solve", *flags, f"--{over}={value}")["clusters"] for value in values])
+                             [self.json("solve", *flags, f"--{over}={value}")["clusters"]
+                              for value in values])
 
 
 class NetworkTest(CliTest):
@@ -140,7 +141,8 @@ class NetworkTest(CliTest):
     def test_generated_groups_are_found_again(self):
         made = self.json("generate", "--nodes", 80, "--output", "planted.csv", "--truth", "truth.csv")
         self.assertEqual(self.json("info", "planted.csv")["layers"], made["layers"])
-        self.assertEqual(self.cli("generate", "--nodes", 80).stdout, (self.folder / "planted.csv").read_text())
+        self.assertEqual(self.cli("generate", "--nodes", 80).stdout,
+                         (self.folder / "planted.csv").read_text())
         found = self.json("solve", "planted.csv", "--algorithm", "local-search", "--truth", "truth.csv")
         self.assertEqual(found["truth"]["adjusted_rand_index"], 1)
 

@@ -4,7 +4,8 @@ import sys
 
 from support import SOURCE, CliTest
 
-PLANTED = {"birds": "flock", "brains": "system", "ants": "first task", "baboons": "matriline", "cells": "type"}
+PLANTED = {"birds": "flock", "brains": "system", "ants": "first task", "baboons": "matriline",
+           "cells": "type"}
 
 
 def files_below(folder):
@@ -13,7 +14,8 @@ def files_below(folder):
 
 class ExamplesTest(CliTest):
     def test_they_are_what_the_script_writes(self):
-        subprocess.run([sys.executable, SOURCE / "resources/make_examples.py", self.folder / "made"], check=True)
+        subprocess.run([sys.executable, SOURCE / "resources/make_examples.py", self.folder / "made"],
+                       check=True)
         self.assertTrue(files_below(self.folder / "made") == files_below(SOURCE / "resources/examples"))
 
     def test_each_opens_without_a_question_and_shows_its_planted_groups(self):

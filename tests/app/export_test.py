@@ -10,7 +10,8 @@ import networkx
 
 from support import CLI, CliTest
 
-NAMES = ["=1+1", "<b>x</b>", 'A "B", C', "50%_x", "日本", "@home", "-x", "#1", "007", "7", "NA", "a&b;c", "it's",
+NAMES = ["=1+1", "<b>x</b>", 'A "B", C', "50%_x", "日本", "@home", "-x", "#1", "007", "7", "NA",
+         "a&b;c", "it's",
          "two\nlines", "tab\there"]
 LAYERS = ["=wet <2020>", "it's \"dry\", -ish"]
 EDGES = [(layer, u, v, (1 + (i + j + k) % 4) / 8 * (1 if i % 3 == j % 3 else -1))
@@ -23,7 +24,8 @@ def unordered(edges):
 
 
 def groups(clusters):
-    return {frozenset(node for node in clusters if clusters[node] == cluster) for cluster in clusters.values()}
+    return {frozenset(node for node in clusters if clusters[node] == cluster)
+            for cluster in clusters.values()}
 
 
 class ExportTest(CliTest):
@@ -75,7 +77,8 @@ class ExportTest(CliTest):
                             ("out.gexf", ["out.gexf", "--clustering", "attribute:cluster"])]:
             with self.subTest(name):
                 result = self.export(name)
-                self.assertEqual(groups(self.json("evaluate", *flags)["clusters"]), groups(result["clusters"]))
+                self.assertEqual(groups(self.json("evaluate", *flags)["clusters"]),
+                                 groups(result["clusters"]))
 
     def test_no_cell_is_a_formula(self):
         self.export("out.csv", "--layer-table", "layers.csv")
@@ -91,7 +94,8 @@ class ExportTest(CliTest):
         text = "".join(page.itertext())
         for name in [*NAMES, *LAYERS, "AISTATS 2026"]:
             self.assertIn(name, text)
-        self.assertEqual([tag for tag in page.iter() if tag.tag in ("b", "script", "link") or tag.get("src")], [])
+        self.assertEqual([tag for tag in page.iter() if tag.tag in ("b", "script", "link") or tag.get("src")],
+                         [])
         again = json.loads(subprocess.check_output(
             page.find("body/pre").text + " --json --quiet", shell=True, cwd=self.folder,
             env={**os.environ, "PATH": os.path.dirname(CLI)}))

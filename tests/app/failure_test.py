@@ -18,7 +18,8 @@ class UsageTest(CliTest):
             "--p: p must be": "--p 0.5", "--c: c must be": "--c 2", '"nan" is not a number': "--p nan",
             '"1,5" is not a number': "--p 1,5", "--seed needs a value": "--seed", "--threads": "--threads -1",
             "did you mean --algorithm?": "--algoritm auto", "choose from auto": "--algorithm leiden",
-            "choose from signed": "--evidence gut", "--resolution": "--resolution -1", "--format": "--format no",
+            "choose from signed": "--evidence gut", "--resolution": "--resolution -1",
+            "--format": "--format no",
             'no layer "damp"; choose from': "--exclude-layer damp", "NAME=WEIGHT": "--layer-weight wet",
             "at least one layer": "--exclude-layer wet --exclude-layer dry", "is empty": "--output=",
             "follows the extension": "--output a.doc", "folder does not exist": "--output no/a.csv",
@@ -31,10 +32,12 @@ class UsageTest(CliTest):
     def test_bad_commands_are_explained(self):
         self.write_table("given.csv", [("node", "cluster"), ("a", 1)])
         for cause, command in {
-            "Usage:": "", 'no command "slove"': "slove", "name a file": "solve", "missing.csv": "info missing.csv",
+            "Usage:": "", 'no command "slove"': "slove", "name a file": "solve",
+            "missing.csv": "info missing.csv",
             "needs --clustering": "evaluate edges.csv", "does not use c": "sweep edges.csv --over c",
             "cannot start from": "solve edges.csv --algorithm aggregate --start given.csv",
-            "unknown algorithm": "compare edges.csv --algorithms auto,no", "the mixing": "generate --mixing 2",
+            "unknown algorithm": "compare edges.csv --algorithms auto,no",
+            "the mixing": "generate --mixing 2",
             "may have up to": "generate --nodes 2000000000",
         }.items():
             with self.subTest(command):
@@ -59,7 +62,8 @@ class EndingTest(CliTest):
         """Of a run that would take an hour, once it has shown a first answer."""
         self.cli("generate", "--nodes", 400, "--signed", "--flips", 0.45, "--output", "hard.csv")
         with subprocess.Popen([CLI, *arguments, "hard.csv", "--time-limit", "3600", "--progress", "--json"],
-                              cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as run:
+                              cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+                              text=True) as run:
             self.addCleanup(run.kill)
             self.assertTrue(any(", best " in line for line in run.stderr))
             run.send_signal(number)

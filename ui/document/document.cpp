@@ -88,13 +88,16 @@ void Document::weighEvidence() {
   evidenceProblem_.clear();
   emit instanceChanged();
   if (!dataset()) return;
-  instanceJobs_.replace([dataset = dataset(), evidence = evidence()](
-                            Control& control) { return dataset->instance(evidence, control); },
-                        [this](InstancePtr instance) {
-                          instance_ = std::move(instance);
-                          emit instanceChanged();
-                          if (!shownRun()) followShownRun();
-                        });
+  instanceJobs_.replace(
+      [dataset = dataset(), evidence = evidence()](Control& control) {
+        return std::pair(dataset->instance(evidence, control),
+                         suggestedNeutralWeight(dataset->network(), evidence));
+      },
+      [this](const std::pair<InstancePtr, std::optional<double>>& weighed) {
+        std::tie(instance_, suggestedNeutral_) = weighed;
+        emit instanceChanged();
+        if (!shownRun()) followShownRun();
+      });
 }
 
 std::vector<RunPtr> Document::chartedRuns() const {

@@ -29,6 +29,8 @@ class Document : public QObject {
   void setOptions(const Options& options);
   /// Under evidence(). Null while it is being made, or if there is an evidenceProblem().
   const InstancePtr& instance() const { return instance_; }
+  /// As the engine suggests it for instance().
+  std::optional<double> suggestedNeutral() const { return instance_ ? suggestedNeutral_ : std::nullopt; }
   const QString& evidenceProblem() const { return evidenceProblem_; }
 
   const RunList& runs() const { return state_.runs; }
@@ -92,6 +94,7 @@ class Document : public QObject {
 
   DocumentState state_;
   InstancePtr instance_;
+  std::optional<double> suggestedNeutral_;
   QString evidenceProblem_;
   RunPtr preview_;
   ScenePtr scene_;

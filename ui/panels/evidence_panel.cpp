@@ -34,12 +34,15 @@ EvidencePanel::EvidencePanel(Document& document)
       resolution_(new QSlider(Qt::Horizontal)),
       resolutionText_(new QLabel),
       resolutionRow_(controlBar({new QLabel("Resolution"), resolution_, resolutionText_})),
+      neutral_(numberBox("Neutral weight", 0, 1e9, 0.05)),
+      neutralRow_(controlBar({new QLabel("Neutral weight"), neutral_})),
       draw_(new QSpinBox),
       drawRow_(controlBar({new QLabel("Random draw"), draw_, nullptr})),
       equalTotals_(new QCheckBox("Give all layers equal total weight")),
       ignoreAbsent_(new QCheckBox("Ignore nodes absent from a layer")),
       remarks_(plainLabel()),
-      useSimilarity_(new QPushButton("Use similarity evidence")) {
+      useSimilarity_(new QPushButton("Use similarity evidence")),
+      useNeutral_(new QPushButton("Use that neutral weight")) {
   for (const EvidenceRuleInfo& rule : evidenceRules())
     rule_->addItem(qtext(rule.title), static_cast<int>(rule.rule));
   resolution_->setAccessibleName("Resolution");
@@ -52,13 +55,16 @@ EvidencePanel::EvidencePanel(Document& document)
   draw_->setKeyboardTracking(false);
   for (QWidget* control : std::initializer_list<QWidget*>{resolution_, draw_})
     ignoreWheelUnlessFocused(control);
-  for (QWidget* row : {resolutionRow_, drawRow_}) row->layout()->setContentsMargins(0, 0, 0, 0);
+  for (QWidget* row : {resolutionRow_, neutralRow_, drawRow_}) row->layout()->setContentsMargins(0, 0, 0, 0);
+  neutral_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+  neutralRow_->setToolTip(
+      "Edges above it count for, and weaker or missing ones against. More gives smaller clusters.");
   equalTotals_->setToolTip("So that a layer with many or heavy edges does not outweigh the others");
   ignoreAbsent_->setToolTip(
       "A node that was not seen in a layer then says nothing there, instead of avoiding everyone");
   remarks_->setAccessibleName("Remarks on the evidence");
-  stackIn(this,
-          {rule_, summary_, resolutionRow_, drawRow_, equalTotals_, ignoreAbsent_, remarks_, useSimilarity_})
+  stackIn(this, {rule_, summary_, resolutionRow_, neutralRow_, drawRow_, equalTotals_, ignoreAbsent_,
+                 remarks_, useSimilarity_, useNeutral_})
       ->setSpacing(4);
 
   connect(rule_, qOverload<int>(&QComboBox::activated), this,
@@ -73,6 +79,10 @@ EvidencePanel::EvidencePanel(Document& document)
           [this](bool on) { change(&Evidence::ignoreAbsentNodes, on); });
   connect(useSimilarity_, &QPushButton::clicked, this,
           [this] { change(&Evidence::rule, EvidenceRule::Similarity); });
+  connect(neutral_, qOverload<double>(&QDoubleSpinBox::valueChanged), this,
+          [this](double weight) { change(&Evidence::neutralWeight, weight); });
+  connect(useNeutral_, &QPushButton::clicked, this,
+          [this] { change(&Evidence::neutralWeight, document_.suggestedNeutral().value_or(0)); });
   connect(&document, &Document::settingsChanged, this, &EvidencePanel::showSettings);
   connect(&document, &Document::instanceChanged, this, &EvidencePanel::showRemarks);
 }
@@ -89,6 +99,9 @@ void EvidencePanel::showSettings() {
       std::lower_bound(kResolutionSteps.begin(), kResolutionSteps.end(), evidence.resolution) -
       kResolutionSteps.begin()));
   resolutionText_->setText(exact(evidence.resolution));
+  const QSignalBlocker quietNeutral(neutral_);
+  neutralRow_->setVisible(evidence.rule == EvidenceRule::Signed);
+  neutral_->setValue(evidence.neutralWeight);
   drawRow_->setVisible(rule.usesSeed);
   draw_->setValue(static_cast<int>(std::min<std::uint64_t>(evidence.seed, INT_MAX)));
   equalTotals_->setChecked(evidence.equalLayerTotals);
@@ -103,6 +116,7 @@ void EvidencePanel::showRemarks() {
     remarks << qtext(notice);
   remarks_->setText(remarks.join(' '));
   remarks_->setVisible(!remarks.isEmpty());
+  useNeutral_->setVisible(document_.suggestedNeutral().has_value());
   useSimilarity_->setVisible(instance && !instance->hasRepulsion() &&
                              document_.evidence().rule != EvidenceRule::Similarity);
 }

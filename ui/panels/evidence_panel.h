@@ -6,6 +6,7 @@
 
 class QCheckBox;
 class QComboBox;
+class QDoubleSpinBox;
 class QLabel;
 class QPushButton;
 class QSlider;
@@ -32,12 +33,15 @@ class EvidencePanel : public QWidget {
   QSlider* resolution_;
   QLabel* resolutionText_;
   QWidget* resolutionRow_;
+  QDoubleSpinBox* neutral_;
+  QWidget* neutralRow_;
   QSpinBox* draw_;
   QWidget* drawRow_;
   QCheckBox* equalTotals_;
   QCheckBox* ignoreAbsent_;
   QLabel* remarks_;
   QPushButton* useSimilarity_;
+  QPushButton* useNeutral_;
 };
 
 }  // namespace lamina::ui

@@ -13,24 +13,6 @@ namespace {
 
 enum Goal { WorstLayer, InBetween, AllLayers };
 
-// Shows 2.1 and 2.001 alike, without padding zeros.
-class TrimmedSpinBox : public QDoubleSpinBox {
- public:
-  TrimmedSpinBox(const QString& name, double least, double most, double step) {
-    setAccessibleName(name);
-    setDecimals(3);
-    setRange(least, most);
-    setSingleStep(step);
-    setKeyboardTracking(false);
-    setCorrectionMode(CorrectToNearestValue);
-    ignoreWheelUnlessFocused(this);
-  }
-
-  QString textFromValue(double value) const override {
-    return locale().toString(value, 'g', 9).remove(locale().groupSeparator());
-  }
-};
-
 }  // namespace
 
 template <typename Member, typename Value>
@@ -43,17 +25,18 @@ void OptionsPanel::change(Member Options::*member, Value value) {
 OptionsPanel::OptionsPanel(Document& document)
     : document_(document),
       goal_(compactCombo("Goal")),
-      p_(new TrimmedSpinBox("p", 1, 1000, 0.5)),
+      p_(numberBox("p", 1, 1000, 0.5)),
       algorithm_(compactCombo("Algorithm")),
       summary_(noteLabel()),
       guarantee_(noteLabel()),
-      c_(new TrimmedSpinBox("c", 2.001, 1000, 0.1)),
+      c_(numberBox("c", 2.001, 1000, 0.1)),
       seed_(new QSpinBox),
-      timeLimit_(new TrimmedSpinBox("Time limit", 0, 86400, 5)) {
+      timeLimit_(numberBox("Time limit", 0, 86400, 5)) {
   goal_->addItems({"Worst layer (p = ∞)", "In between", "All layers equally (p = 1)"});
   goal_->setToolTip(
       "Which disagreement to make small: the worst layer's, the sum over all, or a mix of the two");
   p_->setPrefix("p = ");
+  p_->setFixedWidth(p_->sizeHint().width() + 16);
   for (const AlgorithmInfo& algorithm : algorithms()) {
     algorithm_->addItem(
         qtext(algorithm.title) + (algorithm.origin.empty() ? "" : " (" + qtext(algorithm.origin) + ')'),

@@ -12,8 +12,8 @@ bool sameWeights(const Evidence& a, const Evidence& b) {
       return false;
   }
   const EvidenceRuleInfo& rule = describe(a.rule);
-  return a.rule == b.rule && a.equalLayerTotals == b.equalLayerTotals &&
-         a.ignoreAbsentNodes == b.ignoreAbsentNodes &&
+  return a.rule == b.rule && a.usedNeutralWeight() == b.usedNeutralWeight() &&
+         a.equalLayerTotals == b.equalLayerTotals && a.ignoreAbsentNodes == b.ignoreAbsentNodes &&
          (!rule.usesResolution || a.resolution == b.resolution) && (!rule.usesSeed || a.seed == b.seed);
 }
 

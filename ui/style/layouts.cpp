@@ -1,6 +1,7 @@
 #include "ui/style/layouts.h"
 
 #include <QComboBox>
+#include <QDoubleSpinBox>
 #include <QEvent>
 
 namespace lamina::ui {
@@ -14,6 +15,13 @@ class WheelGuard : public QObject {
     if (event->type() != QEvent::Wheel || static_cast<QWidget*>(control)->hasFocus()) return false;
     event->ignore();
     return true;
+  }
+};
+
+class TrimmedSpinBox : public QDoubleSpinBox {
+ public:
+  QString textFromValue(double value) const override {
+    return locale().toString(value, 'f', QLocale::FloatingPointShortest).remove(locale().groupSeparator());
   }
 };
 
@@ -63,6 +71,18 @@ QComboBox* compactCombo(const QString& name, int characters) {
   combo->setMaxVisibleItems(20);
   ignoreWheelUnlessFocused(combo);
   return combo;
+}
+
+QDoubleSpinBox* numberBox(const QString& name, double least, double most, double step) {
+  auto* box = new TrimmedSpinBox;
+  box->setAccessibleName(name);
+  box->setDecimals(6);
+  box->setRange(least, most);
+  box->setSingleStep(step);
+  box->setKeyboardTracking(false);
+  box->setCorrectionMode(QAbstractSpinBox::CorrectToNearestValue);
+  ignoreWheelUnlessFocused(box);
+  return box;
 }
 
 void ignoreWheelUnlessFocused(QWidget* control) {

@@ -5,6 +5,7 @@
 #include <initializer_list>
 
 class QComboBox;
+class QDoubleSpinBox;
 
 namespace lamina::ui {
 
@@ -16,6 +17,8 @@ QVBoxLayout* stackIn(QWidget* owner, std::initializer_list<QWidget*> widgets);
 QSplitter* splitPanes(Qt::Orientation orientation, std::initializer_list<std::pair<QWidget*, int>> panes);
 /// One that long entries cannot widen, and that the wheel changes only when it has the focus.
 QComboBox* compactCombo(const QString& name, int characters = 12);
+/// Shows 2.1 and 2.001 alike, without padding zeros.
+QDoubleSpinBox* numberBox(const QString& name, double least, double most, double step);
 /// Lets the wheel scroll the panel instead of changing this control in passing.
 void ignoreWheelUnlessFocused(QWidget* control);
 

@@ -63,6 +63,7 @@ Evidence evidenceFromManifest(const Json& json) {
   Evidence evidence;
   evidence.rule = evidenceRuleNamed(json.at("rule").get<std::string>());
   evidence.resolution = numberFrom(json.at("resolution"));
+  if (json.contains("neutral_weight")) evidence.neutralWeight = numberFrom(json.at("neutral_weight"));
   json.at("seed").get_to(evidence.seed);
   json.at("equal_layer_totals").get_to(evidence.equalLayerTotals);
   json.at("ignore_absent_nodes").get_to(evidence.ignoreAbsentNodes);

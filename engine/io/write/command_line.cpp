@@ -28,6 +28,7 @@ void addEvidenceWords(CommandWords& command, const Network& network, const Evide
   const EvidenceRuleInfo& rule = describe(evidence.rule);
   command.add("--evidence", std::string(rule.name));
   if (rule.usesResolution) command.add("--resolution", exactNumber(evidence.resolution));
+  if (evidence.usedNeutralWeight() > 0) command.add("--neutral-weight", exactNumber(evidence.neutralWeight));
   if (rule.usesSeed) command.add("--evidence-seed", std::to_string(evidence.seed));
   if (evidence.equalLayerTotals) command.add("--equal-layer-totals");
   if (evidence.ignoreAbsentNodes != defaultEvidence(network).ignoreAbsentNodes) {

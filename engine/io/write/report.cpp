@@ -114,6 +114,7 @@ Table settingsTable(const Network& network, const Run& run) {
                      countText(static_cast<std::int64_t>(network.layers.size()), "layer"));
   add("Evidence", std::string(rule.title) + ". " + std::string(rule.summary));
   if (rule.usesResolution) add("Resolution", exactNumber(evidence.resolution));
+  if (evidence.usedNeutralWeight() > 0) add("Neutral weight", exactNumber(evidence.neutralWeight));
   if (rule.usesSeed) add("Evidence seed", std::to_string(evidence.seed));
   add("Layers scaled to equal totals", evidence.equalLayerTotals ? "yes" : "no");
   add("Absent nodes ignored", evidence.ignoreAbsentNodes ? "yes" : "no");

@@ -57,6 +57,7 @@ Json evidenceJson(const Network& network, const Evidence& evidence) {
   Json json;
   json["rule"] = describe(evidence.rule).name;
   json["resolution"] = numberJson(evidence.resolution);
+  json["neutral_weight"] = numberJson(evidence.neutralWeight);
   json["seed"] = evidence.seed;
   json["equal_layer_totals"] = evidence.equalLayerTotals;
   json["ignore_absent_nodes"] = evidence.ignoreAbsentNodes;

@@ -34,6 +34,7 @@ std::string evidenceLabel(const Evidence& evidence) {
   const EvidenceRuleInfo& rule = describe(evidence.rule);
   std::string label(rule.name);
   if (rule.usesResolution && evidence.resolution != 1) label += " at " + exactNumber(evidence.resolution);
+  if (evidence.usedNeutralWeight() > 0) label += " around " + exactNumber(evidence.neutralWeight);
   if (rule.usesSeed) label += " draw " + std::to_string(evidence.seed);
   if (evidence.equalLayerTotals) label += ", equal totals";
   if (evidence.ignoreAbsentNodes) label += ", absent nodes ignored";

@@ -83,5 +83,18 @@ TEST(Evidence, CompleteLayersExplainTheOneBigCluster) {
   EXPECT_THAT(instance.notices(), testing::ElementsAre(testing::HasSubstr("Similarity")));
 }
 
+TEST(Evidence, ANeutralWeightMakesWeakAndMissingEdgesCountAgainst) {
+  Network network{{"a", "b", "c"}, {{"one", {{0, 1, 0.875, 0}, {0, 2, 0.125, 0}, {1, 2, 0, 0.0625}}}}};
+  Evidence evidence{.rule = EvidenceRule::Signed};
+  EXPECT_EQ(suggestedNeutralWeight(network, evidence), 0.31);
+  EXPECT_EQ(makeInstance(network, evidence).notices().size(), 1);
+  evidence.neutralWeight = 0.25;
+  EXPECT_EQ(suggestedNeutralWeight(network, evidence), std::nullopt);
+  network.nodes.emplace_back("d");
+  const Instance instance = makeInstance(network, evidence);
+  EXPECT_EQ(instance.objective({0, 1, 2, 3}, 1), 0.625);
+  EXPECT_EQ(instance.objective({0, 0, 0, 0}, 1), 0.125 + 0.3125 + 3 * 0.25);
+}
+
 }  // namespace
 }  // namespace lamina::test
