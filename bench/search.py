@@ -76,7 +76,7 @@ def main() -> None:
                      *rival_rows(cli, "arXiv", locate(folder, "arxiv_netscience_multiplex.edges"), "inf")])
     if "scale" in arguments.tables:
         print_table(["Network", "Seconds in all", "Reading, MB/s", "MB", "Objective", "Bound", "Rand index"],
-                    (scale_row(cli, nodes, *recipe) for recipe in ([], ["--signed"])
+                    (scale_row(cli, nodes, *recipe) for recipe in (["--signed=no"], ["--signed"])
                      for nodes in (100_000, 1_000_000)))
 
 

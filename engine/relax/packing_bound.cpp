@@ -185,10 +185,11 @@ class Packing {
   // Each node spreads its flow over its inward steps by their room. What a step nearer the source then
   // has no room for is taken back all the way out.
   void routeToSource() {
-    for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
-      const Reached& outer = reached_[step->outer];
-      step->flow = room_[step->edge] * std::min(1.0, outer.flow / outer.inwardRoom);
-      reached_[step->inner].flow += step->flow;
+    for (std::size_t index = steps_.size(); index-- > 0;) {
+      Step& step = steps_[index];
+      const Reached& outer = reached_[step.outer];
+      step.flow = room_[step.edge] * std::min(1.0, outer.flow / outer.inwardRoom);
+      reached_[step.inner].flow += step.flow;
     }
     for (const Step& step : steps_) {
       const double sent = step.flow * std::min(1.0, reached_[step.inner].accepted);

@@ -77,7 +77,7 @@ std::size_t AnnealingState::firstHopeful(std::size_t from, const float* draws, f
     const std::size_t found =
         std::min(size, kernels::firstHopefulPlace(component.pulls, component.labels.data(), draws + first,
                                                   temperature, begin, size));
-    work_ += static_cast<double>((1 + (found - begin) / kernels::kTile) * (4 + component.inUse));
+    work_ += (1 + static_cast<double>(found - begin) / kernels::kTile) * (4 + component.inUse);
     from = first + found;
     if (found < size) break;
   }
@@ -132,7 +132,8 @@ void AnnealingState::price(NodeId node, int target, float* change) const {
     return;
   }
   const float* row = costs_.row(node);
-  work_ += static_cast<double>((from.places.size() + to.places.size()) * ((stride + 3) / 4));
+  const int groups = (stride + 3) / 4;
+  work_ += static_cast<double>((from.places.size() + to.places.size()) * groups);
   if (stride == 1) {
     *change = sumOver<float>(from.places, row, 1) - sumOver<float>(to.places, row, 1);
     return;

@@ -101,7 +101,8 @@ Solution crossBlocks(const SearchSpace& space, const Solution& first, const Solu
   }
   renumber(mixed);
   Solution child = space.solution(std::move(mixed));
-  return child.score.beats(first.score) ? std::move(child) : first;
+  if (child.score.beats(first.score)) return child;
+  return first;
 }
 
 }  // namespace lamina

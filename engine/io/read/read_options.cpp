@@ -12,16 +12,12 @@
 namespace lamina {
 namespace {
 
-std::vector<ReadFlag> makeReadFlags() {
+// How the text is split into values.
+std::vector<ReadFlag> textFlags() {
   std::vector<ReadChoice> formatChoices;
   for (const reading::Format& format : reading::formats())
     formatChoices.push_back({format.name, format.title});
   std::reverse(formatChoices.begin(), formatChoices.end());  // The commonest is tried last.
-  const std::vector<ReadChoice> combinations = {{"sum", "Add the weights"},
-                                                {"mean", "Take their mean"},
-                                                {"max", "Take the largest"},
-                                                {"once", "Count the pair once"}};
-  const std::vector<ReadChoice> none = {{"none", "None"}};
   return {
       {&ReadOptions::format, "format", "NAME", "Format", "The format of the files.", formatChoices},
       {&ReadOptions::encoding,
@@ -77,6 +73,17 @@ std::vector<ReadFlag> makeReadFlags() {
        "Decimal mark",
        "The decimal mark of the numbers.",
        {{"point", "Point (1.5)"}, {"comma", "Comma (1,5)"}}},
+  };
+}
+
+// What the values mean.
+std::vector<ReadFlag> meaningFlags() {
+  const std::vector<ReadChoice> combinations = {{"sum", "Add the weights"},
+                                                {"mean", "Take their mean"},
+                                                {"max", "Take the largest"},
+                                                {"once", "Count the pair once"}};
+  const std::vector<ReadChoice> none = {{"none", "None"}};
+  return {
       {&ReadOptions::columns,
        "columns",
        "ROLES",
@@ -159,7 +166,11 @@ std::string_view otherValuesMissed(ReadSetting setting, const std::string& value
 }  // namespace
 
 std::span<const ReadFlag> readFlags() {
-  static const std::vector<ReadFlag> flags = makeReadFlags();
+  static const std::vector<ReadFlag> flags = [] {
+    std::vector<ReadFlag> all = textFlags();
+    for (ReadFlag& flag : meaningFlags()) all.push_back(std::move(flag));
+    return all;
+  }();
   return flags;
 }
 

@@ -163,6 +163,7 @@ class DlReader {
 
   void readMatrix(int layer) {
     std::vector<NodeId> columns;
+    columns.reserve(header_.columns);
     for (std::int32_t at = 0; at < header_.columns; ++at) {
       columns.push_back(embeds(true)                        ? takeNode(true)
                         : embeds(false) && !header_.twoMode ? -1

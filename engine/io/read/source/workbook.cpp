@@ -211,7 +211,7 @@ std::vector<InputFile> workbookSheets(const std::string& path, const std::vector
   for (const WorkbookIndex::Sheet& sheet : index.sheets) {
     const std::string& target = index.targets[sheet.relation];
     const InputFile* part =
-        workbookPart(members, path + (target.starts_with('/') ? target : "/xl/" + target));
+        workbookPart(members, std::string(path).append(target.starts_with('/') ? "" : "/xl/").append(target));
     if (part == nullptr) throw InputError(path, 0, "the workbook lacks its sheet " + inQuotes(sheet.name));
     if (sheet.hidden) {
       hidden.push_back(sheet.name);

@@ -19,6 +19,7 @@ TEST_F(EdgeTable, AnOrdinaryFileReadsAsACleanOne) {
   const std::string clean = "source,target,weight,layer\na,b,1.5,wet\nb,c,-2,wet\na,c,1000,dry\n";
   const Network expected = read(clean).network;
   EXPECT_EQ(edgesText(expected), "dry: a-c 1000; wet: a-b 1.5, b-c -2");
+  // NOLINTBEGIN(bugprone-suspicious-missing-comma): long files are wrapped.
   for (const std::string& variant : std::vector<std::string>{
            "\xef\xbb\xbf" + clean, "\xff\xfe" + asUtf16(clean, false), "\xfe\xff" + asUtf16(clean, true),
            asUtf16(clean, false),
@@ -41,6 +42,7 @@ TEST_F(EdgeTable, AnOrdinaryFileReadsAsACleanOne) {
            "{'layer': 'dry', 'weight': 1000}\n"}) {
     EXPECT_EQ(read(variant).network, expected) << variant;
   }
+  // NOLINTEND(bugprone-suspicious-missing-comma)
 }
 
 TEST_F(EdgeTable, NamesStayAsWritten) {

@@ -7,6 +7,7 @@ using testing::AllOf;
 using testing::HasSubstr;
 using GraphFile = Reading;
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long files are wrapped.
 // One network in each format: Ann, Bo and Cy at work and at lunch, and Di, who has no edges.
 std::vector<std::string> oneNetworkInEachFormat() {
   return {
@@ -44,6 +45,7 @@ node [ id 3 label "Di" ] edge [ source 0 target 1 value 2 layer "lunch" ] edge [
       "*Vertices 4\n1 Ann\n2 Bo\n3 Cy\n4 Di\n*Intra\n# layer u v w\nlunch 1 2 2\nwork 2 3 -3\n*Inter\nlunch "
       "1 work 0.4\n"};
 }
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 TEST_F(GraphFile, AllFormatsAgree) {
   for (const std::string& text : oneNetworkInEachFormat()) {
