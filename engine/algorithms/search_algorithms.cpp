@@ -1,6 +1,10 @@
 #include "engine/algorithms/search_algorithms.h"
 
+#include <bit>
+#include <utility>
+
 #include "engine/algorithms/proof_search.h"
+#include "engine/relax/flow_bound.h"
 #include "engine/relax/packing_bound.h"
 #include "engine/relax/relaxation_plan.h"
 #include "engine/search/evolution.h"
@@ -39,17 +43,19 @@ class Campaign {
     if (evolution_.workOfPass() < kWork) search({.work = kWork, .patience = 2}, shareOfTime);
   }
 
-  // By the relaxation if `work` buys enough rounds of it, and by packing if that does not finish.
+  // By the relaxation if `work` buys enough rounds of it, and otherwise by flows. Packing is there at any
+  // size.
   void findBound(double work, double shareOfTime) {
     if (proved()) return;
     const Job job = run_.job.withShareOfTimeLeft(shareOfTime);
     const RelaxationPlan plan(solver_->table());
     const double affordable =
         timed() ? std::max(work, (*job.timeLimit() - job.seconds()) * kCoreSecond) : work;
-    const bool relaxes = plan.fits() && 10 * plan.workOfRound <= affordable;
+    const bool relaxes = plan.fits() && !plan.suitsFlows && 10 * plan.workOfRound <= affordable;
     run_.job.reports().setPhase("Bounding the best possible");
-    pack(relaxes ? 0.02 * work : 0.1 * affordable, job);
-    if (!relaxes || over()) return;
+    pack((relaxes ? 0.02 : 0.1) * work, job);
+    if (over()) return;
+    if (!relaxes) return priceFlows(affordable, job);
     run_.job.reports().setPhase("Solving the relaxation");
     const Options& options = run_.options;
     const RelaxationRequest request{options.p, options.tolerance, options.relaxation, affordable,
@@ -99,6 +105,15 @@ class Campaign {
     if (job.shouldStop()) return;
     constexpr double kWorkPerLink = 3;
     raiseBound(packingBound(table(), run_.options.p, evolution_.multipliers(), work / kWorkPerLink, job));
+  }
+
+  void priceFlows(double work, const Job& job) {
+    double atLastCheck = 0;
+    boundByFlows(table(), run_.options.p, evolution_.multipliers(), work, job, [&](const FlowRound& round) {
+      raiseBound(round.bound);
+      const bool checks = round.number >= 8 && std::has_single_bit(static_cast<unsigned>(round.number));
+      return !over() && (!checks || round.bound > 1.001 * std::exchange(atLastCheck, round.bound));
+    });
   }
 
   const RunContext& run_;

@@ -83,22 +83,13 @@ class Packing {
   };
 
   void weighPairs() {
-    std::vector<double> net(table_.layerCount());
     PairTable::EdgeId edge = 0;
-    for (NodeId u = 0; u < table_.nodeCount(); ++u) {
-      for (auto pair = table_.firstPair(u); pair < table_.firstPair(u + 1); ++pair) {
-        table_.netWeights(u, table_.partner(pair), pair, net);
-        double together = 0;
-        double apart = 0;
-        for (int layer = 0; layer < net.size(); ++layer) {
-          (net[layer] > 0 ? apart : together) += multipliers_[layer] * std::abs(net[layer]);
-        }
-        sum_.add(std::min(together, apart));
-        if (together > apart) demands_.push_back({u, table_.partner(pair), together - apart});
-        if (edge < room_.size() && table_.edges()[edge].pair == pair)
-          room_[edge++] = std::max(apart - together, 0.0);
-      }
-    }
+    forEachWeighedPair(table_, multipliers_, [&](NodeId u, PairTable::PairId pair, PairWeights weights) {
+      const double net = weights.positive - weights.negative;
+      sum_.add(std::min(weights.positive, weights.negative));
+      if (net < 0) demands_.push_back({u, table_.partner(pair), -net});
+      if (edge < room_.size() && table_.edges()[edge].pair == pair) room_[edge++] = std::max(net, 0.0);
+    });
   }
 
   // Grows balls from both ends, the cheaper one first, until they meet.

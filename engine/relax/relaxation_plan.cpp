@@ -18,6 +18,7 @@ constexpr double kBytesPerNode = 500;
 // From here on, sweeping all triangles is faster than finding paths.
 constexpr double kFewestDenseNodes = 24;
 constexpr double kLeastDenseShare = 0.12;
+constexpr double kFewestNodesForFlows = 800;
 
 std::string wholeMegabytes(double bytes) {
   return std::to_string(std::llround(bytes / 1e6)) + " MB";
@@ -40,6 +41,7 @@ RelaxationPlan::RelaxationPlan(const PairTable& table) : bytes(kBytesPerNode * t
     bytes += (isDense ? size * size : 4 * links) * (32 + 10.0 * table.layerCount()) +
              (isDense ? triangleBytes : 0);
     workOfRound += isDense ? 3 * size * size * size : size * (30 * size + links);
+    suitsFlows |= table.hasMissingRepulsion() && !isDense && size >= kFewestNodesForFlows;
     largestComponent = std::max(largestComponent, nodes.size());
   }
 }

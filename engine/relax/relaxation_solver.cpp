@@ -2,7 +2,9 @@
 
 #include <cmath>
 
+#include "engine/relax/closure.h"
 #include "engine/relax/first_order_solver.h"
+#include "engine/relax/flow_bound.h"
 #include "engine/relax/relaxation_plan.h"
 #include "engine/relax/simplex_solver.h"
 
@@ -14,6 +16,28 @@ constexpr std::size_t kEdgesWhereSimplexIsFaster = 60;
 // Up to this many it can finish in minutes what single precision cannot.
 constexpr std::size_t kMostEdgesForSimplexFallback = 5000;
 constexpr std::size_t kMostRemembered = 4;
+// Past this many connected nodes, the first-order solver would take hours to improve on the flows.
+constexpr std::size_t kMostNodesAfterFlows = 2000;
+
+// A closure costs several rounds, so it is taken ever more rarely.
+void narrowByFlows(const PairTable& table, const RelaxationPlan& plan, double tolerance, const Job& job,
+                   Bracket& bracket) {
+  constexpr int kMostRounds = 400;
+  constexpr double kLengthNoise = 0.02;
+  int nextClosure = 12;
+  boundByFlows(table, bracket.p(), std::vector<double>(table.layerCount(), 1), kInfinity, job,
+               [&](const FlowRound& round) {
+                 bracket.offerBound(round.bound, round.multipliers);
+                 if (round.number == nextClosure) {
+                   nextClosure += nextClosure / 2;
+                   std::vector<Ticks> lengths;
+                   lengths.reserve(round.lengths.size());
+                   for (const double length : round.lengths) lengths.push_back(toTicks(length, kLengthNoise));
+                   bracket.offerMetric(closure(table, lengths, plan.dense, job));
+                 }
+                 return bracket.gap() > tolerance && nextClosure <= kMostRounds;
+               });
+}
 
 }  // namespace
 
@@ -35,7 +59,10 @@ SolvedRelaxation RelaxationSolver::solve(const RelaxationRequest& request, const
   const bool chooses = request.method == RelaxationMethod::Auto;
   bool useSimplex = chooses ? table_.edges().size() <= kEdgesWhereSimplexIsFaster
                             : request.method == RelaxationMethod::Simplex;
-  if (!useSimplex && bracket.gap() > request.tolerance) {
+  const bool usesFlows = chooses && plan.suitsFlows;
+  if (usesFlows) narrowByFlows(table_, plan, request.tolerance, job, bracket);
+  const bool endsWithFlows = usesFlows && plan.largestComponent > kMostNodesAfterFlows;
+  if (!useSimplex && !endsWithFlows && bracket.gap() > request.tolerance) {
     // Held here while it runs, so that an exception leaves no half-changed solver behind.
     std::unique_ptr<FirstOrderSolver> solver = std::move(firstOrder_);
     if (!solver) {

@@ -3,6 +3,7 @@
 
 #include "engine/model/errors.h"
 #include "engine/relax/first_order_solver.h"
+#include "engine/relax/flow_bound.h"
 #include "engine/relax/kernels.h"
 #include "engine/relax/packing_bound.h"
 #include "engine/solve.h"
@@ -203,6 +204,47 @@ TEST(PackingBound, NeverPassesTheRelaxationAndOftenComesNear) {
     near += bound >= 0.8 * value ? 1 : 0;
   }
   EXPECT_GT(near, 170);
+}
+
+TEST(FlowBound, NeverPassesTheRelaxationAndOftenComesNear) {
+  int near = 0;
+  for (int seed = 0; seed < 200; ++seed) {
+    const Instance instance = anyInstance(seed, 11);
+    const double p = kUsualExponents[seed % kUsualExponents.size()];
+    const double value = relaxed(instance, p, RelaxationMethod::Simplex).relaxation->upper;
+    PlainJob plain;
+    double best = norm(instance.unavoidable(), p);
+    boundByFlows(PairTable(instance), p, std::vector<double>(instance.layerCount(), 1), 1e9, plain.job,
+                 [&](const FlowRound& round) {
+                   best = std::max(best, round.bound);
+                   return round.number < 40;
+                 });
+    EXPECT_LE(best, value + roundingOf(value)) << seed;
+    near += best >= 0.9 * value ? 1 : 0;
+  }
+  EXPECT_GT(near, 150);
+}
+
+// A ring is best cut into equal arcs, and by symmetry the relaxation has one length on all its edges.
+TEST(FlowBound, BracketsALongRingOnAnyNumberOfThreads) {
+  constexpr NodeId kNodes = 900;
+  constexpr double kRepulsion = 0.02;
+  InstanceLayer ring{
+      .name = "ring", .pairs = {{0, 1, 1, 0}, {0, kNodes - 1, 1, 0}}, .missing = {0, kRepulsion}};
+  for (NodeId node = 1; node + 1 < kNodes; ++node) ring.pairs.push_back({node, node + 1, 1, 0});
+  double value = kInfinity;
+  for (int arc = 2; arc < 50; ++arc)
+    value = std::min(value, kNodes * (1 + kRepulsion * (arc - 1) * (arc - 2) / 2) / arc);
+  const Instance instance(kNodes, {ring});
+  std::vector<Result> results;
+  for (const int threads : {1, 3})
+    results.push_back(
+        solve(instance, {.algorithm = "region-growing", .threads = threads, .tolerance = 0.02}));
+  const Relaxation relaxation = results[0].relaxation.value_or(Relaxation{});
+  EXPECT_LE(relaxation.lower, value);
+  EXPECT_GE(relaxation.upper, value - 1e-9);
+  EXPECT_GE(relaxation.lower, 0.98 * relaxation.upper);
+  EXPECT_EQ(results[0].clustering, results[1].clustering);
 }
 
 }  // namespace
