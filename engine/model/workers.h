@@ -24,7 +24,8 @@ class Workers {
   int threadCount() const { return static_cast<int>(shares_.size()); }
 
   /// Runs tasks 0 to count − 1 and rethrows the first exception. A task's `thread` is below
-  /// threadCount() and is held by no other task of this call. Calls from within a task run in place.
+  /// threadCount() and is held by no other task of this call. A call from within a task runs in place,
+  /// unless that task is the only one.
   void run(int count, const Task& task);
 
  private:

@@ -27,6 +27,14 @@ class Document : public QObject {
   const Options& options() const { return state_.options; }
   void setEvidence(const Evidence& evidence);
   void setOptions(const Options& options);
+  template <typename Member, typename Value>
+  void change(Member Evidence::*member, Value value) {
+    setEvidence(changed(evidence(), member, value));
+  }
+  template <typename Member, typename Value>
+  void change(Member Options::*member, Value value) {
+    setOptions(changed(options(), member, value));
+  }
   /// Under evidence(). Null while it is being made, or if there is an evidenceProblem().
   const InstancePtr& instance() const { return instance_; }
   /// As the engine suggests it for instance().
@@ -87,6 +95,12 @@ class Document : public QObject {
   void failed(const QString& message);
 
  private:
+  template <typename Settings, typename Member, typename Value>
+  static Settings changed(Settings settings, Member Settings::*member, Value value) {
+    settings.*member = value;
+    return settings;
+  }
+
   void weighEvidence();
   void announceRuns();
   void followShownRun();

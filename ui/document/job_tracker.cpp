@@ -10,13 +10,11 @@ std::vector<const JobTracker*> livingTrackers;
 }  // namespace
 
 JobTracker::JobTracker(QObject* parent) : QObject(parent) {
-  thread_.setMaxThreadCount(1);
   livingTrackers.push_back(this);
 }
 
 JobTracker::~JobTracker() {
   cancel();
-  thread_.waitForDone();
   std::erase(livingTrackers, this);
 }
 
@@ -41,7 +39,7 @@ Progress JobTracker::progress() const {
 
 void JobTracker::submit(std::function<Delivery(Control&)> job) {
   const auto control = wanted_.emplace_back(std::make_shared<Control>());
-  thread_.start([this, control, job = std::move(job)] {
+  thread_.append([this, control, job = std::move(job)] {
     Delivery delivery;
     try {
       delivery = job(*control);
@@ -52,13 +50,18 @@ void JobTracker::submit(std::function<Delivery(Control&)> job) {
     } catch (const std::exception& error) {
       delivery = [this, message = QString::fromUtf8(error.what())] { emit failed(message); };
     }
-    QMetaObject::invokeMethod(
-        this, [this, control, delivery] { deliver(control, delivery); }, Qt::QueuedConnection);
+    const std::scoped_lock lock(finishedMutex_);
+    finished_.emplace_back(control, std::move(delivery));
+    QMetaObject::invokeMethod(this, "deliverNext", Qt::QueuedConnection);
   });
   emit started();
 }
 
-void JobTracker::deliver(const std::shared_ptr<Control>& control, const Delivery& delivery) {
+void JobTracker::deliverNext() {
+  std::unique_lock lock(finishedMutex_);
+  const auto [control, delivery] = std::move(finished_.front());
+  finished_.pop_front();
+  lock.unlock();
   if (std::erase(wanted_, control) == 0) return;
   delivery();
   emit ended();

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <QObject>
-#include <QThreadPool>
 #include <deque>
 #include <functional>
 #include <memory>
 
 #include "engine/model/control.h"
+#include "ui/document/serial_thread.h"
 
 namespace lamina::ui {
 
@@ -57,10 +57,12 @@ class JobTracker : public QObject {
   using Delivery = std::function<void()>;
 
   void submit(std::function<Delivery(Control&)> job);
-  void deliver(const std::shared_ptr<Control>& control, const Delivery& delivery);
+  Q_INVOKABLE void deliverNext();
 
   std::deque<std::shared_ptr<Control>> wanted_;
-  QThreadPool thread_;
+  std::mutex finishedMutex_;
+  std::deque<std::pair<std::shared_ptr<Control>, Delivery>> finished_;
+  SerialThread thread_;
 };
 
 }  // namespace lamina::ui

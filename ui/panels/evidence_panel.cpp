@@ -20,13 +20,6 @@ constexpr std::array kResolutionSteps{0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4
 
 }  // namespace
 
-template <typename Member, typename Value>
-void EvidencePanel::change(Member Evidence::*member, Value value) {
-  Evidence evidence = document_.evidence();
-  evidence.*member = value;
-  document_.setEvidence(evidence);
-}
-
 EvidencePanel::EvidencePanel(Document& document)
     : document_(document),
       rule_(compactCombo("Evidence rule")),
@@ -67,22 +60,23 @@ EvidencePanel::EvidencePanel(Document& document)
                  remarks_, useSimilarity_, useNeutral_})
       ->setSpacing(4);
 
-  connect(rule_, qOverload<int>(&QComboBox::activated), this,
-          [this] { change(&Evidence::rule, static_cast<EvidenceRule>(rule_->currentData().toInt())); });
+  connect(rule_, qOverload<int>(&QComboBox::activated), this, [this] {
+    document_.change(&Evidence::rule, static_cast<EvidenceRule>(rule_->currentData().toInt()));
+  });
   connect(resolution_, &QSlider::valueChanged, this,
-          [this](int step) { change(&Evidence::resolution, kResolutionSteps.at(step)); });
+          [this](int step) { document_.change(&Evidence::resolution, kResolutionSteps.at(step)); });
   connect(draw_, qOverload<int>(&QSpinBox::valueChanged), this,
-          [this](int draw) { change(&Evidence::seed, draw); });
+          [this](int draw) { document_.change(&Evidence::seed, draw); });
   connect(equalTotals_, &QCheckBox::clicked, this,
-          [this](bool on) { change(&Evidence::equalLayerTotals, on); });
+          [this](bool on) { document_.change(&Evidence::equalLayerTotals, on); });
   connect(ignoreAbsent_, &QCheckBox::clicked, this,
-          [this](bool on) { change(&Evidence::ignoreAbsentNodes, on); });
+          [this](bool on) { document_.change(&Evidence::ignoreAbsentNodes, on); });
   connect(useSimilarity_, &QPushButton::clicked, this,
-          [this] { change(&Evidence::rule, EvidenceRule::Similarity); });
+          [this] { document_.change(&Evidence::rule, EvidenceRule::Similarity); });
   connect(neutral_, qOverload<double>(&QDoubleSpinBox::valueChanged), this,
-          [this](double weight) { change(&Evidence::neutralWeight, weight); });
+          [this](double weight) { document_.change(&Evidence::neutralWeight, weight); });
   connect(useNeutral_, &QPushButton::clicked, this,
-          [this] { change(&Evidence::neutralWeight, document_.suggestedNeutral().value_or(0)); });
+          [this] { document_.change(&Evidence::neutralWeight, document_.suggestedNeutral().value_or(0)); });
   connect(&document, &Document::settingsChanged, this, &EvidencePanel::showSettings);
   connect(&document, &Document::instanceChanged, this, &EvidencePanel::showRemarks);
 }

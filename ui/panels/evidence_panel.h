@@ -22,8 +22,6 @@ class EvidencePanel : public QWidget {
   explicit EvidencePanel(Document& document);
 
  private:
-  template <typename Member, typename Value>
-  void change(Member Evidence::*member, Value value);
   void showSettings();
   void showRemarks();
 

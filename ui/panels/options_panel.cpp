@@ -15,13 +15,6 @@ enum Goal { WorstLayer, InBetween, AllLayers };
 
 }  // namespace
 
-template <typename Member, typename Value>
-void OptionsPanel::change(Member Options::*member, Value value) {
-  Options options = document_.options();
-  options.*member = value;
-  document_.setOptions(options);
-}
-
 OptionsPanel::OptionsPanel(Document& document)
     : document_(document),
       goal_(compactCombo("Goal")),
@@ -73,19 +66,20 @@ OptionsPanel::OptionsPanel(Document& document)
 
   const auto edited = qOverload<double>(&QDoubleSpinBox::valueChanged);
   connect(goal_, qOverload<int>(&QComboBox::activated), this, [this](int goal) {
-    change(&Options::p, goal == WorstLayer  ? kInfinity
-                        : goal == AllLayers ? 1
-                        : p_->value() > 1   ? p_->value()
-                                            : 2);
+    document_.change(&Options::p, goal == WorstLayer  ? kInfinity
+                                  : goal == AllLayers ? 1
+                                  : p_->value() > 1   ? p_->value()
+                                                      : 2);
   });
-  connect(p_, edited, this, [this](double p) { change(&Options::p, p); });
-  connect(algorithm_, qOverload<int>(&QComboBox::activated), this,
-          [this] { change(&Options::algorithm, algorithm_->currentData().toString().toStdString()); });
-  connect(c_, edited, this, [this](double c) { change(&Options::c, c); });
+  connect(p_, edited, this, [this](double p) { document_.change(&Options::p, p); });
+  connect(algorithm_, qOverload<int>(&QComboBox::activated), this, [this] {
+    document_.change(&Options::algorithm, algorithm_->currentData().toString().toStdString());
+  });
+  connect(c_, edited, this, [this](double c) { document_.change(&Options::c, c); });
   connect(seed_, qOverload<int>(&QSpinBox::valueChanged), this,
-          [this](int seed) { change(&Options::seed, seed); });
+          [this](int seed) { document_.change(&Options::seed, seed); });
   connect(timeLimit_, edited, this, [this](double seconds) {
-    change(&Options::timeLimit, seconds > 0 ? std::optional(seconds) : std::nullopt);
+    document_.change(&Options::timeLimit, seconds > 0 ? std::optional(seconds) : std::nullopt);
   });
   connect(&document, &Document::settingsChanged, this, &OptionsPanel::showSettings);
   connect(&document, &Document::instanceChanged, this, &OptionsPanel::showSettings);

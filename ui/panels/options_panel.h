@@ -19,8 +19,6 @@ class OptionsPanel : public QWidget {
   explicit OptionsPanel(Document& document);
 
  private:
-  template <typename Member, typename Value>
-  void change(Member Options::*member, Value value);
   void showSettings();
 
   Document& document_;

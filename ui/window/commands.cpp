@@ -253,12 +253,8 @@ void Commands::addRunMenu() {
   fillWhenShown(solvers, [this, solvers, document] {
     for (const RelaxationMethod method :
          {RelaxationMethod::Auto, RelaxationMethod::FirstOrder, RelaxationMethod::Simplex}) {
-      QAction* choice =
-          add(solvers, capitalised(qtext(relaxationMethodName(method))), {}, [document, method] {
-            Options options = document->options();
-            options.relaxation = method;
-            document->setOptions(options);
-          });
+      QAction* choice = add(solvers, capitalised(qtext(relaxationMethodName(method))), {},
+                            [document, method] { document->change(&Options::relaxation, method); });
       choice->setCheckable(true);
       choice->setChecked(method == document->options().relaxation);
     }

@@ -9,10 +9,10 @@ namespace {
 TEST(Workers, EveryTaskRunsOnceAlsoFromWithinATask) {
   Workers workers(4);
   for (int round = 0; round < 500; ++round) {
-    std::vector<int> runs(round % 17);
+    std::vector<std::atomic<int>> runs(round % 17);
     workers.run(static_cast<int>(runs.size()),
                 [&](int task, int /*thread*/) { workers.run(3, [&](int, int) { ++runs[task]; }); });
-    ASSERT_THAT(runs, testing::Each(3));
+    ASSERT_THAT(std::vector<int>(runs.begin(), runs.end()), testing::Each(3));
   }
 }
 

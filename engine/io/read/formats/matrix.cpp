@@ -163,10 +163,16 @@ Match matchMatrix(Document& document) {
   const Cells& header = table.header();
   const std::vector<HeadRow>& rows = table.head();
   if (rows.empty()) return Match::No;
-  const bool labelled = header.size() > 2 && namesTheRows(header, 1, rows);
+  // One with a fault, such as a row of totals, is still a matrix, so that the fault gets its message.
+  const std::set<std::string> columnNames(header.begin() + (header.empty() ? 0 : 1), header.end());
+  const auto named = std::count_if(rows.begin(), rows.end(), [&](const HeadRow& row) {
+    return !row.cells[0].empty() && columnNames.contains(row.cells[0]);
+  });
+  const bool labelled =
+      header.size() > 2 && (namesTheRows(header, 1, rows) || (named >= 2 && 3 * named >= 2 * rows.size()));
   if (!labelled && namedEnds(header)) return Match::No;
   const MatrixShape shape(table);
-  if (labelled && (shape.rows == shape.size || shape.size > 5)) return Match::Yes;
+  if (labelled && (shape.rows == shape.size || shape.size > 5 || header[0].empty())) return Match::Yes;
   std::size_t numbers = 0;
   std::size_t others = 0;
   for (const HeadRow& row : rows) {

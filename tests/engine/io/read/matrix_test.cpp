@@ -45,6 +45,9 @@ TEST_F(MatrixFile, FaultsAreNamed) {
   EXPECT_THAT(error(unknown), AllOf(HasSubstr("line 3"), HasSubstr("NaN")));
   EXPECT_EQ(edges(unknown, {.incompleteRows = "skip"}), "a-c 1, b-c 2");
   EXPECT_THAT(error(",a,b,c,d\na,0,1,1,1\nb,1,0,2\nc,1,2,0,1\nd,1,1,1,0\n"), HasSubstr("line 3"));
+  EXPECT_THAT(error(",a,b,c\na,0,1,1\nb,1,0,2\nc,1,2,0\nTotal,2,3,3\n"), HasSubstr("4 rows of 3 values"));
+  EXPECT_THAT(error(",a,b,c\na,0,about 1,1\nb,1,0,2\nc,1,2,0\n"),
+              AllOf(HasSubstr("line 2"), HasSubstr("about 1")));
   EXPECT_THAT(error("0.5 0.1 0.2 0.3 0.4 0.5\n0.1 0.5 0.2 0.3 0.4 0.5\n"), HasSubstr("must be square"));
 }
 
