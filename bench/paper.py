@@ -105,7 +105,7 @@ def results_row(runs: Runs, table: PaperTable, network: str) -> list[str]:
             cell += " (OT)" if theirs is None else f" ({100 * (theirs / paper_bound - 1):.{decimals}f})"
         objective = statistics.fmean(run["objective"] for run in ours)
         seconds = statistics.fmean(run["seconds"] for run in ours)
-        row.append(f"{cell}<br>{objective:.{2 if paper_bound < 300 else 1}f}, {seconds:.2f} s")
+        row.append(f"{cell}<br/>{objective:.{2 if paper_bound < 300 else 1}f}, {seconds:.2f} s")
     return row
 
 

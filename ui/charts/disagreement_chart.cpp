@@ -13,7 +13,8 @@ constexpr double kPaleShare = 0.42;
 // Upright if they fit; otherwise slanted, and thinned if even that would overlap.
 void nameLayers(QCPAxis& axis, const std::vector<QString>& names, QSize size, const Theme& theme) {
   const QFontMetricsF metrics(theme.font);
-  const double pitch = std::max(1.0, size.width() - 80.0) / static_cast<double>(names.size());
+  const double valueAxesWidth = axis.parentPlot()->yAxis2->visible() ? 140 : 80;
+  const double pitch = std::max(1.0, size.width() - valueAxesWidth) / axis.range().size();
   double widest = 0;
   for (const QString& name : names) widest = std::max(widest, metrics.horizontalAdvance(name));
   const bool isShort = widest < 36;
