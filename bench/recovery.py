@@ -44,7 +44,8 @@ def main() -> None:
     arguments = parser.parse_args()
     if arguments.seeds < 2:
         parser.error("a deviation needs at least 2 seeds")
-    header = ["Planted network", *(f"p = {p.replace('inf', '∞')}" for p in NORMS), "leidenalg CPM", "leidenalg modularity"]
+    norms = [f"p = {p}".replace("inf", "∞") for p in NORMS]
+    header = ["Planted network", *norms, "leidenalg CPM", "leidenalg modularity"]
     print("### With default settings\n")
     print_table(header, (scenario_row(arguments.cli, name, [], arguments.seeds) for name in SCENARIOS))
     print("### With `--equal-layer-totals`, for both tools\n")
