@@ -105,7 +105,7 @@ def results_row(runs: Runs, table: PaperTable, network: str) -> list[str]:
             cell += " (OT)" if theirs is None else f" ({100 * (theirs / paper_bound - 1):.{decimals}f})"
         objective = statistics.fmean(run["objective"] for run in ours)
         seconds = statistics.fmean(run["seconds"] for run in ours)
-        row.append(f"{cell}<br/>{objective:.{2 if paper_bound < 300 else 1}f}, {seconds:.2f} s")
+        row.append(f"{cell}; {objective:.{2 if paper_bound < 300 else 1}f}, {seconds:.2f} s")
     return row
 
 
@@ -125,7 +125,7 @@ def main() -> None:
     arguments = parser.parse_args()
     runs = Runs(arguments.cli, arguments.folder, arguments.seeds, arguments.record)
 
-    print("A cell gives the per cent above the lower bound, with the paper's in brackets, and below it the\n"
+    print("A cell gives the per cent above the lower bound, with the paper's in brackets, and then the\n"
           f"objective and time. Figures are the mean ± deviation of {arguments.seeds} draws.\n")
     for table in TABLES:
         rows = [results_row(runs, table, network) for network in arguments.networks]
