@@ -46,7 +46,6 @@ class PairTable {
   std::span<const Entry> entries(PairId pair) const {
     return {entries_.data() + firstEntry_[pair], entries_.data() + firstEntry_[pair + 1]};
   }
-  std::size_t entryCount() const { return entries_.size(); }
   PairId find(NodeId u, NodeId v) const;
 
   /// −a of the pairs that `layer` does not list, if both nodes are present in it.

@@ -122,11 +122,4 @@ void writeResultJson(std::ostream& out, const Network& network, const Run& run, 
   writeJson(out, runJson(network, run, readSeconds));
 }
 
-void writeRunsJson(std::ostream& out, const Network& network, std::span<const Run> runs, double readSeconds) {
-  Json document = jsonDocument();
-  Json& entries = document["runs"] = Json::array();
-  for (const Run& run : runs) entries.push_back(runJson(network, run, readSeconds));
-  writeJson(out, document);
-}
-
 }  // namespace lamina

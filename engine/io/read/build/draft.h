@@ -77,7 +77,6 @@ class Draft {
 
   /// The position in `layers` of the layer with this key, which is also its name to begin with.
   int layer(std::string_view key = {});
-  int findLayer(std::string_view key) const { return layerKeys_.find(key); }
   /// Puts them in natural order if `layersSorted` asks for it. Their keys are forgotten.
   void orderLayers();
   /// Leaves no layers, and returns them.
