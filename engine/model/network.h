@@ -29,6 +29,8 @@ struct Layer {
   std::string name;
   std::vector<Edge> edges;            ///< Sorted by pairBefore, each pair once.
   std::vector<NodeId> isolatedNodes;  ///< Nodes that appear in this layer without an edge.
+  /// The file gave every pair a value, as a matrix does, so an unlisted pair stands for a written 0.
+  bool unlistedAreZero = false;
 
   bool operator==(const Layer&) const = default;
 };

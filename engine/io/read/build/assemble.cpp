@@ -175,7 +175,8 @@ Network assemble(std::vector<Draft> drafts, ReadContext& context) {
     mergeEdges(draft, network.nodeCount(), context);
     for (DraftLayer& layer : draft.layers) {
       std::vector<NodeId> isolated = isolatedNodesOf(layer, static_cast<int>(network.layers.size()), seenIn);
-      network.layers.push_back({std::move(layer.name), std::move(layer.edges), std::move(isolated)});
+      network.layers.push_back(
+          {std::move(layer.name), std::move(layer.edges), std::move(isolated), draft.fromMatrix});
     }
   }
   return network;
