@@ -1,6 +1,10 @@
 # What every target of the project has in common.
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-sign-compare -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # It sees overlapping copies in sound uses of std::string, depending on what it has inlined.
+  add_compile_options(-Wno-restrict)
+endif()
 add_compile_definitions(LAMINA_VERSION="${PROJECT_VERSION}")
 if(LAMINA_WERROR)
   add_compile_options(-Werror)

@@ -86,8 +86,10 @@ Answer solveSum(const RunContext& run, int key, LayerSolver solveLayer) {
   const double divisor = key == RelaxationStore::kMean ? run.instance.layerCount() : 1;
   Control unseen;
   const Job job = run.job.reportingTo(unseen);
-  Answer ofSum =
-      solveLayer({run.instance, run.options, job, run.store}, key, summedLayers(run.instance, divisor));
+  // KwikCluster looks only at the pairs that attract.
+  const SummedPairs wanted = solveLayer == byKwikCluster ? SummedPairs::Listed : SummedPairs::All;
+  Answer ofSum = solveLayer({run.instance, run.options, job, run.store}, key,
+                            summedLayers(run.instance, divisor, wanted));
   Answer answer{.clustering = std::move(ofSum.clustering), .fellShort = ofSum.fellShort};
   // Only at p = 1 is the sum's objective the multilayer one.
   const bool sameObjective = run.options.p == 1 || run.instance.layerCount() == 1;

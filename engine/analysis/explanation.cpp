@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <queue>
 #include <tuple>
 
+#include "engine/model/disagreement.h"
 #include "engine/model/errors.h"
+#include "engine/model/missing_pairs.h"
 #include "engine/model/norm.h"
 
 namespace lamina {
@@ -17,10 +20,6 @@ void requireFit(const Instance& instance, const Clustering& clustering) {
   }
 }
 
-double missingRepulsion(const InstanceLayer& layer) {
-  return layer.missing.negative - layer.missing.positive;
-}
-
 template <typename Item, typename Before>
 void keepFirst(std::vector<Item>& items, std::size_t limit, Before before) {
   const auto end = items.begin() + static_cast<std::ptrdiff_t>(std::min(limit, items.size()));
@@ -28,25 +27,36 @@ void keepFirst(std::vector<Item>& items, std::size_t limit, Before before) {
   items.erase(end, items.end());
 }
 
-// They all cost the same, so any `limit` of them will do. Every pair passed over is a listed one or was
-// taken before, which keeps the search linear.
+// The `limit` unlisted pairs within clusters that repel most. Heavy nodes come first, so a node's search
+// ends at its first pair that is too light, and every pair passed over before is listed or was taken.
 void addJoinedMissingPairs(const InstanceLayer& layer, const Clustering& clustering,
                            const std::vector<bool>& chosen, std::size_t limit,
                            std::vector<CostlyPair>& found) {
-  std::vector<std::vector<NodeId>> present(clusterCount(clustering));
-  for (NodeId node = 0; node < clustering.size(); ++node) {
-    if (layer.isPresent(node)) present[clustering[node]].push_back(node);
-  }
-  for (NodeId node = 0; node < clustering.size(); ++node) {
-    if (!chosen[node] || !layer.isPresent(node)) continue;
-    for (const NodeId mate : present[clustering[node]]) {
-      if (mate <= node && chosen[mate]) continue;
+  const LayerMasses masses(static_cast<NodeId>(clustering.size()), layer);
+  std::vector<NodeMass> heavyFirst(masses.nodes().begin(), masses.nodes().end());
+  std::stable_sort(heavyFirst.begin(), heavyFirst.end(),
+                   [](const NodeMass& a, const NodeMass& b) { return a.mass > b.mass; });
+  std::vector<std::vector<NodeId>> members(clusterCount(clustering));
+  for (const NodeMass& entry : heavyFirst) members[clustering[entry.node]].push_back(entry.node);
+
+  const auto costlier = [](const CostlyPair& a, const CostlyPair& b) { return a.avoidable > b.avoidable; };
+  std::priority_queue<CostlyPair, std::vector<CostlyPair>, decltype(costlier)> kept(costlier);
+  std::vector<bool> searched(clustering.size());
+  for (const NodeMass& entry : heavyFirst) {
+    const NodeId node = entry.node;
+    if (!chosen[node] || limit == 0) continue;
+    searched[node] = true;
+    for (const NodeId mate : members[clustering[node]]) {
       const Edge pair{std::min(node, mate), std::max(node, mate)};
-      if (std::binary_search(layer.pairs.begin(), layer.pairs.end(), pair, pairBefore)) continue;
-      if (limit-- == 0) return;
-      found.push_back({pair.u, pair.v, layer.missing.negative, missingRepulsion(layer), true, false});
+      const double repulsion = masses.repulsion(pair.u, pair.v);
+      if (kept.size() == limit && repulsion <= kept.top().avoidable) break;
+      if (searched[mate] || std::binary_search(layer.pairs.begin(), layer.pairs.end(), pair, pairBefore))
+        continue;
+      kept.push({pair.u, pair.v, masses.weights(pair.u, pair.v).negative, repulsion, true, false});
+      if (kept.size() > limit) kept.pop();
     }
   }
+  for (; !kept.empty(); kept.pop()) found.push_back(kept.top());
 }
 
 /// By cluster and then layer: what it costs `node` to be with that cluster's other members rather than
@@ -63,20 +73,24 @@ std::map<ClusterId, std::vector<double>> joiningCosts(const Instance& instance, 
       if (pair.u == node || pair.v == node) costsOf(clustering[pair.u + pair.v - node]);
     }
   }
-  std::vector<NodeId> unlisted(clusterCount(clustering));
+  LayerMasses masses(instance.nodeCount());
+  std::vector<double> repulsions(clusterCount(clustering));
   for (int index = 0; index < instance.layerCount(); ++index) {
     const InstanceLayer& layer = instance.layer(index);
-    std::fill(unlisted.begin(), unlisted.end(), 0);
-    for (NodeId other = 0; other < clustering.size(); ++other) {
-      if (other != node && layer.covers(node, other)) ++unlisted[clustering[other]];
-    }
+    masses.load(layer);
+    std::fill(repulsions.begin(), repulsions.end(), 0);
+    std::vector<bool> isListed(clustering.size());
+    isListed[node] = true;
     for (const Edge& pair : layer.pairs) {
       if (pair.u != node && pair.v != node) continue;
-      const ClusterId cluster = clustering[pair.u + pair.v - node];
-      costsOf(cluster)[index] += pair.negative - pair.positive;
-      if (layer.covers(pair.u, pair.v)) --unlisted[cluster];
+      const NodeId other = pair.u + pair.v - node;
+      isListed[other] = true;
+      repulsions[clustering[other]] += pair.negative - pair.positive;
     }
-    for (auto& [cluster, byLayer] : costs) byLayer[index] += missingRepulsion(layer) * unlisted[cluster];
+    for (const NodeMass& other : masses.nodes()) {
+      if (!isListed[other.node]) repulsions[clustering[other.node]] += masses.repulsion(node, other.node);
+    }
+    for (auto& [cluster, byLayer] : costs) byLayer[index] = repulsions[cluster];
   }
   return costs;
 }
@@ -99,7 +113,7 @@ std::vector<CostlyPair> costliestPairs(const Instance& instance, int layer, cons
       found.push_back({pair.u, pair.v, paid, paid - otherwise, together, true});
     }
   }
-  if (missingRepulsion(weights) > 0) addJoinedMissingPairs(weights, clustering, chosen, limit, found);
+  if (unitRepulsion(weights) > 0) addJoinedMissingPairs(weights, clustering, chosen, limit, found);
   keepFirst(found, limit, [](const CostlyPair& a, const CostlyPair& b) {
     return std::tie(b.avoidable, b.listed, a.u, a.v) < std::tie(a.avoidable, a.listed, b.u, b.v);
   });
@@ -114,27 +128,22 @@ double ClusterSupport::strength() const {
 std::vector<ClusterSupport> clusterSupport(const Instance& instance, const Clustering& clustering,
                                            ClusterId cluster) {
   requireFit(instance, clustering);
-  std::vector<NodeId> members;
+  Clustering onlyThis = singletons(instance.nodeCount());
+  const auto first = static_cast<NodeId>(std::ranges::find(clustering, cluster) - clustering.begin());
   for (NodeId node = 0; node < clustering.size(); ++node) {
-    if (clustering[node] == cluster) members.push_back(node);
+    if (clustering[node] == cluster) onlyThis[node] = first;
   }
   std::vector<ClusterSupport> supports;
-  for (const InstanceLayer& layer : instance.layers()) {
-    ClusterSupport& support = supports.emplace_back();
-    std::int64_t unlisted = pairsAmong(
-        std::count_if(members.begin(), members.end(), [&](NodeId node) { return layer.isPresent(node); }));
-    for (const Edge& pair : layer.pairs) {
+  for (const Payment& paid : payments(instance.layers(), onlyThis)) {
+    ClusterSupport support{.insideAgainst = paid.joinedRepulsion};
+    for (const Edge& pair : instance.layers()[supports.size()].pairs) {
       const bool hasU = clustering[pair.u] == cluster;
       const bool hasV = clustering[pair.v] == cluster;
-      const double net = pair.positive - pair.negative;
-      if (hasU && hasV) {
-        (net > 0 ? support.insideFor : support.insideAgainst) += std::abs(net);
-        if (layer.covers(pair.u, pair.v)) --unlisted;
-      } else if ((hasU || hasV) && net > 0) {
-        support.outwardFor += net;
-      }
+      if (hasU || hasV)
+        (hasU && hasV ? support.insideFor : support.outwardFor) +=
+            std::max(pair.positive - pair.negative, 0.0);
     }
-    support.insideAgainst += missingRepulsion(layer) * static_cast<double>(unlisted);
+    supports.push_back(support);
   }
   return supports;
 }

@@ -14,7 +14,7 @@ struct CostlyPair {
   double cost = 0;        ///< What the pair adds to the layer's disagreement.
   double avoidable = 0;   ///< What the opposite decision would save: |w+ − w−|.
   bool together = false;  ///< "Dissimilar but together"; otherwise "similar but apart".
-  bool listed = true;     ///< False for a missing edge, which weighs the layer's default.
+  bool listed = true;     ///< False for a missing edge.
 };
 
 /// Up to `limit` pairs that `layer` would rather see decided the other way, the most avoidable cost

@@ -29,6 +29,13 @@ struct PlantedOptions {
   /// The first layer follows groups of its own, so that a very heavy one misleads.
   bool heavyDissents = false;
   std::uint64_t seed = 1;
+  /// The standard deviations of the logarithms of the nodes' activity and of the groups' sizes.
+  double degreeSpread = 0;
+  double sizeSpread = 0;
+  /// If above 0, weights are whole counts, and this is the standard deviation of their logarithm.
+  double countSpread = 0;
+  double insideWeight = 1;  ///< Multiplies the weights within groups.
+  double absent = 0;        ///< The share of nodes that a layer misses, anew in each layer.
 
   /// Throws InputError, naming the setting and its range, or TooLargeError.
   void validate() const;

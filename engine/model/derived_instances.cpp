@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/model/errors.h"
+#include "engine/model/missing_pairs.h"
 
 namespace lamina {
 namespace {
@@ -39,9 +40,6 @@ class RowSum {
       }
     }
     std::sort(sum.begin() + first, sum.end(), pairBefore);
-    for (int layer = 0; layer < instance_.layerCount(); ++layer) {
-      if (hasDefault(instance_.layer(layer))) addMissing(layer, sum.begin() + first, sum.end());
-    }
   }
 
  private:
@@ -50,22 +48,24 @@ class RowSum {
     std::vector<Edge>::const_iterator end;
   };
 
-  void addMissing(int index, std::vector<Edge>::iterator pair, std::vector<Edge>::iterator end) const {
-    const InstanceLayer& layer = instance_.layer(index);
-    for (auto listed = rows_[index].begin; pair != end; ++pair) {
-      if (listed != rows_[index].end && listed->v == pair->v) {
-        ++listed;
-      } else if (layer.covers(pair->u, pair->v)) {
-        pair->positive += layer.missing.positive;
-        pair->negative += layer.missing.negative;
-      }
-    }
-  }
-
   const Instance& instance_;
   std::vector<Row> rows_;
   std::vector<std::ptrdiff_t> slot_;
 };
+
+// Adds to each pair of `sum` that the layer does not list what it weighs there. `sum` has all that it lists.
+void addUnlisted(const InstanceLayer& layer, const LayerMasses& masses, std::vector<Edge>& sum) {
+  auto listed = layer.pairs.begin();
+  for (Edge& pair : sum) {
+    if (listed != layer.pairs.end() && !pairBefore(pair, *listed)) {
+      ++listed;
+      continue;
+    }
+    const PairWeights weights = masses.weights(pair.u, pair.v);
+    pair.positive += weights.positive;
+    pair.negative += weights.negative;
+  }
+}
 
 }  // namespace
 
@@ -77,14 +77,15 @@ bool sumStaysSparse(const Instance& instance) {
   const auto& layers = instance.layers();
   const auto first = std::find_if(layers.begin(), layers.end(), hasDefault);
   return std::all_of(first, layers.end(), [&](const InstanceLayer& layer) {
-    return !hasDefault(layer) || layer.present == first->present;
+    return !hasDefault(layer) || haveSameMasses(layer, *first);
   });
 }
 
-Instance summedLayers(const Instance& instance, double divisor) {
+Instance summedLayers(const Instance& instance, double divisor, SummedPairs wanted) {
   const bool sparse = sumStaysSparse(instance);
-  if (!sparse && instance.nodeCount() > kMostNodesOfDenseSum) {
-    throw TooLargeError("layers that ignore different absent nodes can be summed only up to " +
+  const bool everyPair = !sparse && wanted == SummedPairs::All;
+  if (everyPair && instance.nodeCount() > kMostNodesOfDenseSum) {
+    throw TooLargeError("layers that weigh their missing pairs by different nodes can be summed only up to " +
                         std::to_string(kMostNodesOfDenseSum) + " nodes; use auto or local-search with p = 1");
   }
   std::vector<InstanceLayer> layers(1);
@@ -95,9 +96,15 @@ Instance summedLayers(const Instance& instance, double divisor) {
     sum.missing.positive += layer.missing.positive / divisor;
     sum.missing.negative += layer.missing.negative / divisor;
     sum.present = layer.present;
+    sum.masses = layer.masses;
   }
   RowSum rows(instance);
-  for (NodeId u = 0; u < instance.nodeCount(); ++u) rows.append(u, !sparse, sum.pairs);
+  for (NodeId u = 0; u < instance.nodeCount(); ++u) rows.append(u, everyPair, sum.pairs);
+  LayerMasses masses(instance.nodeCount());
+  for (const InstanceLayer& layer : instance.layers()) {
+    masses.load(layer);
+    if (hasDefault(layer)) addUnlisted(layer, masses, sum.pairs);
+  }
   for (Edge& pair : sum.pairs) pair = {pair.u, pair.v, pair.positive / divisor, pair.negative / divisor};
   return {instance.nodeCount(), std::move(layers)};
 }
@@ -111,6 +118,11 @@ std::vector<Instance> splitInto(const Instance& instance, const Clustering& grou
     for (auto& part : layers) part.push_back({.missing = layer.missing});
     for (NodeId node = 0; node < layer.present.size(); ++node) {
       layers[groups[node]].back().present.push_back(layer.present[node]);
+    }
+    for (const auto& [node, mass] : layer.masses)
+      layers[groups[node]].back().masses.push_back({position[node], mass});
+    for (auto& part : layers) {
+      if (part.back().masses.empty() != layer.masses.empty()) part.back().missing = {};
     }
     for (const Edge& pair : layer.pairs) {
       if (groups[pair.u] != groups[pair.v]) continue;

@@ -5,34 +5,24 @@
 #include <charconv>
 #include <cmath>
 
+#include "engine/model/disagreement.h"
 #include "engine/model/errors.h"
+#include "engine/model/modularity.h"
 #include "engine/model/random.h"
+#include "engine/model/scaled_weights.h"
 
 namespace lamina {
 namespace {
-
-constexpr std::array<EvidenceRuleInfo, 5> kEvidenceRules{{
-    {EvidenceRule::Signed, "signed", "Signed",
-     "Positive weights count for, negative ones against, and a missing edge counts nothing.", false, false},
-    {EvidenceRule::Balanced, "balanced", "Balanced",
-     "An edge counts for. A layer's missing edges together count as much against.", true, false},
-    {EvidenceRule::Similarity, "similarity", "Similarity",
-     "A weight is a similarity s from 0 to 1: s for and 1 − s against. A missing edge counts 1 against.",
-     false, false},
-    {EvidenceRule::PaperGeneral, "paper-general", "Paper, general",
-     "An edge counts for. A random half of the missing edges count against, with weights drawn from the "
-     "edges.",
-     false, true},
-    {EvidenceRule::PaperProbability, "paper-probability", "Paper, probability",
-     "The paper's general recipe, shifted so that each pair's weights for and against add up to 1.", false,
-     true},
-}};
 
 // The paper's recipes list half of all pairs, at 24 bytes each.
 constexpr std::int64_t kMostDrawnPairs = 100'000'000;
 
 double netWeight(const Edge& edge) {
   return edge.positive - edge.negative;
+}
+
+bool isZero(const Edge& edge) {
+  return edge.positive == 0 && edge.negative == 0;
 }
 
 Edge withSimilarity(const Edge& pair, double similarity) {
@@ -50,7 +40,9 @@ WeightRange weightRange(const Network& network, const Evidence& evidence) {
   for (std::size_t index = 0; index < network.layers.size(); ++index) {
     const LayerSetting setting = evidence.layer(index);
     if (!setting.included) continue;
-    for (const Edge& edge : network.layers[index].edges) {
+    const WeightScaler scaled(network.layers[index], evidence.scaleOf(index));
+    for (const Edge& written : network.layers[index].edges) {
+      const Edge edge = scaled(written);
       range.largest = std::max(range.largest, std::abs(netWeight(edge)));
       range.anyNegative |= !setting.negative && netWeight(edge) < 0;
     }
@@ -77,12 +69,28 @@ void balance(InstanceLayer& layer, NodeId nodeCount, double resolution) {
   if (missing > 0) layer.missing.negative = resolution * total / static_cast<double>(missing);
 }
 
+void lowerPair(Edge& pair, double amount) {
+  pair.negative += std::max(amount - pair.positive, 0.0);
+  pair.positive = std::max(pair.positive - amount, 0.0);
+}
+
 void lowerBy(InstanceLayer& layer, double neutral) {
-  for (Edge& pair : layer.pairs) {
-    pair.negative += std::max(neutral - pair.positive, 0.0);
-    pair.positive = std::max(pair.positive - neutral, 0.0);
-  }
+  for (Edge& pair : layer.pairs) lowerPair(pair, neutral);
   layer.missing.negative = neutral;
+}
+
+// Takes resolution × k_u k_v / 2m off every pair, where k sums a node's weights for and 2m sums all k.
+void lowerByDegrees(InstanceLayer& layer, Degrees& degrees, double resolution) {
+  degrees.count(layer.pairs);
+  if (degrees.total() == 0 || resolution == 0) return;
+  // Dividing by a power of two keeps whole degrees exact, and their products within range.
+  const double unit = std::exp2(std::ilogb(degrees.total()));
+  layer.missing.negative = resolution * unit * (unit / degrees.total());
+  for (const NodeId node : degrees.nodes()) {
+    if (degrees[node] / unit > 0) layer.masses.push_back({node, degrees[node] / unit});
+  }
+  for (Edge& pair : layer.pairs)
+    lowerPair(pair, layer.missing.negative * (degrees[pair.u] / unit * (degrees[pair.v] / unit)));
 }
 
 void readAsSimilarity(InstanceLayer& layer, bool fromCorrelation, PairWeights missing) {
@@ -109,8 +117,16 @@ void drawNegativePairs(InstanceLayer& layer, NodeId nodeCount, Random random) {
   }
 }
 
-void applyRule(InstanceLayer& layer, NodeId nodeCount, const Evidence& evidence, const WeightRange& range) {
+// Whether the rule tells an edge of weight 0 from a missing one only because it is listed.
+bool mistakesZeroForTie(EvidenceRule rule) {
+  return rule == EvidenceRule::Balanced || describe(rule).usesSeed;
+}
+
+void applyRule(InstanceLayer& layer, const Network& network, const Evidence& evidence,
+               const WeightRange& range, Degrees& degrees) {
+  const NodeId nodeCount = network.nodeCount();
   const Random random(evidence.seed, layer.networkLayer);
+  if (mistakesZeroForTie(evidence.rule) && !evidence.neutralZeros) std::erase_if(layer.pairs, isZero);
   switch (evidence.rule) {
     case EvidenceRule::Signed:
       if (evidence.neutralWeight > 0) lowerBy(layer, evidence.neutralWeight);
@@ -119,7 +135,11 @@ void applyRule(InstanceLayer& layer, NodeId nodeCount, const Evidence& evidence,
       balance(layer, nodeCount, evidence.resolution);
       break;
     case EvidenceRule::Similarity:
-      readAsSimilarity(layer, range.anyNegative, {0, 1});
+      // A correlation of 0 is the similarity 1/2, also where a matrix's zeros were left unlisted.
+      readAsSimilarity(layer, range.anyNegative,
+                       range.anyNegative && network.layers[layer.networkLayer].unlistedAreZero
+                           ? PairWeights{0.5, 0.5}
+                           : PairWeights{0, 1});
       break;
     case EvidenceRule::PaperGeneral:
       drawNegativePairs(layer, nodeCount, random);
@@ -127,6 +147,9 @@ void applyRule(InstanceLayer& layer, NodeId nodeCount, const Evidence& evidence,
     case EvidenceRule::PaperProbability:
       drawNegativePairs(layer, nodeCount, random);
       readAsSimilarity(layer, true, {0.5, 0.5});
+      break;
+    case EvidenceRule::Modularity:
+      lowerByDegrees(layer, degrees, evidence.resolution);
       break;
   }
 }
@@ -141,8 +164,8 @@ void changeWeights(InstanceLayer& layer, Change change) {
 }
 
 double totalWeight(const InstanceLayer& layer, NodeId nodeCount) {
-  double total = (layer.missing.positive + layer.missing.negative) *
-                 static_cast<double>(layer.missingPairCount(nodeCount));
+  const PairWeights unlisted = unlistedTotal(layer, nodeCount);
+  double total = unlisted.positive + unlisted.negative;
   for (const Edge& pair : layer.pairs) total += pair.positive + pair.negative;
   return total;
 }
@@ -215,21 +238,11 @@ std::vector<std::string> evidenceNotices(const std::vector<InstanceLayer>& layer
 
 }  // namespace
 
-std::span<const EvidenceRuleInfo> evidenceRules() {
-  return kEvidenceRules;
-}
-
-const EvidenceRuleInfo& describe(EvidenceRule rule) {
-  return kEvidenceRules.at(static_cast<std::size_t>(rule));
-}
-
-EvidenceRule evidenceRuleNamed(std::string_view name) {
-  std::string known;
-  for (const EvidenceRuleInfo& info : kEvidenceRules) {
-    if (info.name == name) return info.rule;
-    known.append(known.empty() ? "" : ", ").append(info.name);
-  }
-  throw InputError("unknown evidence rule \"" + std::string(name) + "\"; choose from " + known);
+bool zerosMatter(const Network& network, const Evidence& evidence) {
+  if (!mistakesZeroForTie(evidence.rule)) return false;
+  return std::any_of(network.layers.begin(), network.layers.end(), [](const Layer& layer) {
+    return std::any_of(layer.edges.begin(), layer.edges.end(), isZero);
+  });
 }
 
 Evidence defaultEvidence(const Network& network) {
@@ -259,6 +272,7 @@ std::optional<double> suggestedNeutralWeight(const Network& network, const Evide
   for (std::size_t index = 0; index < network.layers.size(); ++index) {
     const std::vector<Edge>& edges = network.layers[index].edges;
     if (!evidence.layer(index).included) continue;
+    if (evidence.scaleOf(index) != WeightScale::Raw) return std::nullopt;
     if (evidence.layer(index).negative || static_cast<double>(edges.size()) < 0.9 * pairs)
       return std::nullopt;
     for (const Edge& edge : edges) total = {total.positive + edge.positive, total.negative + edge.negative};
@@ -277,6 +291,7 @@ Instance makeInstance(const Network& network, const Evidence& evidence, Control*
   const double divisor = weightDivisor(evidence.rule, range);
   if (control != nullptr) control->setPhase("Weighing the evidence");
 
+  Degrees degrees(nodeCount);
   std::vector<InstanceLayer> layers;
   for (int index = 0; index < network.layers.size(); ++index) {
     if (!evidence.layer(index).included) continue;
@@ -285,13 +300,14 @@ Instance makeInstance(const Network& network, const Evidence& evidence, Control*
       control->setFraction(index / static_cast<double>(network.layers.size()));
     }
     const Layer& source = network.layers[index];
-    InstanceLayer layer{.name = source.name, .pairs = source.edges, .networkLayer = index};
+    InstanceLayer layer{
+        .name = source.name, .pairs = scaledEdges(source, evidence.scaleOf(index)), .networkLayer = index};
     if (evidence.ignoreAbsentNodes) layer.present = appearingNodes(source, nodeCount);
     if (divisor != 1) changeWeights(layer, [&](double weight) { return weight / divisor; });
     if (evidence.layer(index).negative) {
       for (Edge& pair : layer.pairs) pair = {pair.u, pair.v, 0, pair.positive + pair.negative};
     } else {
-      applyRule(layer, nodeCount, evidence, range);
+      applyRule(layer, network, evidence, range, degrees);
     }
     layers.push_back(std::move(layer));
   }

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <cmath>
 
+#include "engine/model/disagreement.h"
 #include "engine/model/errors.h"
 #include "engine/model/norm.h"
 #include "engine/model/preconditions.h"
@@ -33,42 +34,26 @@ void validateLayer(const InstanceLayer& layer, NodeId nodeCount) {
     require(isWeight(pair.positive) && isWeight(pair.negative), kWeightRange);
     previous = &pair;
   }
+  NodeId last = -1;
+  double heaviest = 1;
+  for (const auto& [node, mass] : layer.masses) {
+    require(last < node && node < nodeCount, "masses must be sorted by node, each node once");
+    require(mass > 0 && isWeight(mass), "masses must lie above 0 and up to 1e100");
+    last = node;
+    heaviest = std::max(heaviest, mass);
+  }
+  require(isWeight(layer.missing.negative * heaviest * heaviest), kWeightRange);
 }
 
-std::int64_t presentPairsTogether(const InstanceLayer& layer, const Clustering& clustering) {
-  std::vector<NodeId> sizes(clustering.size());
-  std::int64_t together = 0;
-  for (NodeId node = 0; node < clustering.size(); ++node) {
-    if (layer.isPresent(node)) together += sizes[clustering[node]]++;
-  }
-  return together;
+// One spelling for each meaning, so that layers can be compared.
+void normalise(InstanceLayer& layer, NodeId nodeCount) {
+  if (layer.missingPairCount(nodeCount) == 0) layer.missing = {};
+  if (layer.missing.negative == 0) layer.masses = {};
+  if (std::find(layer.present.begin(), layer.present.end(), false) == layer.present.end()) layer.present = {};
 }
 
-// Adds only non-negative terms, so a small disagreement beside large weights keeps its digits.
-Disagreement layerDisagreement(const InstanceLayer& layer, std::int64_t missingPairs,
-                               const Clustering& clustering) {
-  Disagreement sum;
-  std::int64_t listedTogether = 0;
-  for (const Edge& pair : layer.pairs) {
-    const double shared = std::min(pair.positive, pair.negative);
-    if (clustering[pair.u] == clustering[pair.v]) {
-      sum.together += pair.negative;
-      sum.unavoidableTogether += shared;
-      listedTogether += layer.covers(pair.u, pair.v) ? 1 : 0;
-    } else {
-      sum.apart += pair.positive;
-      sum.unavoidableApart += shared;
-    }
-  }
-  if (layer.missing.negative > 0) {
-    const std::int64_t together = presentPairsTogether(layer, clustering) - listedTogether;
-    const double apart = layer.missing.positive * static_cast<double>(missingPairs - together);
-    sum.together += layer.missing.negative * static_cast<double>(together);
-    sum.unavoidableTogether += layer.missing.positive * static_cast<double>(together);
-    sum.apart += apart;
-    sum.unavoidableApart += apart;
-  }
-  return sum;
+double unlistedShared(const InstanceLayer& layer, NodeId nodeCount) {
+  return layer.missing.positive > 0 ? unlistedTotal(layer, nodeCount).positive : 0;
 }
 
 std::uint64_t nextIdentity() {
@@ -78,33 +63,14 @@ std::uint64_t nextIdentity() {
 
 }  // namespace
 
-PairWeights InstanceLayer::weights(NodeId u, NodeId v) const {
-  const Edge key{std::min(u, v), std::max(u, v)};
-  const auto found = std::lower_bound(pairs.begin(), pairs.end(), key, pairBefore);
-  if (found != pairs.end() && !pairBefore(key, *found)) return {found->positive, found->negative};
-  return covers(u, v) ? missing : PairWeights{};
-}
-
-std::int64_t InstanceLayer::missingPairCount(NodeId nodeCount) const {
-  if (present.empty()) return pairsAmong(nodeCount) - static_cast<std::int64_t>(pairs.size());
-  return pairsAmong(std::count(present.begin(), present.end(), true)) -
-         std::count_if(pairs.begin(), pairs.end(), [&](const Edge& pair) { return covers(pair.u, pair.v); });
-}
-
 Instance::Instance(NodeId nodeCount, std::vector<InstanceLayer> layers, std::vector<std::string> notices)
-    : nodeCount_(nodeCount),
-      layers_(std::move(layers)),
-      notices_(std::move(notices)),
-      identity_(nextIdentity()) {
+    : nodeCount_(nodeCount), notices_(std::move(notices)), identity_(nextIdentity()) {
   if (nodeCount_ < 0) throw InputError("the node count must not be negative");
-  if (layers_.empty()) throw InputError("at least one layer must be included");
-  for (InstanceLayer& layer : layers_) {
+  if (layers.empty()) throw InputError("at least one layer must be included");
+  for (InstanceLayer& layer : layers) {
     validateLayer(layer, nodeCount_);
-    missingPairs_.push_back(layer.missingPairCount(nodeCount_));
-    if (missingPairs_.back() == 0) layer.missing = {};
-    if (std::find(layer.present.begin(), layer.present.end(), false) == layer.present.end())
-      layer.present = {};
-    double shared = layer.missing.positive * static_cast<double>(missingPairs_.back());
+    normalise(layer, nodeCount_);
+    double shared = unlistedShared(layer, nodeCount_);
     repulsion_ |= layer.missing.negative > layer.missing.positive;
     for (const Edge& pair : layer.pairs) {
       shared += std::min(pair.positive, pair.negative);
@@ -113,17 +79,18 @@ Instance::Instance(NodeId nodeCount, std::vector<InstanceLayer> layers, std::vec
     unavoidable_.push_back(shared);
   }
   const auto everyLayer = [&](auto holds) {
-    return std::all_of(layers_.begin(), layers_.end(),
+    return std::all_of(layers.begin(), layers.end(),
                        [&](const auto& layer) { return holds(layer, nodeCount_); });
   };
   probability_ = everyLayer(layerMeetsProbabilityConstraint);
   unweighted_ = probability_ && everyLayer(layerIsUnweighted);
-  triangle_ = probability_ && layersMeetTriangleInequality(layers_, nodeCount_);
+  triangle_ = probability_ && layersMeetTriangleInequality(layers, nodeCount_);
+  layers_ = std::make_shared<const std::vector<InstanceLayer>>(std::move(layers));
 }
 
 std::int64_t Instance::listedPairCount() const {
   std::int64_t count = 0;
-  for (const InstanceLayer& layer : layers_) count += static_cast<std::int64_t>(layer.pairs.size());
+  for (const InstanceLayer& layer : layers()) count += static_cast<std::int64_t>(layer.pairs.size());
   return count;
 }
 
@@ -134,9 +101,13 @@ std::vector<Disagreement> Instance::splitDisagreements(const Clustering& cluster
     return splitDisagreements(canonical(clustering));
   }
   std::vector<Disagreement> result;
-  result.reserve(layers_.size());
-  for (int index = 0; index < layerCount(); ++index) {
-    result.push_back(layerDisagreement(layers_[index], missingPairs_[index], clustering));
+  for (const Payment& paid : payments(layers(), clustering)) {
+    const double unlisted = unlistedShared(layers()[result.size()], nodeCount_);
+    const double sharedApart =
+        paid.sharedOfListedApart + std::max(unlisted - paid.sharedOfUnlistedTogether, 0.0);
+    const double sharedTogether = paid.sharedOfListedTogether + paid.sharedOfUnlistedTogether;
+    result.push_back({paid.splitAttraction + sharedApart, paid.joinedRepulsion + sharedTogether, sharedApart,
+                      sharedTogether});
   }
   return result;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -15,21 +16,32 @@ struct PairWeights {
   double negative = 0;  ///< Paid if the pair is together.
 };
 
+struct NodeMass {
+  NodeId node = 0;
+  double mass = 0;
+
+  bool operator==(const NodeMass&) const = default;
+};
+
+/// An unlisted pair {u, v} weighs missing × mass(u) × mass(v).
 struct InstanceLayer {
   std::string name;
   std::vector<Edge> pairs;  ///< Sorted by pairBefore, each pair once.
-  /// The weights of every unlisted pair of present nodes. It never attracts: positive ≤ negative.
+  /// The weights of an unlisted pair of nodes of mass 1. It never attracts: positive ≤ negative.
   PairWeights missing;
-  /// One flag a node, or empty if all are present. Unlisted pairs with an absent node weigh nothing.
+  /// One flag a node, or empty if all are present. An absent node has mass 0.
   std::vector<bool> present;
   int networkLayer = 0;  ///< The position in Network::layers of the layer that this one came from.
+  /// Sorted by node, each above 0; a node that is left out has mass 0. Empty gives every node mass 1.
+  std::vector<NodeMass> masses;
 
   bool isPresent(NodeId node) const { return present.empty() || present[node]; }
+  double mass(NodeId node) const;
   /// Whether `missing` would apply to this pair, were it unlisted.
-  bool covers(NodeId u, NodeId v) const { return isPresent(u) && isPresent(v); }
+  bool covers(NodeId u, NodeId v) const { return mass(u) > 0 && mass(v) > 0; }
   /// The weights of any two distinct nodes, in either order.
   PairWeights weights(NodeId u, NodeId v) const;
-  /// How many pairs weigh `missing`.
+  /// How many unlisted pairs `missing` applies to.
   std::int64_t missingPairCount(NodeId nodeCount) const;
 };
 
@@ -44,16 +56,16 @@ struct Disagreement {
   double total() const { return apart + together; }
 };
 
-/// The input of the paper's Problem 1. Immutable, so threads may share it.
+/// The input of the paper's Problem 1. Immutable, so threads may share it, and copies share their pairs.
 class Instance {
  public:
   /// Throws InputError unless there is a layer, and each keeps the promises of InstanceLayer.
   Instance(NodeId nodeCount, std::vector<InstanceLayer> layers, std::vector<std::string> notices = {});
 
   NodeId nodeCount() const { return nodeCount_; }
-  int layerCount() const { return static_cast<int>(layers_.size()); }
-  const std::vector<InstanceLayer>& layers() const { return layers_; }
-  const InstanceLayer& layer(int index) const { return layers_[index]; }
+  int layerCount() const { return static_cast<int>(layers_->size()); }
+  const std::vector<InstanceLayer>& layers() const { return *layers_; }
+  const InstanceLayer& layer(int index) const { return (*layers_)[index]; }
   std::int64_t listedPairCount() const;
   /// What the user should know about how the weights were made.
   const std::vector<std::string>& notices() const { return notices_; }
@@ -78,10 +90,9 @@ class Instance {
 
  private:
   NodeId nodeCount_;
-  std::vector<InstanceLayer> layers_;
+  std::shared_ptr<const std::vector<InstanceLayer>> layers_;
   std::vector<std::string> notices_;
   std::uint64_t identity_;
-  std::vector<std::int64_t> missingPairs_;
   std::vector<double> unavoidable_;
   bool probability_ = false;
   bool unweighted_ = false;

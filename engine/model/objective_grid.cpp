@@ -26,7 +26,7 @@ double commonUnit(const Instance& instance) {
     return true;
   };
   for (const InstanceLayer& layer : instance.layers()) {
-    if (!fits(layer.missing.positive) || !fits(layer.missing.negative)) return 0;
+    if (!layer.masses.empty() || !fits(layer.missing.positive) || !fits(layer.missing.negative)) return 0;
     for (const Edge& pair : layer.pairs) {
       if (!fits(pair.positive) || !fits(pair.negative)) return 0;
     }

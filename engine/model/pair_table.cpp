@@ -24,23 +24,34 @@ Clustering attractiveComponents(const Instance& instance) {
   return sets.clustering();
 }
 
+// Scoring need not read the pairs across components. A copy without them pays only where they are many.
+Instance withoutPairsAcross(const Instance& instance, const Clustering& componentOf) {
+  const auto isWithin = [&](const Edge& pair) { return componentOf[pair.u] == componentOf[pair.v]; };
+  std::int64_t within = 0;
+  for (const InstanceLayer& layer : instance.layers())
+    within += std::count_if(layer.pairs.begin(), layer.pairs.end(), isWithin);
+  if (within > instance.listedPairCount() * 3 / 4) return instance;
+  std::vector<InstanceLayer> layers;
+  for (const InstanceLayer& layer : instance.layers()) {
+    layers.push_back({.missing = layer.missing, .present = layer.present, .masses = layer.masses});
+    std::copy_if(layer.pairs.begin(), layer.pairs.end(), std::back_inserter(layers.back().pairs), isWithin);
+  }
+  return {instance.nodeCount(), std::move(layers)};
+}
+
 }  // namespace
 
 PairTable::PairTable(const Instance& instance)
     : floor_(instance.unavoidable()),
+      missing_(instance),
       componentOf_(attractiveComponents(instance)),
-      components_(clusterMembers(componentOf_)) {
+      components_(clusterMembers(componentOf_)),
+      withinComponents_(withoutPairsAcross(instance, componentOf_)) {
   if (instance.listedPairCount() > kMostListedPairs) {
     throw TooLargeError("the layers list over " + std::to_string(kMostListedPairs) +
                         " pairs; leave some out");
   }
-  for (const InstanceLayer& layer : instance.layers()) {
-    missingRepulsion_.push_back(layer.missing.negative - layer.missing.positive);
-    totalMissingRepulsion_ += missingRepulsion_.back();
-    present_.push_back(missingRepulsion_.back() > 0 ? layer.present : std::vector<bool>{});
-    anyAbsent_ |= !present_.back().empty();
-  }
-  collectPairs(instance);
+  collectPairs(withinComponents_);
   linkEdges();
 }
 
@@ -63,7 +74,8 @@ void PairTable::collectPairs(const Instance& instance) {
       for (; next < pairs.size() && pairs[next].u == u; ++next) {
         const Edge& pair = pairs[next];
         const double net = pair.positive - pair.negative;
-        if (componentOf_[pair.v] != componentOf_[u] || (net == 0 && missingRepulsion_[layer] == 0)) continue;
+        const bool asIfUnlisted = net == 0 && unitRepulsion(instance.layer(layer)) == 0;
+        if (componentOf_[pair.v] != componentOf_[u] || asIfUnlisted) continue;
         row.push_back({pair.v, {layer, net}});
         if (slot[pair.v]++ == 0) partner_.push_back(pair.v);
       }
@@ -112,26 +124,21 @@ PairTable::PairId PairTable::find(NodeId u, NodeId v) const {
 }
 
 void PairTable::netWeights(NodeId u, NodeId v, PairId pair, std::span<double> net) const {
-  for (int layer = 0; layer < layerCount(); ++layer) {
-    net[layer] = !anyAbsent_ || covers(layer, u, v) ? -missingRepulsion_[layer] : 0;
-  }
+  missing_.netWeights(u, v, net);
   if (pair == kUnlisted) return;
   for (const Entry& entry : entries(pair)) net[entry.layer] = entry.net;
 }
 
 double PairTable::repulsion(NodeId u, NodeId v) const {
   const PairId pair = find(u, v);
-  if (pair == kUnlisted && !anyAbsent_) return totalMissingRepulsion_;
-  const auto listed = pair == kUnlisted ? std::span<const Entry>{} : entries(pair);
+  if (pair == kUnlisted) return missing_.repulsion(u, v);
+  const std::span<const Entry> listed = entries(pair);
   double sum = 0;
   for (const Entry& entry : listed) sum += std::max(-entry.net, 0.0);
   auto next = listed.begin();
-  for (int layer = 0; hasMissingRepulsion() && layer < layerCount(); ++layer) {
-    if (next != listed.end() && next->layer == layer) {
-      ++next;
-    } else if (covers(layer, u, v)) {
-      sum += missingRepulsion_[layer];
-    }
+  for (const MissingPairs::Charge& charge : missing_.charges()) {
+    while (next != listed.end() && next->layer < charge.layer) ++next;
+    if (next == listed.end() || next->layer != charge.layer) sum += missing_.repulsionOn(charge.layer, u, v);
   }
   return sum;
 }

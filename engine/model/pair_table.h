@@ -4,7 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "engine/model/instance.h"
+#include "engine/model/disagreement.h"
+#include "engine/model/missing_pairs.h"
 
 namespace lamina {
 
@@ -48,18 +49,23 @@ class PairTable {
   }
   PairId find(NodeId u, NodeId v) const;
 
-  /// −a of the pairs that `layer` does not list, if both nodes are present in it.
-  double missingRepulsion(int layer) const { return missingRepulsion_[layer]; }
-  bool hasMissingRepulsion() const { return totalMissingRepulsion_ > 0; }
-  /// Whether some node escapes the layer's missing repulsion.
-  bool hasAbsentNodes(int layer) const { return !present_[layer].empty(); }
-  bool isPresent(int layer, NodeId node) const { return present_[layer].empty() || present_[layer][node]; }
-  bool covers(int layer, NodeId u, NodeId v) const { return isPresent(layer, u) && isPresent(layer, v); }
+  /// What a pair weighs on the layers that do not list it.
+  const MissingPairs& missing() const { return missing_; }
 
   /// Writes a for each layer. `pair` is find(u, v).
   void netWeights(NodeId u, NodeId v, PairId pair, std::span<double> net) const;
   /// The sum over layers of max(−a, 0).
   double repulsion(NodeId u, NodeId v) const;
+
+  /// Each layer's disagreement with a Clustering or a Metric that keeps the components apart. Labels must be
+  /// below the node count.
+  template <typename Distances>
+  std::vector<double> disagreements(const Distances& distances) const {
+    std::vector<double> totals = floor_;
+    const std::vector<Payment> paid = payments(withinComponents_.layers(), distances);
+    for (std::size_t layer = 0; layer < totals.size(); ++layer) totals[layer] += paid[layer].avoidable();
+    return totals;
+  }
 
   const std::vector<AttractivePair>& edges() const { return edges_; }
   std::span<const Link> links(NodeId node) const {
@@ -74,12 +80,10 @@ class PairTable {
   void linkEdges();
 
   std::vector<double> floor_;
-  std::vector<double> missingRepulsion_;
-  double totalMissingRepulsion_ = 0;
-  std::vector<std::vector<bool>> present_;
-  bool anyAbsent_ = false;
+  MissingPairs missing_;
   Clustering componentOf_;
   std::vector<std::vector<NodeId>> components_;
+  Instance withinComponents_;
   std::vector<PairId> firstPair_;
   std::vector<NodeId> partner_;
   std::vector<std::int32_t> firstEntry_;

@@ -64,9 +64,9 @@ bool wedgesAreMetric(const InstanceLayer& layer, NodeId nodeCount, std::int64_t&
 }  // namespace
 
 bool layerMeetsProbabilityConstraint(const InstanceLayer& layer, NodeId nodeCount) {
-  return holdsForAllPairs(layer, nodeCount, [](PairWeights weights) {
-    return std::abs(weights.positive + weights.negative - 1) <= kDecimalSlack;
-  });
+  return layer.masses.empty() && holdsForAllPairs(layer, nodeCount, [](PairWeights weights) {
+           return std::abs(weights.positive + weights.negative - 1) <= kDecimalSlack;
+         });
 }
 
 bool layerIsUnweighted(const InstanceLayer& layer, NodeId nodeCount) {

@@ -14,7 +14,7 @@ Bracket::Bracket(const PairTable& table, double p, Control& reports)
 
 double Bracket::offerMetric(const std::shared_ptr<const Metric>& metric) {
   if (!metric) return kInfinity;
-  const double value = norm(layerCosts(table_, *metric), p_);
+  const double value = norm(table_.disagreements(*metric), p_);
   if (value < best_.upper) {
     best_.upper = value;
     best_.lower = std::min(best_.lower, value);

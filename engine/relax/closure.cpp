@@ -85,45 +85,4 @@ std::shared_ptr<const Metric> closure(const PairTable& table, std::span<const Ti
   return job.shouldStop() ? nullptr : std::make_shared<const Metric>(std::move(rows));
 }
 
-std::vector<double> layerCosts(const PairTable& table, const Metric& metric) {
-  std::vector<double> costs(table.layerCount());
-  // Sums of 1 − x over unlisted pairs. They are whole ticks, so adding and subtracting is exact.
-  std::vector<double> missingCloseness(table.layerCount());
-  double allCloseness = 0;
-  std::vector<int> partialLayers;
-  for (int layer = 0; layer < table.layerCount(); ++layer) {
-    if (table.hasAbsentNodes(layer)) partialLayers.push_back(layer);
-  }
-  std::vector<float> distance(table.nodeCount(), 1);
-  for (NodeId u = 0; u < table.nodeCount(); ++u) {
-    for (const auto& [v, x] : metric.near(u)) {
-      if (v < u) continue;
-      distance[v] = x;
-      allCloseness += 1 - x;
-      for (const int layer : partialLayers) missingCloseness[layer] += table.covers(layer, u, v) ? 1 - x : 0;
-    }
-    for (auto pair = table.firstPair(u); pair < table.firstPair(u + 1); ++pair) {
-      const NodeId v = table.partner(pair);
-      if (distance[v] == 1) continue;
-      const double closeness = 1 - distance[v];
-      for (const auto& [layer, net] : table.entries(pair)) {
-        costs[layer] += std::max(-net, 0.0) * closeness;
-        if (table.hasMissingRepulsion() && table.covers(layer, u, v)) missingCloseness[layer] -= closeness;
-      }
-    }
-    for (const PairTable::Link& link : table.links(u)) {
-      if (link.node < u || distance[link.node] == 0) continue;
-      for (const auto& [layer, net] : table.entries(table.edges()[link.edge].pair)) {
-        costs[layer] += std::max(net, 0.0) * distance[link.node];
-      }
-    }
-    for (const auto& near : metric.near(u)) distance[near.node] = 1;
-  }
-  for (int layer = 0; layer < table.layerCount(); ++layer) {
-    if (!table.hasAbsentNodes(layer)) missingCloseness[layer] += allCloseness;
-    costs[layer] += table.floor()[layer] + table.missingRepulsion(layer) * missingCloseness[layer];
-  }
-  return costs;
-}
-
 }  // namespace lamina

@@ -21,7 +21,4 @@ std::shared_ptr<const Metric> closure(const PairTable& table, std::span<const Ti
                                       const std::vector<bool>& dense, const Job& job,
                                       const PathVisitor& visit = nullptr);
 
-/// Each layer's disagreement with distances that are 1 between components.
-std::vector<double> layerCosts(const PairTable& table, const Metric& metric);
-
 }  // namespace lamina

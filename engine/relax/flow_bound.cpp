@@ -24,7 +24,7 @@ class PricedFlow {
         job_(job),
         multipliers_(std::move(multipliers)),
         network_{table, std::vector<std::uint16_t>(table.edges().size()),
-                 std::vector<double>(table.pairCount()), multipliers_},
+                 std::vector<double>(table.pairCount())},
         routers_(kRouterCount, FlowRouter(network_)),
         sources_(singletons(table.nodeCount())),
         room_(table.edges().size()),
@@ -71,9 +71,9 @@ class PricedFlow {
     for (int layer = 0; layer < table_.layerCount(); ++layer) {
       multipliers_[layer] /= length;
       meanMultipliers_[layer] += weight_ * multipliers_[layer];
-      network_.missing[layer] = multipliers_[layer] * table_.missingRepulsion(layer);
       gain += multipliers_[layer] * table_.floor()[layer];
     }
+    network_.missingRates = table_.missing().ratesUnder(multipliers_);
     PairTable::EdgeId edge = 0;
     forEachWeighedPair(table_, multipliers_, [&](NodeId /*u*/, PairTable::PairId pair, PairWeights weights) {
       gain += std::min(weights.positive, weights.negative);

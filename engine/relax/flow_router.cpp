@@ -51,32 +51,21 @@ void FlowRouter::chargeMissingPairs(NodeId source) {
   const PairTable& table = network_->table;
   const bool listsOnlyEdges = table.pairCount() == table.edges().size();
   for (const PairTable::Link& link : table.links(source)) linkedTo_[link.node] = source;
-  double shared = 0;
-  std::vector<int> partialLayers;
-  for (int layer = 0; layer < table.layerCount(); ++layer) {
-    if (!table.hasAbsentNodes(layer)) {
-      shared += network_->missing[layer] / 2;
-    } else if (table.isPresent(layer, source)) {
-      partialLayers.push_back(layer);
-    }
-  }
-  double closeness = 0;
+  const MissingPairs& missing = table.missing();
+  std::vector<double> closeProducts(missing.masses().setCount);
   for (const NodeId node : std::span(reached_).subspan(1)) {
     if (linkedTo_[node] == source || (!listsOnlyEdges && table.find(source, node) != PairTable::kUnlisted))
       continue;
     Visit& visit = visits_[node];
-    visit.flow = shared;
-    closeness += closenessAt(visit.distance) / 2;
-    for (const int layer : partialLayers) {
-      if (!table.isPresent(layer, node)) continue;
-      visit.flow += network_->missing[layer] / 2;
-      togetherCosts[layer] += table.missingRepulsion(layer) * closenessAt(visit.distance) / 2;
-    }
+    missing.forEachProduct(source, node, [&](int set, double product) {
+      visit.flow += network_->missingRates[set] * product / 2;
+      closeProducts[set] += product * closenessAt(visit.distance) / 2;
+    });
   }
-  for (int layer = 0; layer < table.layerCount(); ++layer) {
-    if (!table.hasAbsentNodes(layer)) togetherCosts[layer] += table.missingRepulsion(layer) * closeness;
-  }
-  work += static_cast<double>(reached_.size() * (3 * partialLayers.size() + (listsOnlyEdges ? 0 : 20)));
+  for (const auto& [layer, set, repulsion] : missing.charges())
+    togetherCosts[layer] += repulsion * closeProducts[set];
+  const std::size_t furtherSets = std::max<std::size_t>(missing.masses().of(source).size(), 1) - 1;
+  work += static_cast<double>(reached_.size() * (3 * furtherSets + (listsOnlyEdges ? 0 : 20)));
 }
 
 void FlowRouter::chargeListedPairs(NodeId source) {
@@ -95,7 +84,7 @@ void FlowRouter::chargeListedPairs(NodeId source) {
 
 void FlowRouter::routeFrom(NodeId source) {
   explore(source);
-  if (network_->table.hasMissingRepulsion()) chargeMissingPairs(source);
+  if (network_->table.missing().anyRepel()) chargeMissingPairs(source);
   chargeListedPairs(source);
   for (std::size_t index = reached_.size() - 1; index > 0; --index) {
     const Visit& visit = visits_[reached_[index]];

@@ -15,7 +15,7 @@ struct FlowNetwork {
   const PairTable& table;
   std::vector<std::uint16_t> steps;  ///< By edge, at least 1.
   std::vector<double> demands;       ///< By listed pair: how far its repulsion exceeds its attraction.
-  std::vector<double> missing;       ///< By layer, the repulsion of a missing pair.
+  std::vector<double> missingRates;  ///< From MissingPairs::ratesUnder.
 };
 
 /// Sends repulsion from one node at a time, and adds up what it has sent.

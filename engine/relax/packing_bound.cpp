@@ -21,14 +21,8 @@ class Packing {
         sum_(table, multipliers, p),
         room_(table.edges().size()),
         back_(table.nodeCount()),
-        mark_(table.nodeCount()) {
-    for (int layer = 0; layer < table.layerCount(); ++layer) {
-      if (table.hasAbsentNodes(layer)) {
-        partialLayers_.push_back(layer);
-      } else {
-        sharedRepulsion_ += multipliers[layer] * table.missingRepulsion(layer);
-      }
-    }
+        mark_(table.nodeCount()),
+        missingRates_(table.missing().ratesUnder(multipliers)) {
     weighPairs();
   }
 
@@ -47,7 +41,7 @@ class Packing {
 
   // Each node sends half of its missing pairs' repulsion, to as many of the nearest as the work allows.
   void packMissingPairs(double work) {
-    if (!table_.hasMissingRepulsion()) return;
+    if (!table_.missing().anyRepel()) return;
     const double end = work_ + work;
     reached_.resize(table_.nodeCount());
     std::vector<NodeId> sources = singletons(table_.nodeCount());
@@ -136,10 +130,7 @@ class Packing {
   double missingRepulsionOf(NodeId u, NodeId v) const {
     const bool listsOnlyEdges = table_.pairCount() == table_.edges().size();
     if (!listsOnlyEdges && table_.find(u, v) != PairTable::kUnlisted) return 0;
-    double repulsion = sharedRepulsion_;
-    for (const int layer : partialLayers_)
-      repulsion += table_.covers(layer, u, v) ? multipliers_[layer] * table_.missingRepulsion(layer) : 0;
-    return repulsion;
+    return table_.missing().repulsion(u, v, missingRates_);
   }
 
   // Lists, breadth first, every step of a shortest path over the edges that have room.
@@ -199,8 +190,7 @@ class Packing {
   std::vector<Demand> demands_;
   std::vector<PairTable::Link> back_;
   std::vector<std::int64_t> mark_;
-  double sharedRepulsion_ = 0;  // Of the layers in which all nodes are present.
-  std::vector<int> partialLayers_;
+  std::vector<double> missingRates_;
   std::vector<Reached> reached_;
   std::vector<NodeId> ball_;
   std::vector<Step> steps_;

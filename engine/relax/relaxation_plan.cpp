@@ -41,7 +41,7 @@ RelaxationPlan::RelaxationPlan(const PairTable& table) : bytes(kBytesPerNode * t
     bytes += (isDense ? size * size : 4 * links) * (32 + 10.0 * table.layerCount()) +
              (isDense ? triangleBytes : 0);
     workOfRound += isDense ? 3 * size * size * size : size * (30 * size + links);
-    suitsFlows |= table.hasMissingRepulsion() && !isDense && size >= kFewestNodesForFlows;
+    suitsFlows |= table.missing().anyRepel() && !isDense && size >= kFewestNodesForFlows;
     largestComponent = std::max(largestComponent, nodes.size());
   }
 }

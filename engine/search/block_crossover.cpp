@@ -5,6 +5,7 @@
 
 #include "engine/model/disjoint_sets.h"
 #include "engine/model/norm.h"
+#include "engine/search/cluster_masses.h"
 
 namespace lamina {
 namespace {
@@ -28,8 +29,8 @@ std::vector<std::vector<NodeId>> sharedBlocks(const Clustering& first, const Clu
 }
 
 // Adds `sign` times the block's disagreement under a clustering, up to a constant.
-void addBlockCost(const SearchSpace& space, const Clustering& clustering, double sign,
-                  std::vector<NodeId>& heads, Block& block) {
+void addBlockCost(const SearchSpace& space, const Clustering& clustering, double sign, ClusterMasses& earlier,
+                  Block& block) {
   const LevelGraph& graph = space.graph();
   for (const NodeId node : block.nodes) {
     for (const LevelGraph::Link& link : graph.links(node)) {
@@ -37,26 +38,29 @@ void addBlockCost(const SearchSpace& space, const Clustering& clustering, double
         block.change[link.layer] -= sign * link.weight;
     }
   }
-  for (const auto& [layer, census, weight] : space.missingCharges()) {
-    for (const NodeId node : block.nodes) {
-      if (graph.heads(node)[census] > 0) block.change[layer] += sign * weight * heads[clustering[node]]++;
-    }
-    for (const NodeId node : block.nodes) heads[clustering[node]] = 0;
+  std::vector<double> products(graph.masses.setCount);
+  for (const NodeId node : block.nodes) {
+    for (const auto& [set, mass] : graph.masses.of(node))
+      products[set] += mass * earlier.at(clustering[node], set);
+    earlier.add(clustering[node], graph.masses.of(node));
   }
+  for (const NodeId node : block.nodes) earlier.clear(clustering[node], graph.masses.of(node));
+  for (const auto& [layer, set, repulsion] : space.missingCharges())
+    block.change[layer] += sign * repulsion * products[set];
 }
 
 std::vector<Block> differingBlocks(const SearchSpace& space, const Clustering& first,
                                    const Clustering& second) {
   std::vector<Block> blocks;
-  std::vector<NodeId> heads(first.size());
+  ClusterMasses scratch(space.graph().masses);
   for (std::vector<NodeId>& nodes : sharedBlocks(first, second)) {
     const auto inOneCluster = [&](NodeId node) {
       return first[node] == first[nodes[0]] && second[node] == second[nodes[0]];
     };
     if (std::all_of(nodes.begin(), nodes.end(), inOneCluster)) continue;
     Block& block = blocks.emplace_back(Block{std::move(nodes), std::vector<double>(space.layerCount())});
-    addBlockCost(space, first, -1, heads, block);
-    addBlockCost(space, second, 1, heads, block);
+    addBlockCost(space, first, -1, scratch, block);
+    addBlockCost(space, second, 1, scratch, block);
   }
   return blocks;
 }

@@ -2,16 +2,45 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "engine/model/large_vector.h"
 
 namespace lamina {
+namespace {
+
+// Adds up the masses of one group after another, in time that follows the masses and not the sets.
+class MassAdder {
+ public:
+  explicit MassAdder(int setCount) : sums_(setCount) {}
+
+  void add(std::span<const SetMass> masses) {
+    for (const auto& [set, mass] : masses) {
+      if (sums_[set] == 0) sets_.push_back(set);
+      sums_[set] += mass;
+    }
+  }
+
+  void appendTo(MassTable& table) {
+    std::sort(sets_.begin(), sets_.end());
+    for (const int set : sets_) table.entries.push_back({set, std::exchange(sums_[set], 0)});
+    table.first.push_back(table.entries.size());
+    sets_.clear();
+  }
+
+ private:
+  std::vector<double> sums_;
+  std::vector<int> sets_;
+};
+
+}  // namespace
 
 void LevelGraph::contract(const Clustering& groups, NodeId groupCount, LevelGraph& coarse) const {
   coarse.layerCount = layerCount;
-  coarse.censusCount = censusCount;
   coarse.firstLink.assign(1, 0);
-  coarse.headCounts.assign(static_cast<std::size_t>(groupCount) * censusCount, 0);
+  coarse.masses.setCount = masses.setCount;
+  coarse.masses.first.assign(1, 0);
+  coarse.masses.entries.clear();
   coarse.allLinks.clear();
   reserveLarge(coarse.allLinks, allLinks.size());  // Pages that stay untouched cost nothing.
   std::vector<NodeId> firstMember(groupCount + 1);
@@ -20,6 +49,7 @@ void LevelGraph::contract(const Clustering& groups, NodeId groupCount, LevelGrap
   std::vector<NodeId> members(nodeCount());
   for (NodeId node = nodeCount() - 1; node >= 0; --node) members[--firstMember[groups[node]]] = node;
 
+  MassAdder groupMasses(masses.setCount);
   std::vector<std::vector<Link>> byLayer(layerCount);
   std::vector<std::uint32_t> slotAfter(groupCount);
   for (NodeId group = 0; group < groupCount; ++group) {
@@ -27,9 +57,7 @@ void LevelGraph::contract(const Clustering& groups, NodeId groupCount, LevelGrap
       const NodeId node = members[index];
       if (index + 8 < nodeCount()) __builtin_prefetch(&firstLink[members[index + 8]]);
       if (index + 4 < nodeCount()) prefetchLinks(members[index + 4]);
-      for (int census = 0; census < censusCount; ++census) {
-        coarse.headCounts[static_cast<std::size_t>(group) * censusCount + census] += heads(node)[census];
-      }
+      groupMasses.add(masses.of(node));
       for (const Link& link : links(node)) {
         if (groups[link.node] != group)
           byLayer[link.layer].push_back({groups[link.node], link.layer, link.weight});
@@ -48,6 +76,7 @@ void LevelGraph::contract(const Clustering& groups, NodeId groupCount, LevelGrap
       ofLayer.clear();
     }
     coarse.firstLink.push_back(coarse.allLinks.size());
+    groupMasses.appendTo(coarse.masses);
   }
 }
 

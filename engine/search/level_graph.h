@@ -4,13 +4,14 @@
 #include <vector>
 
 #include "engine/model/clustering.h"
+#include "engine/model/missing_pairs.h"
 
 namespace lamina {
 
 /// The network at one level of the multilevel search, where a node stands for a group of nodes.
 struct LevelGraph {
-  /// Joining the two nodes lowers the layer's disagreement by `weight`, before missing pairs are charged
-  /// by head count.
+  /// Joining the two nodes lowers the layer's disagreement by `weight`, before every pair in a cluster,
+  /// listed or not, is charged by its nodes' masses.
   struct Link {
     NodeId node;
     std::int32_t layer;
@@ -18,17 +19,13 @@ struct LevelGraph {
   };
 
   int layerCount = 0;
-  int censusCount = 0;  ///< The number of head counts a node has: all members, or those present in a layer.
   std::vector<std::size_t> firstLink{0};
   std::vector<Link> allLinks;
-  std::vector<NodeId> headCounts;
+  MassTable masses;  ///< A group has the sum of its members' masses.
 
   NodeId nodeCount() const { return static_cast<NodeId>(firstLink.size() - 1); }
   std::span<const Link> links(NodeId node) const {
     return {allLinks.data() + firstLink[node], allLinks.data() + firstLink[node + 1]};
-  }
-  const NodeId* heads(NodeId node) const {
-    return headCounts.data() + static_cast<std::size_t>(node) * censusCount;
   }
 
   void prefetchLinks(NodeId node) const {

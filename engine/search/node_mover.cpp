@@ -20,18 +20,19 @@ NodeMover::NodeMover(const SearchSpace& space, const LevelGraph& graph, Clusteri
       random_(random),
       clusters_(std::move(clusters)),
       sizes_(graph.nodeCount()),
-      clusterHeads_(graph.headCounts.size()),
-      censusCharges_(graph.censusCount),
+      clusterMasses_(graph.masses),
+      rates_(graph.masses.setCount),
+      massChange_(graph.masses.setCount),
       optionOf_(graph.nodeCount(), -1),
       change_(graph.layerCount) {
   for (NodeId node = 0; node < graph.nodeCount(); ++node) {
     ++sizes_[clusters_[node]];
-    addHeads(node, 1, clusterHeads_, clusters_[node]);
+    clusterMasses_.add(clusters_[node], graph.masses.of(node));
   }
   for (ClusterId cluster = graph.nodeCount() - 1; cluster >= 0; --cluster) {
     if (sizes_[cluster] == 0) emptyClusters_.push_back(cluster);
   }
-  refreshCharges();
+  refreshRates();
 }
 
 // On a large graph, short runs of consecutive nodes keep the reads of their links sequential.
@@ -48,11 +49,16 @@ std::vector<NodeId> NodeMover::visitingOrder() {
   return order;
 }
 
-void NodeMover::refreshCharges() {
-  std::fill(censusCharges_.begin(), censusCharges_.end(), 0);
-  for (const auto& charge : space_.missingCharges()) {
-    censusCharges_[charge.census] += judge_.weights()[charge.layer] * charge.weight;
-  }
+void NodeMover::refreshRates() {
+  std::fill(rates_.begin(), rates_.end(), 0);
+  for (const auto& [layer, set, repulsion] : space_.missingCharges())
+    rates_[set] += judge_.weights()[layer] * repulsion;
+}
+
+void NodeMover::chargeMassesOf(NodeId node) {
+  nodeCharges_.clear();
+  for (const auto& [set, mass] : graph_.masses.of(node)) nodeCharges_.push_back({set, rates_[set] * mass});
+  work_ += std::max(static_cast<double>(nodeCharges_.size()) - 1, 0.0);
 }
 
 // Lists in options_ how strongly each label pulls the node, and returns the size of those pulls.
@@ -77,27 +83,22 @@ double NodeMover::gatherPulls(NodeId node, const Clustering& labels, const Wante
   return magnitude;
 }
 
-double NodeMover::missingCost(NodeId node, const std::vector<NodeId>& heads, ClusterId cluster) const {
-  const NodeId* others = heads.data() + static_cast<std::size_t>(cluster) * graph_.censusCount;
-  double cost = 0;
-  for (int census = 0; census < graph_.censusCount; ++census) {
-    cost += censusCharges_[census] * graph_.heads(node)[census] * others[census];
-  }
-  return cost;
-}
-
-void NodeMover::addHeads(NodeId node, int sign, std::vector<NodeId>& heads, ClusterId cluster) const {
-  for (int census = 0; census < graph_.censusCount; ++census) {
-    heads[static_cast<std::size_t>(cluster) * graph_.censusCount + census] +=
-        sign * graph_.heads(node)[census];
-  }
+// What the other members of its own cluster repel the node.
+double NodeMover::chargeAtHome(NodeId node) const {
+  if (sizes_[clusters_[node]] == 1) return 0;
+  const std::span<const SetMass> own = graph_.masses.of(node);
+  double charge = 0;
+  for (std::size_t index = 0; index < own.size(); ++index)
+    charge +=
+        nodeCharges_[index].mass * (clusterMasses_.at(clusters_[node], own[index].set) - own[index].mass);
+  return charge;
 }
 
 bool NodeMover::visit(NodeId node, double temperature) {
   const ClusterId home = clusters_[node];
   double magnitude = gatherPulls(node, clusters_, [](NodeId) { return true; });
-  addHeads(node, -1, clusterHeads_, home);
-  double staying = -missingCost(node, clusterHeads_, home);
+  chargeMassesOf(node);
+  double staying = -chargeAtHome(node);
   magnitude -= staying;
   for (const Option& option : options_) staying += option.cluster == home ? option.gain : 0;
   if (sizes_[home] > 1) options_.push_back({emptyClusters_.back(), 0});
@@ -108,7 +109,7 @@ bool NodeMover::visit(NodeId node, double temperature) {
   for (Option option : options_) {
     option.gain -= staying;
     if (option.cluster == home || option.gain <= -allowance) continue;
-    option.gain -= missingCost(node, clusterHeads_, option.cluster);
+    option.gain -= clusterMasses_.weighedBy(option.cluster, nodeCharges_);
     if (option.gain > -allowance) options_[kept++] = option;
   }
   options_.resize(kept);
@@ -119,11 +120,9 @@ bool NodeMover::visit(NodeId node, double temperature) {
                                            [](const Option& a, const Option& b) { return a.gain < b.gain; });
     if (!tryMove(node, *best, allowance)) options_.erase(best);
   }
-  addHeads(node, 1, clusterHeads_, clusters_[node]);
   return clusters_[node] != home;
 }
 
-// The node's heads are out of its cluster's count while this runs.
 bool NodeMover::tryMove(NodeId node, const Option& option, double allowance) {
   const ClusterId from = clusters_[node];
   const ClusterId to = option.cluster;
@@ -136,18 +135,20 @@ bool NodeMover::tryMove(NodeId node, const Option& option, double allowance) {
       change_[link.layer] +=
           link.weight * (static_cast<int>(cluster == from) - static_cast<int>(cluster == to));
     }
-    const std::size_t stride = graph_.censusCount;
-    for (const auto& [layer, census, weight] : space_.missingCharges()) {
-      change_[layer] += weight * graph_.heads(node)[census] *
-                        (clusterHeads_[to * stride + census] - clusterHeads_[from * stride + census]);
-    }
+    for (const auto& [set, mass] : graph_.masses.of(node))
+      massChange_[set] = mass * (clusterMasses_.at(to, set) - (clusterMasses_.at(from, set) - mass));
+    for (const auto& [layer, set, repulsion] : space_.missingCharges())
+      change_[layer] += repulsion * massChange_[set];
+    for (const SetMass& entry : graph_.masses.of(node)) massChange_[entry.set] = 0;
     work_ += static_cast<double>(graph_.links(node).size()) + 4.0 * graph_.layerCount;
   }
   if (!judge_.tryChange(change_, allowance)) return false;
   clusters_[node] = to;
   if (sizes_[to]++ == 0) emptyClusters_.pop_back();
   if (--sizes_[from] == 0) emptyClusters_.push_back(from);
-  refreshCharges();
+  clusterMasses_.remove(from, graph_.masses.of(node));
+  clusterMasses_.add(to, graph_.masses.of(node));
+  if (graph_.layerCount > 1) refreshRates();
   return true;
 }
 
@@ -184,24 +185,26 @@ void NodeMover::shake(double temperature, const Job& job) {
 
 Clustering NodeMover::groups(const Job& job) {
   Clustering groups = singletons(graph_.nodeCount());
-  std::vector<NodeId> groupHeads = graph_.headCounts;
+  ClusterMasses groupMasses(graph_.masses);
+  for (NodeId node = 0; node < graph_.nodeCount(); ++node) groupMasses.add(node, graph_.masses.of(node));
   std::vector<bool> alone(graph_.nodeCount(), true);
   int visits = 0;
   for (const NodeId node : visitingOrder()) {
     if (++visits % kVisitsBetweenStopChecks == 0 && job.shouldStop()) break;
     if (!alone[node] || sizes_[clusters_[node]] == 1) continue;
     gatherPulls(node, groups, [&](NodeId other) { return clusters_[other] == clusters_[node]; });
+    chargeMassesOf(node);
     Option best{node, 0};
     for (const Option& option : options_) {
       // The jitter breaks ties, so that each pass offers other groups to move.
       const double gain =
-          (option.gain - missingCost(node, groupHeads, option.cluster)) * (1 + 0.1 * random_.uniform());
+          (option.gain - groupMasses.weighedBy(option.cluster, nodeCharges_)) * (1 + 0.1 * random_.uniform());
       if (gain > best.gain) best = {option.cluster, gain};
     }
     if (best.cluster == node) continue;
     groups[node] = best.cluster;
     alone[best.cluster] = false;
-    addHeads(node, 1, groupHeads, best.cluster);
+    groupMasses.add(best.cluster, graph_.masses.of(node));
   }
   return groups;
 }

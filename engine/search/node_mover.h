@@ -2,6 +2,7 @@
 
 #include "engine/model/job.h"
 #include "engine/model/random.h"
+#include "engine/search/cluster_masses.h"
 #include "engine/search/judges.h"
 #include "engine/search/search_space.h"
 
@@ -33,11 +34,11 @@ class NodeMover {
   };
 
   std::vector<NodeId> visitingOrder();
-  void refreshCharges();
+  void refreshRates();
+  void chargeMassesOf(NodeId node);
   template <typename Wanted>
   double gatherPulls(NodeId node, const Clustering& labels, const Wanted& wanted);
-  double missingCost(NodeId node, const std::vector<NodeId>& heads, ClusterId cluster) const;
-  void addHeads(NodeId node, int sign, std::vector<NodeId>& heads, ClusterId cluster) const;
+  double chargeAtHome(NodeId node) const;
   bool visit(NodeId node, double temperature);
   bool tryMove(NodeId node, const Option& option, double allowance);
 
@@ -47,9 +48,11 @@ class NodeMover {
   Random& random_;
   Clustering clusters_;
   std::vector<NodeId> sizes_;
-  std::vector<NodeId> clusterHeads_;
+  ClusterMasses clusterMasses_;
   std::vector<ClusterId> emptyClusters_;
-  std::vector<double> censusCharges_;  // The missing charges under the judge's weights.
+  std::vector<double> rates_;         // By mass set, the missing charges under the judge's weights.
+  std::vector<SetMass> nodeCharges_;  // The visited node's masses times those rates.
+  std::vector<double> massChange_;    // By mass set; all 0 between moves.
   std::vector<std::int32_t> optionOf_;
   std::vector<Option> options_;
   std::vector<double> change_;

@@ -15,13 +15,6 @@ struct Solution {
 /// An instance and p, as the searches see them. At p = 1 all layers are merged into one.
 class SearchSpace {
  public:
-  /// Every two heads of one census in one cluster add `weight` to a layer's disagreement.
-  struct MissingCharge {
-    int layer;
-    int census;
-    double weight;
-  };
-
   SearchSpace(const PairTable& table, double p);
 
   const PairTable& table() const { return table_; }
@@ -30,7 +23,8 @@ class SearchSpace {
   /// The layer here that a layer of the table counts towards.
   int layerFor(int tableLayer) const { return p_ == 1 ? 0 : tableLayer; }
   const LevelGraph& graph() const { return graph_; }
-  const std::vector<MissingCharge>& missingCharges() const { return missingCharges_; }
+  /// The table's charges, with their layers as they count here.
+  std::span<const MissingPairs::Charge> missingCharges() const { return missingCharges_; }
   /// The mean weight of an attractive pair on one layer.
   double typicalWeight() const { return typicalWeight_; }
 
@@ -40,13 +34,12 @@ class SearchSpace {
   Solution connected(const Clustering& clustering) const;
 
  private:
-  void countHeads();
   void linkPairs();
 
   const PairTable& table_;
   double p_;
   LevelGraph graph_;
-  std::vector<MissingCharge> missingCharges_;
+  std::vector<MissingPairs::Charge> missingCharges_;
   double typicalWeight_ = 1;
 };
 

@@ -22,6 +22,7 @@ PairWeights drawWeights(Random& random, Weights weights, double distance) {
     case Weights::WideRange:
       return oneSided(random, std::pow(10, 12 * uniform - 6));
     case Weights::Missing:
+    case Weights::Masses:
       return random.chance(0.9) ? PairWeights{uniform, 0} : PairWeights{0, uniform};
     case Weights::Probability:
       return {uniform, 1 - uniform};
@@ -36,11 +37,17 @@ PairWeights drawWeights(Random& random, Weights weights, double distance) {
 InstanceLayer randomLayer(Random& random, NodeId nodeCount, Weights weights) {
   InstanceLayer layer;
   double density = 0.3 + 0.7 * random.uniform();
-  if (weights == Weights::Missing) {
+  if (weights == Weights::Missing || weights == Weights::Masses) {
     density /= 2;
     layer.missing = {0, 0.5 * random.uniform()};
     if (random.chance(0.5)) {
       for (NodeId node = 0; node < nodeCount; ++node) layer.present.push_back(random.chance(0.8));
+    }
+    if (weights == Weights::Masses && random.chance(0.85)) {
+      layer.missing.positive = random.chance(0.2) ? layer.missing.negative / 3 : 0;
+      for (NodeId node = 0; node < nodeCount; ++node) {
+        if (random.chance(0.85)) layer.masses.push_back({node, 0.1 + 2 * random.uniform()});
+      }
     }
   } else if (weights == Weights::Probability) {
     layer.missing = {0.25, 0.75};
@@ -60,6 +67,19 @@ InstanceLayer randomLayer(Random& random, NodeId nodeCount, Weights weights) {
     }
   }
   return layer;
+}
+
+PairWeights weightsByDefinition(const InstanceLayer& layer, NodeId u, NodeId v) {
+  const auto listed = std::lower_bound(layer.pairs.begin(), layer.pairs.end(), Edge{u, v}, pairBefore);
+  if (listed != layer.pairs.end() && listed->u == u && listed->v == v)
+    return {listed->positive, listed->negative};
+  double product = 1;
+  for (const NodeId node : {u, v}) {
+    double mass = layer.masses.empty() ? 1 : 0;
+    for (const NodeMass& entry : layer.masses) mass += entry.node == node ? entry.mass : 0;
+    product *= layer.present.empty() || layer.present[node] ? mass : 0;
+  }
+  return {layer.missing.positive * product, layer.missing.negative * product};
 }
 
 void extendPartition(Clustering& clustering, NodeId next, ClusterId used,
@@ -108,7 +128,7 @@ std::vector<double> costByDefinition(const Instance& instance,
     double cost = 0;
     for (NodeId u = 0; u < instance.nodeCount(); ++u) {
       for (NodeId v = u + 1; v < instance.nodeCount(); ++v) {
-        const PairWeights weights = layer.weights(u, v);
+        const PairWeights weights = weightsByDefinition(layer, u, v);
         cost += weights.positive * x(u, v) + weights.negative * (1 - x(u, v));
       }
     }

@@ -16,8 +16,9 @@ enum class Weights {
   Probability,  ///< w+ + w− = 1.
   Unweighted,
   Metric,  ///< The probability constraint and the triangle inequality.
+  Masses,  ///< As Missing, with unlisted pairs weighed by uneven node masses.
 };
-inline constexpr int kWeightKinds = 7;
+inline constexpr int kWeightKinds = 8;
 
 Instance randomInstance(Random& random, NodeId nodeCount, int layerCount, Weights weights);
 

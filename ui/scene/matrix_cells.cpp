@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "engine/model/missing_pairs.h"
+
 namespace lamina::ui {
 namespace {
 
@@ -17,16 +19,16 @@ class CellSums {
     if (rowOf_[u] >= 0 && columnOf_[v] >= 0) sums_[rowOf_[u] * side_ + columnOf_[v]] += value;
   }
 
-  /// To every pair of distinct nodes for which `counts` holds.
-  template <typename Counts>
-  void addToAll(double value, Counts counts) {
+  /// Adds value × massOf(u) × massOf(v) to every pair of distinct nodes.
+  template <typename MassOf>
+  void addToAll(double value, const MassOf& massOf) {
     std::vector<double> inRow(side_);
     std::vector<double> inColumn(side_);
     for (NodeId node = 0; node < rowOf_.size(); ++node) {
-      if (!counts(node)) continue;
-      if (rowOf_[node] >= 0) ++inRow[rowOf_[node]];
-      if (columnOf_[node] >= 0) ++inColumn[columnOf_[node]];
-      addOneWay(node, node, -value);
+      const double mass = massOf(node);
+      if (rowOf_[node] >= 0) inRow[rowOf_[node]] += mass;
+      if (columnOf_[node] >= 0) inColumn[columnOf_[node]] += mass;
+      addOneWay(node, node, -value * mass * mass);
     }
     for (int row = 0; row < side_; ++row) {
       for (int column = 0; column < side_; ++column)
@@ -36,7 +38,7 @@ class CellSums {
 
   MatrixCells means() {
     MatrixCells cells{side_, std::exchange(sums_, std::vector<double>(sums_.size()))};
-    addToAll(1, [](NodeId) { return true; });
+    addToAll(1, [](NodeId) { return 1; });
     for (std::size_t cell = 0; cell < sums_.size(); ++cell) {
       cells.values[cell] = sums_[cell] > 0 ? cells.values[cell] / sums_[cell] : std::nan("");
     }
@@ -61,30 +63,26 @@ class CellSums {
 
 MatrixCells weightCells(const Scene& scene, int layer, const MatrixWindow& window, int mostCells) {
   CellSums sums(scene, window, mostCells);
-  double missingEverywhere = 0;
+  LayerMasses masses(scene.instance->nodeCount());
   for (int index = 0; index < scene.instance->layerCount(); ++index) {
     if (layer != kAllLayers && index != layer) continue;
     const InstanceLayer& weights = scene.instance->layer(index);
-    const double missing = weights.missing.positive - weights.missing.negative;
-    if (weights.present.empty()) {
-      missingEverywhere += missing;
-    } else {
-      sums.addToAll(missing, [&](NodeId node) { return weights.isPresent(node); });
-    }
+    masses.load(weights);
+    if (unitRepulsion(weights) > 0)
+      sums.addToAll(-unitRepulsion(weights), [&](NodeId node) { return masses[node]; });
     for (const Edge& pair : weights.pairs) {
-      const double excess = pair.positive - pair.negative - (weights.covers(pair.u, pair.v) ? missing : 0);
+      const double excess = pair.positive - pair.negative + masses.repulsion(pair.u, pair.v);
       sums.addOneWay(pair.u, pair.v, excess);
       sums.addOneWay(pair.v, pair.u, excess);
     }
   }
-  sums.addToAll(missingEverywhere, [](NodeId) { return true; });
   return sums.means();
 }
 
 MatrixCells distanceCells(const Scene& scene, const Metric& metric, const MatrixWindow& window,
                           int mostCells) {
   CellSums sums(scene, window, mostCells);
-  sums.addToAll(1, [](NodeId) { return true; });
+  sums.addToAll(1, [](NodeId) { return 1; });
   for (NodeId node = 0; node < metric.nodeCount(); ++node) {
     for (const Metric::Neighbour& other : metric.near(node))
       sums.addOneWay(node, other.node, other.distance - 1.0);
