@@ -3,6 +3,7 @@
 // The engine as a library: read a network, weigh its evidence, solve, compare clusterings. These headers
 // and the ones they include are installed, and later versions keep what they declare.
 #include "engine/analysis/comparison.h"
+#include "engine/fit.h"
 #include "engine/io/read.h"
 #include "engine/model/errors.h"
 #include "engine/model/evidence.h"

@@ -11,8 +11,10 @@ foreach(folder relax rounding search algorithms)
 endforeach()
 
 lamina_test(io_tests engine/io lamina_io ZLIB::ZLIB GTest::gtest_main)
-lamina_sources(sources engine/analysis)
-target_sources(io_tests PRIVATE ${sources})
+foreach(folder analysis fit)
+  lamina_sources(sources engine/${folder})
+  target_sources(io_tests PRIVATE ${sources})
+endforeach()
 
 if(LAMINA_BUILD_UI)
   find_package(Qt5 5.15 REQUIRED COMPONENTS Svg Test Widgets)

@@ -17,6 +17,7 @@ struct Command {
   void (*run)(const Request&);
 };
 
+Command groupsCommand();
 Command infoCommand();
 Command solveCommand();
 Command compareCommand();

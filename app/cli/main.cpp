@@ -13,8 +13,9 @@ namespace {
 enum ExitStatus { Done = 0, Failure = 1, BadInput = 2 };
 
 ExitStatus dispatch(std::vector<std::string> arguments) {
-  const std::vector<Command> commands{infoCommand(),  solveCommand(),    compareCommand(), evaluateCommand(),
-                                      sweepCommand(), generateCommand(), examplesCommand()};
+  const std::vector<Command> commands{groupsCommand(),   infoCommand(),     solveCommand(),
+                                      compareCommand(),  evaluateCommand(), sweepCommand(),
+                                      generateCommand(), examplesCommand()};
   if (arguments.empty()) {
     std::cerr << programHelp(commands);
     return BadInput;

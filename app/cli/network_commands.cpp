@@ -52,7 +52,7 @@ Json networkSummaryJson(const Network& network) {
   return json;
 }
 
-Json infoJson(const Study& study, const Instance& instance) {
+Json infoJson(const Study& study, const Instance& instance, bool withMasses) {
   Json json = networkSummaryJson(study.network());
   json["notices"] = study.workspace().source.notices;
   for (const std::string& notice : instance.notices()) json["notices"].push_back(notice);
@@ -62,12 +62,16 @@ Json infoJson(const Study& study, const Instance& instance) {
         {"value", guess.value}, {"reason", guess.reason}, {"doubtful", guess.doubtful}};
   }
   json["evidence"] = evidenceJson(study.network(), study.workspace().evidence);
+  if (study.workspace().fit) json["fit"] = fitJson(study.network(), *study.workspace().fit);
   json["weights"] = {{"probability_constraint", instance.meetsProbabilityConstraint()},
                      {"unweighted", instance.isUnweighted()},
                      {"triangle_inequality", instance.meetsTriangleInequality()}};
   for (const InstanceLayer& layer : instance.layers()) {
     json["weights"]["unlisted"].push_back(
         {{"name", layer.name}, {"positive", layer.missing.positive}, {"negative", layer.missing.negative}});
+    if (!withMasses || layer.masses.empty()) continue;
+    auto& masses = (json["weights"]["unlisted"].back()["masses"] = Json::object()).get_ref<Json::object_t&>();
+    for (const auto& [node, mass] : layer.masses) masses.emplace_back(study.network().nodes[node], mass);
   }
   json["runs"] = Json::array();
   for (const Run& run : study.workspace().runs) json["runs"].push_back(runJson(study.network(), run, 0));
@@ -90,6 +94,9 @@ void writeInfo(std::ostream& out, const Study& study) {
   }
   const EvidenceRuleInfo& rule = describe(study.workspace().evidence.rule);
   out << "Evidence: " << rule.name << ". " << rule.summary << '\n';
+  if (const std::optional<Fit>& fit = study.workspace().fit) {
+    for (const std::string& sentence : fit->account) out << terminalEscaped(sentence) << '\n';
+  }
   if (!study.guesses().empty()) out << "\nRead as follows; each flag overrules its guess.\n";
   for (const Guess& guess : study.guesses()) {
     out << helpEntry("--" + std::string(describe(guess.setting).name) + " " + terminalEscaped(guess.value),
@@ -120,7 +127,7 @@ void runInfo(const Request& request) {
   deliver(request, {.network = study.network(),
                     .workspace = study.workspace(),
                     .text = [&](std::ostream& out) { writeInfo(out, study); },
-                    .json = [&] { return infoJson(study, instance); }});
+                    .json = [&] { return infoJson(study, instance, !request.weightTable.empty()); }});
 }
 
 std::vector<FlagGroup> generateFlags(Request& request) {
@@ -195,7 +202,7 @@ void runExamples(const Request& request) {
   const std::vector<Example> all = examples();
   if (all.empty()) throw std::runtime_error("the examples are not installed beside this program");
   for (const Example& example : all) std::cout << helpEntry(example.name, example.summary);
-  std::cout << "\nTry: lamina-cli solve --example " << all[0].name << "\nTheir files are in "
+  std::cout << "\nTry: lamina-cli groups --example " << all[0].name << "\nTheir files are in "
             << terminalEscaped(std::filesystem::path(all[0].path).parent_path().string()) << '\n';
 }
 

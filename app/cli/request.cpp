@@ -46,6 +46,24 @@ void changeLayer(Request& request, const std::string& name, Member LayerSetting:
   });
 }
 
+// For a value such as "day 1=0.5". A layer's name may hold "=" too.
+template <typename Value, typename Parse>
+FlagAction appendLayerValue(std::vector<std::pair<std::string, Value>>& target, Parse parse,
+                            const char* form) {
+  return [&target, parse, form](const std::string& text) {
+    const std::size_t equals = text.rfind('=');
+    if (equals == std::string::npos) throw InputError("\"" + text + "\" is not of the form " + form);
+    target.emplace_back(text.substr(0, equals), parse(text.substr(equals + 1)));
+  };
+}
+
+template <typename Infos>
+std::vector<FlagChoice> choicesOf(const Infos& infos) {
+  std::vector<FlagChoice> choices;
+  for (const auto& info : infos) choices.push_back({std::string(info.name), std::string(info.summary)});
+  return choices;
+}
+
 }  // namespace
 
 Options Request::optionsFrom(Options base) const {
@@ -61,8 +79,25 @@ Evidence Request::evidenceFrom(const Network& network, Evidence base) const {
     for (LayerSetting& layer : base.layers) layer.included = false;
     for (const std::string& name : onlyLayers) settingOfLayer(name, network, base).included = true;
   }
+  if (weightScale) {
+    base.weightScale = *weightScale;
+    for (LayerSetting& layer : base.layers) layer.scale.reset();
+  }
+  for (const auto& [name, weight] : layerWeights) settingOfLayer(name, network, base).weight = weight;
+  for (const auto& [name, scale] : layerScales) settingOfLayer(name, network, base).scale = scale;
   for (const auto& change : evidenceChanges) change(network, base);
   return base;
+}
+
+HeldSettings Request::heldSettings(const Network& network, HeldSettings held) const {
+  if (resolution) held.resolution = resolution;
+  if (weightScale) held.scale = weightScale;
+  const auto position = [&](const std::string& name) {
+    return static_cast<int>(positionOfName(name, network.layers, "layer"));
+  };
+  for (const auto& [name, weight] : layerWeights) held.layerWeights[position(name)] = weight;
+  for (const auto& [name, scale] : layerScales) held.layerScales[position(name)] = scale;
+  return held;
 }
 
 FlagGroup readingFlags(Request& request) {
@@ -82,23 +117,26 @@ FlagGroup readingFlags(Request& request) {
 }
 
 FlagGroup evidenceFlags(Request& request) {
-  std::vector<FlagChoice> rules;
-  for (const EvidenceRuleInfo& rule : evidenceRules()) {
-    rules.push_back({std::string(rule.name), std::string(rule.summary)});
-  }
-  const auto weighLayer = [&request](const std::string& text) {
-    const std::size_t equals = text.rfind('=');
-    if (equals == std::string::npos) throw InputError("\"" + text + "\" is not of the form NAME=WEIGHT");
-    changeLayer(request, text.substr(0, equals), &LayerSetting::weight, amountValue(text.substr(equals + 1)));
+  std::vector<FlagChoice> rules = choicesOf(evidenceRules());
+  rules.insert(rules.begin(), {std::string(kFittedName), std::string(kFittedSummary)});
+  const auto chooseRule = [&request, rules](const std::string& name) {
+    std::vector<Flag> named;
+    for (const FlagChoice& rule : rules) named.push_back({rule.value});
+    request.fits = positionOfName(name, named, "evidence rule") == 0;
+    request.rule = request.fits ? std::nullopt : std::optional(evidenceRuleNamed(name));
   };
   return {
       "Evidence",
       {{"--evidence", "RULE",
-        "How edges and missing edges count. Default: signed if any weight is negative, similarity for a "
-        "table of clusterings, otherwise balanced.",
-        store(request.rule, evidenceRuleNamed), rules},
-       {"--resolution", "R", "Under balanced evidence, more gives smaller clusters. Default: 1.",
+        "How edges and missing edges count. Default: fitted for groups. For the other commands, signed if "
+        "any "
+        "weight is negative, similarity for a table of clusterings, otherwise balanced.",
+        chooseRule, rules},
+       {"--resolution", "R",
+        "Under balanced, modularity and fitted evidence, more gives smaller clusters. Default: 1, or fitted.",
         store(request.resolution, amountValue)},
+       {"--weight-scale", "SCALE", "Applied to the edges' weights before the rule. Default: raw, or fitted.",
+        store(request.weightScale, weightScaleNamed), choicesOf(weightScales())},
        {"--neutral-weight", "W",
         "Under signed evidence, take W off every weight, so that weaker and missing edges count against. "
         "Default: 0.",
@@ -111,10 +149,15 @@ FlagGroup evidenceFlags(Request& request) {
         "A node's missing edges count nothing in a layer where it does not appear. On by default only "
         "for a table of clusterings; =no turns it off.",
         evidenceSetter(request, &Evidence::ignoreAbsentNodes, switchValue)},
+       {"--neutral-zeros", "", "An edge of weight 0 counts nothing. Otherwise it counts as a missing edge.",
+        evidenceSetter(request, &Evidence::neutralZeros, switchValue)},
        {"--exclude-layer", "NAME", "Leave this layer out. Repeatable.",
         [&request](const std::string& name) { changeLayer(request, name, &LayerSetting::included, false); }},
        {"--only-layer", "NAME", "Leave all other layers out. Repeatable.", appendText(request.onlyLayers)},
-       {"--layer-weight", "NAME=W", "Multiply this layer's weights by W. Repeatable.", weighLayer},
+       {"--layer-weight", "NAME=W", "Multiply this layer's weights by W. Repeatable.",
+        appendLayerValue(request.layerWeights, amountValue, "NAME=WEIGHT")},
+       {"--layer-scale", "NAME=SCALE", "This layer's own --weight-scale. Repeatable.",
+        appendLayerValue(request.layerScales, weightScaleNamed, "NAME=SCALE")},
        {"--negative-layer", "NAME", "This layer's edges count against, as dislikes do. Repeatable.",
         [&request](const std::string& name) { changeLayer(request, name, &LayerSetting::negative, true); }}}};
 }
@@ -124,7 +167,7 @@ FlagGroup objectiveFlags(Request& request) {
       "Objective",
       {{"--p", "P",
         "The norm over the layers' disagreements: 1 minds all layers equally, inf only the worst, and any "
-        "number between will do. Default: inf.",
+        "number between will do. Default: 1 for groups, otherwise inf.",
         optionSetter(request, &Options::p, numberValue)},
        {"--seed", "N", "The seed of all random choices. Default: 1.",
         optionSetter(request, &Options::seed, seedValue)}}};

@@ -7,6 +7,7 @@
 
 #include "app/cli/flags.h"
 #include "engine/analysis/planted.h"
+#include "engine/fit.h"
 #include "engine/io/read.h"
 #include "engine/model/evidence.h"
 #include "engine/model/options.h"
@@ -21,7 +22,11 @@ struct Request {
   ReadOptions read;
 
   std::optional<EvidenceRule> rule;
+  bool fits = false;  ///< `--evidence fitted`. It leaves `rule` empty.
   std::optional<double> resolution;
+  std::optional<WeightScale> weightScale;
+  std::vector<std::pair<std::string, double>> layerWeights;
+  std::vector<std::pair<std::string, WeightScale>> layerScales;
   std::vector<std::string> onlyLayers;
   std::vector<std::function<void(const Network&, Evidence&)>> evidenceChanges;
   std::vector<std::function<void(Options&)>> optionChanges;
@@ -46,6 +51,8 @@ struct Request {
   Options optionsFrom(Options base) const;
   /// Throws InputError if a flag names a layer that the network does not have.
   Evidence evidenceFrom(const Network& network, Evidence base) const;
+  /// Adds the settings that the flags give, which a fit must keep. Throws as evidenceFrom does.
+  HeldSettings heldSettings(const Network& network, HeldSettings held) const;
 };
 
 /// The flags that several commands share. They write to `request`, which must outlive them.

@@ -1,4 +1,4 @@
-// solve and evaluate: the commands that end with one clustering.
+// groups, solve and evaluate: the commands that end with one clustering.
 #include <algorithm>
 #include <nlohmann/json.hpp>
 #include <ostream>
@@ -21,21 +21,28 @@ void writeRunText(std::ostream& out, const Study& study, const Instance& instanc
   const Result& result = run.result;
   out << terminalEscaped(headline(study.network(), run)) << "\n\n"
       << terminalEscaped(run.name.empty() ? result.options.algorithm : run.name)
-      << ", p = " << exactNumber(result.options.p) << ", " << describe(run.evidence.rule).name << " evidence";
-  if (!run.isGiven()) out << ", " << roundedNumber(result.seconds) << " s";
+      << ", p = " << exactNumber(result.options.p) << ", "
+      << (run.fit ? kFittedName : describe(run.evidence.rule).name) << " evidence";
+  if (!run.isGiven()) out << ", " << roundedNumber(result.seconds + (run.fit ? run.fit->seconds : 0)) << " s";
   out << "\nObjective " << roundedNumber(result.objective);
   if (result.lowerBound) out << ", lower bound " << roundedNumber(*result.lowerBound);
   out << '\n';
   if (!result.guarantee.text.empty()) out << result.guarantee.text << '\n';
-  if (const std::vector<double> both = study.agreement(run); !both.empty()) {
-    out << "Against the truth: adjusted Rand index " << roundedNumber(both[0]) << ", NMI "
-        << roundedNumber(both[1]) << '\n';
+  for (const Agreement& found : study.agreements(run)) {
+    out << (found.nodes == instance.nodeCount() ? "Against the truth"
+                                                : "Over its " + countText(found.nodes, "labelled node"))
+        << ": adjusted Rand index " << roundedNumber(found.adjustedRand) << ", NMI "
+        << roundedNumber(found.mutualInformation) << '\n';
+  }
+  if (run.fit) {
+    out << '\n';
+    for (const std::string& sentence : run.fit->account) out << terminalEscaped(sentence) << '\n';
   }
   Table members = memberTable(study.network(), result.clustering, kMostPrintedNames);
   const bool shortened = members.rows.size() > kMostPrintedClusters;
   if (shortened) members.rows.resize(kMostPrintedClusters);
   out << '\n'
-      << tableText(layerTable(instance, result.clustering), TableFormat::Text) << '\n'
+      << tableText(layerTable(study.network(), instance, run), TableFormat::Text) << '\n'
       << tableText(members, TableFormat::Text);
   if (shortened) out << "These are the largest. --output clusters.csv writes them all.\n";
 }
@@ -66,7 +73,7 @@ void deliverLastRun(const Request& request, Study& study) {
                     .json = [&] { return study.json(run); },
                     .table = [&] { return clusteringTable(study.network(), run.result.clustering); },
                     .run = &run});
-  if (!request.layerTable.empty()) saveTable(request.layerTable, layerTable(instance, run.result.clustering));
+  if (!request.layerTable.empty()) saveTable(request.layerTable, layerTable(study.network(), instance, run));
 }
 
 Run polished(Study& study, const Run& first) {
@@ -92,7 +99,14 @@ void runSolve(const Request& request) {
     throw InputError("--start: the " + settings.options.algorithm +
                      " algorithm cannot start from a clustering; auto, local-search and exact can");
   }
-  study.add({.evidence = settings.evidence, .result = study.solve(settings.evidence, settings.options)});
+  if (!request.rule && !request.fits && !study.broughtSettings()) {
+    printNotice(
+        "This is " + std::string(describe(settings.evidence.rule).name) +
+        " evidence. `lamina-cli groups` fits the evidence to the data, and usually finds groups better.");
+  }
+  const Options options =
+      settings.fit && request.fits ? settings.fit->continuing(settings.options) : settings.options;
+  study.add({.evidence = settings.evidence, .result = study.solve(settings.evidence, options)});
   if (request.polish && !interrupted()) study.add(polished(study, study.newRuns().back()));
   deliverLastRun(request, study);
 }
@@ -101,33 +115,52 @@ void runEvaluate(const Request& request) {
   if (request.clustering.empty()) throw InputError("evaluate needs --clustering FILE, a node,cluster table");
   checkRunOutputs(request);
   Study study(request);
-  const Clustering clustering = study.clusteringFrom(request.clustering);
+  const ClusteringTable given = study.clusteringFrom(request.clustering);
   const Workspace& settings = study.workspace();
-  study.add(
-      {request.clustering, settings.evidence, evaluate(study.instance(), clustering, settings.options.p)});
+  study.add({.name = request.clustering,
+             .evidence = settings.evidence,
+             .result = evaluate(study.instance(), given.clustering, settings.options.p),
+             .unlabelled = given.unlabelled});
   deliverLastRun(request, study);
+}
+
+std::vector<FlagGroup> solveFlags(Request& request) {
+  return {objectiveFlags(request),
+          solverFlags(request),
+          {"Improving a clustering",
+           {{"--start", "FILE",
+             "Start from this node,cluster table, or attribute:NAME. The answer is never worse.",
+             storeText(request.start)},
+            {"--polish", "", "Then run local-search from the answer, and report that.",
+             store(request.polish, switchValue)}}},
+          runOutputFlags(request),
+          evidenceFlags(request),
+          readingFlags(request)};
+}
+
+std::vector<FlagGroup> groupsFlags(Request& request) {
+  request.fits = true;
+  request.optionChanges.emplace_back([](Options& options) { options.p = groupsOptions().p; });
+  return solveFlags(request);
 }
 
 }  // namespace
 
+Command groupsCommand() {
+  return {"groups",
+          "INPUT... [FLAGS]",
+          "Find the groups: fit the evidence to the data, then cluster.",
+          "contacts.csv --output groups.csv",
+          groupsFlags,
+          runSolve};
+}
+
 Command solveCommand() {
   return {"solve",
           "INPUT... [FLAGS]",
-          "Find clusters with one algorithm.",
-          "contacts.csv --output clusters.csv",
-          [](Request& request) -> std::vector<FlagGroup> {
-            return {objectiveFlags(request),
-                    solverFlags(request),
-                    {"Improving a clustering",
-                     {{"--start", "FILE",
-                       "Start from this node,cluster table, or attribute:NAME. The answer is never worse.",
-                       storeText(request.start)},
-                      {"--polish", "", "Then run local-search from the answer, and report that.",
-                       store(request.polish, switchValue)}}},
-                    runOutputFlags(request),
-                    evidenceFlags(request),
-                    readingFlags(request)};
-          },
+          "Find clusters with one algorithm, under evidence that you choose.",
+          "contacts.csv --evidence signed --output clusters.csv",
+          solveFlags,
           runSolve};
 }
 

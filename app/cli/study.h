@@ -3,6 +3,7 @@
 #include <span>
 
 #include "app/cli/request.h"
+#include "engine/analysis/comparison.h"
 #include "engine/io/project/project.h"
 #include "engine/io/write/json.h"
 #include "engine/io/write/table.h"
@@ -13,13 +14,15 @@ namespace lamina {
 /// The input of one command with the settings that its flags give, and the runs made on it.
 class Study {
  public:
-  /// Reads the input, and the tables that --start and --truth name.
+  /// Reads the input and the tables that --start and --truth name, and fits the evidence if asked to.
   explicit Study(const Request& request);
 
   const Network& network() const { return project_.network; }
   /// Its runs are those of an opened project, followed by newRuns().
   const Workspace& workspace() const { return project_.workspace; }
   const std::vector<Guess>& guesses() const { return guesses_; }
+  /// Whether the input came with settings, as a project does.
+  bool broughtSettings() const { return broughtSettings_; }
   double readSeconds() const { return readSeconds_; }
   std::span<const Run> newRuns() const { return std::span(workspace().runs).subspan(oldRunCount_); }
 
@@ -28,7 +31,7 @@ class Study {
   const Instance& instance() { return instance(workspace().evidence); }
 
   /// From a node,cluster table or "attribute:NAME".
-  Clustering clusteringFrom(const std::string& source) const;
+  ClusteringTable clusteringFrom(const std::string& source) const;
 
   /// Shows progress under `label`, and ends early on Ctrl-C.
   Result solve(const Evidence& evidence, const Options& options, const std::string& label = {},
@@ -36,21 +39,23 @@ class Study {
   /// Keeps the run, and prints its notices.
   void add(Run run);
 
-  /// The adjusted Rand index and NMI against --truth; empty without it.
-  std::vector<double> agreement(const Run& run) const;
+  /// Against --truth: over all nodes, and then over those that it labels if it leaves some out.
+  std::vector<Agreement> agreements(const Run& run) const;
   /// With --truth, appends to each row the mean agreement of its runs, which are positions in newRuns().
   void addAgreementColumns(Table& table, const std::vector<std::vector<std::size_t>>& runsOfRows) const;
   Json json(const Run& run) const;
 
  private:
-  /// Returns whether the input brought its own evidence.
-  bool open(const Request& request);
+  void open(const Request& request);
+  void chooseEvidence(const Request& request);
+  void fit(const Request& request);
 
   Project project_;
   std::vector<Guess> guesses_;
   double readSeconds_ = 0;
   std::size_t oldRunCount_ = 0;
-  Clustering truth_;
+  bool broughtSettings_ = false;
+  ClusteringTable truth_;
   Evidence weighed_;
   std::optional<Instance> instance_;
 };

@@ -10,9 +10,8 @@ SolvedRelaxation relax(RelaxationSolver& solver, const Options& options, const J
   const auto hint = [&] {
     const SearchSpace space(solver.table(), 1);
     Random random(1);
-    std::vector<double> prior;
     const Solution apart = space.solution(singletons(solver.table().nodeCount()));
-    return Multilevel(space, random, job).descend(apart, prior, 0.1, 2).clustering;
+    return Multilevel(space, random, job).descendSum(apart, 2).clustering;
   };
   return solver.solve(
       {.p = options.p, .tolerance = options.tolerance, .method = options.relaxation, .hint = hint}, job);

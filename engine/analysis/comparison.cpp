@@ -68,6 +68,21 @@ double normalizedMutualInformation(const Clustering& a, const Clustering& b) {
   return std::clamp(2 * (sum - entropy.cells) / sum, 0.0, 1.0);
 }
 
+Agreement agreement(const Clustering& a, const Clustering& b, const std::vector<NodeId>& leftOut) {
+  if (a.size() != b.size()) throw InputError("the two clusterings must be of the same nodes");
+  std::vector<bool> skipped(a.size());
+  for (const NodeId node : leftOut) skipped.at(node) = true;
+  Clustering first;
+  Clustering second;
+  for (NodeId node = 0; node < a.size(); ++node) {
+    if (skipped[node]) continue;
+    first.push_back(a[node]);
+    second.push_back(b[node]);
+  }
+  return {static_cast<NodeId>(first.size()), adjustedRandIndex(first, second),
+          normalizedMutualInformation(first, second)};
+}
+
 std::vector<ClusterId> matchClusters(const Clustering& from, const Clustering& to) {
   std::vector<Flow> overlaps = flows(from, to);
   std::stable_sort(overlaps.begin(), overlaps.end(),
@@ -99,6 +114,14 @@ Clustering clusteringByAttribute(const Attribute& attribute) {
     if (!value.empty()) clustering[node] = firstWithValue.try_emplace(value, node).first->second;
   }
   return canonical(clustering);
+}
+
+std::vector<NodeId> unlabelledNodes(const Attribute& attribute) {
+  std::vector<NodeId> nodes;
+  for (NodeId node = 0; node < attribute.values.size(); ++node) {
+    if (attribute.values[node].empty()) nodes.push_back(node);
+  }
+  return nodes;
 }
 
 }  // namespace lamina

@@ -26,6 +26,15 @@ double adjustedRandIndex(const Clustering& a, const Clustering& b);
 /// Mutual information over the mean of the two entropies: from 0 to 1, and 1 for the same partition.
 double normalizedMutualInformation(const Clustering& a, const Clustering& b);
 
+struct Agreement {
+  NodeId nodes = 0;
+  double adjustedRand = 0;
+  double mutualInformation = 0;
+};
+
+/// Both of the above over all nodes but those of `leftOut`, such as the ones that have no known group.
+Agreement agreement(const Clustering& a, const Clustering& b, const std::vector<NodeId>& leftOut = {});
+
 inline constexpr ClusterId kNoCluster = -1;
 
 /// For each cluster of `to`, the cluster of `from` that it continues, or kNoCluster. The match is one to
@@ -37,5 +46,7 @@ std::vector<NodeId> movedNodes(const Clustering& from, const Clustering& to);
 
 /// One cluster for each value of the attribute, canonical. A node without a value is alone.
 Clustering clusteringByAttribute(const Attribute& attribute);
+/// The nodes without a value, in order.
+std::vector<NodeId> unlabelledNodes(const Attribute& attribute);
 
 }  // namespace lamina

@@ -121,7 +121,7 @@ std::vector<SweepPoint> sweepPlan(SweepParameter parameter, std::span<const doub
   }
   if (parameter == SweepParameter::Resolution && !describe(evidence.rule).usesResolution) {
     throw InputError(std::string(describe(evidence.rule).name) +
-                     " evidence has no resolution; balanced evidence has");
+                     " evidence has no resolution; balanced and modularity evidence have");
   }
   std::vector<SweepPoint> plan;
   for (const double value : values) {

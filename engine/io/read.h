@@ -114,6 +114,7 @@ struct ClusteringTable {
   Clustering clustering;  ///< Canonical. A node that the table leaves out is a cluster of its own.
   /// Counts and names the nodes that the table leaves out, and those that the network does not have.
   std::vector<std::string> notices;
+  std::vector<NodeId> unlabelled;  ///< The nodes that the table leaves out, in order.
 };
 
 /// Reads a node,cluster table. Throws InputError if it names no node of the network, or puts one in two

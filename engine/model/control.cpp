@@ -44,4 +44,11 @@ void Control::reportClustering(const Clustering& clustering, double objective) {
   progress_.clustering = std::move(shown);
 }
 
+void Control::showClustering(const Clustering& clustering) {
+  auto shown = std::make_shared<const Clustering>(canonical(clustering));
+  const std::scoped_lock lock(mutex_);
+  progress_.objective.reset();
+  progress_.clustering = std::move(shown);
+}
+
 }  // namespace lamina

@@ -40,6 +40,8 @@ class Control {
   void reportLowerBound(double bound);
   void reportRelaxationUpper(double value);
   void reportClustering(const Clustering& clustering, double objective);
+  /// Shows a clustering that has no objective yet, in place of any other.
+  void showClustering(const Clustering& clustering);
 
  private:
   std::atomic<bool> stop_ = false;

@@ -238,6 +238,23 @@ std::vector<std::string> evidenceNotices(const std::vector<InstanceLayer>& layer
 
 }  // namespace
 
+bool sameWeights(const Evidence& a, const Evidence& b) {
+  // One past the lists stands for the layers that neither names.
+  for (std::size_t index = 0; index <= std::max(a.layers.size(), b.layers.size()); ++index) {
+    const auto effect = [&](const Evidence& evidence) {
+      LayerSetting setting = evidence.layer(index);
+      setting.scale = evidence.scaleOf(index);
+      return setting.included ? setting : LayerSetting{.included = false};
+    };
+    if (effect(a) != effect(b)) return false;
+  }
+  const EvidenceRuleInfo& rule = describe(a.rule);
+  return a.rule == b.rule && a.usedNeutralWeight() == b.usedNeutralWeight() &&
+         a.equalLayerTotals == b.equalLayerTotals && a.ignoreAbsentNodes == b.ignoreAbsentNodes &&
+         (!rule.usesResolution || a.resolution == b.resolution) && (!rule.usesSeed || a.seed == b.seed) &&
+         (!mistakesZeroForTie(a.rule) || a.neutralZeros == b.neutralZeros);
+}
+
 bool zerosMatter(const Network& network, const Evidence& evidence) {
   if (!mistakesZeroForTie(evidence.rule)) return false;
   return std::any_of(network.layers.begin(), network.layers.end(), [](const Layer& layer) {

@@ -83,6 +83,9 @@ struct Evidence {
   bool operator==(const Evidence&) const = default;
 };
 
+/// Whether two settings give the same instance: they may differ in what their rule does not read.
+bool sameWeights(const Evidence& a, const Evidence& b);
+
 Evidence defaultEvidence(const Network& network);
 
 /// Whether Evidence::neutralZeros makes a difference to this network under this rule.

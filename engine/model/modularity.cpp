@@ -30,6 +30,7 @@ void Degrees::count(std::span<const Edge> edges, double Edge::*side) {
 std::vector<std::optional<double>> layerModularities(const Network& network, const Evidence& evidence,
                                                      const Clustering& clustering) {
   std::vector<std::optional<double>> modularities;
+  if (evidence.rule != EvidenceRule::Modularity) return modularities;
   Degrees degrees(network.nodeCount());
   std::vector<double> shareOfCluster(network.nodeCount());
   for (std::size_t index = 0; index < network.layers.size(); ++index) {

@@ -32,7 +32,8 @@ class Degrees {
 
 /// For each layer that `evidence` includes: the share of its weight that lies within clusters, less the
 /// resolution times the share that chance puts there, on the layer's weight scale. Weights against are taken
-/// off the first share. Empty for a layer in which nothing counts for. Labels must be below the node count.
+/// off the first share. Empty for a layer in which nothing counts for, and no entries under another rule.
+/// Labels must be below the node count.
 std::vector<std::optional<double>> layerModularities(const Network& network, const Evidence& evidence,
                                                      const Clustering& clustering);
 

@@ -20,6 +20,11 @@ class Multilevel {
   /// Passes under an ever harder maximum; the best clustering met is returned. `prior` is the guess at λ,
   /// which is improved. `softness` is a share of the largest avoidable disagreement.
   Solution descend(Solution start, std::vector<double>& prior, double softness, int passes);
+  /// The same where the layers are merged into one, which needs no steering.
+  Solution descendSum(Solution start, int passes) {
+    std::vector<double> prior;
+    return descend(std::move(start), prior, 0, passes);
+  }
   /// Anneals single nodes for some sweeps, from `temperature` times the typical weight.
   Solution shake(const Solution& start, std::span<const double> prior, double temperature, int sweeps);
   /// Moves whole groups on which the two parents agree, starting from the first.

@@ -104,7 +104,7 @@ TEST_F(Exploring, KnownGroupsBecomeARunToCompareWith) {
   showPage("Two runs");
   const auto& pair = find<ui::PairView>("Two runs").pair();
   ASSERT_TRUE(pair);
-  EXPECT_DOUBLE_EQ(pair->adjustedRand,
+  EXPECT_DOUBLE_EQ(pair->agreement.adjustedRand,
                    adjustedRandIndex(result().clustering, document.runs().find(1)->clustering()));
   EXPECT_EQ(table("Nodes that moved").rows.size(), pair->moved.size());
   EXPECT_EQ(document.currentRun()->colourOfNode(3), document.runs().find(1)->colourOfNode(3));
@@ -113,15 +113,25 @@ TEST_F(Exploring, KnownGroupsBecomeARunToCompareWith) {
   EXPECT_FALSE(pair);
 }
 
+TEST_F(Exploring, AgreementLeavesOutTheNodesWithoutAKnownGroup) {
+  trigger("From a node,cluster table");
+  chooseFile(write("known.csv", "node,cluster\na,1\nb,1\nd,2\ne,2\n"));
+  showPage("Two runs");
+  EXPECT_EQ(find<ui::PairView>("Two runs").pair()->summary(),
+            "0 of 4 labelled nodes moved · adjusted Rand index 1.000 · NMI 1.000");
+}
+
 TEST_F(Exploring, TheMatrixShowsTheInstancesWeights) {
-  choose("Evidence rule", "Balanced");
-  run("Local search");
-  const ui::Scene& scene = *document.scene();
-  const ui::MatrixCells cells = ui::weightCells(scene, 1, {0, 0, 7}, 7);
-  for (int row = 0; row < 7; ++row) {
-    for (int column = 0; column < row; ++column) {
-      const PairWeights weights = scene.instance->layer(1).weights(scene.order[row], scene.order[column]);
-      EXPECT_NEAR(cells.values[row * 7 + column], weights.positive - weights.negative, 1e-12);
+  for (const char* rule : {"Balanced", "Modularity"}) {
+    choose("Evidence rule", rule);
+    run("Local search");
+    const ui::Scene& scene = *document.scene();
+    const ui::MatrixCells cells = ui::weightCells(scene, 1, {0, 0, 7}, 7);
+    for (int row = 0; row < 7; ++row) {
+      for (int column = 0; column < row; ++column) {
+        const PairWeights weights = scene.instance->layer(1).weights(scene.order[row], scene.order[column]);
+        EXPECT_NEAR(cells.values[row * 7 + column], weights.positive - weights.negative, 1e-12);
+      }
     }
   }
 }

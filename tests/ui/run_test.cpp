@@ -15,7 +15,7 @@ TEST_F(Running, AnExampleIsOneClickFromAPictureAndIsNotWorkToSave) {
   settle();
   ASSERT_TRUE(document.currentRun());
   EXPECT_EQ(document.scene()->run, document.currentRun());
-  EXPECT_THAT(said("Headline"), HasSubstr("clusters · worst layer"));
+  EXPECT_THAT(said("Headline"), HasSubstr("for these weights"));
   EXPECT_TRUE(window.close());
 }
 
@@ -36,7 +36,7 @@ TEST_F(Running, GivesWhatTheEngineGivesForTheChosenSettings) {
 }
 
 TEST_F(Running, ShowsItsBestAnswerSoFarAndKeepsItOnStop) {
-  open(writeHardNetwork());
+  openPlain(writeHardNetwork());
   choose("Algorithm", "Exact");
   trigger("Run");
   waitUntil([&] { return document.shownRun() && document.shownRun()->provisional; });
@@ -49,20 +49,20 @@ TEST_F(Running, ShowsItsBestAnswerSoFarAndKeepsItOnStop) {
 }
 
 TEST_F(Running, ClosingOrOpeningInTheMiddleDropsTheRun) {
-  open(writeHardNetwork());
+  openPlain(writeHardNetwork());
   choose("Algorithm", "Exact");
   trigger("Run");
   openTriangles();
   EXPECT_TRUE(document.runs().byNumber.empty());
   EXPECT_EQ(said("Headline"), "7 nodes · 2 layers · 16 edges");
-  open(writeHardNetwork());
+  openPlain(writeHardNetwork());
   choose("Algorithm", "Exact");
   trigger("Run");
   EXPECT_TRUE(window.close());
 }
 
 TEST_F(Running, PolishAddsARunAndKeepImprovingReplacesOne) {
-  open(writeHardNetwork());
+  openPlain(writeHardNetwork());
   run("Representative, pivot");
   const double rough = result().objective;
   find<QDoubleSpinBox>("Time limit").setValue(0.2);
@@ -100,7 +100,7 @@ TEST_F(Running, ARunUnderOtherSettingsIsMarkedAndNotRanked) {
 }
 
 TEST_F(Running, CompleteLayersAreOfferedSimilarityEvidence) {
-  open(write("complete.csv", "source,target,weight\na,b,0.9\nb,c,0.1\na,c,0.2\n"));
+  openPlain(write("complete.csv", "source,target,weight\na,b,0.9\nb,c,0.1\na,c,0.2\n"));
   EXPECT_THAT(said("Remarks on the evidence"), HasSubstr("Nothing counts against"));
   click("Use similarity evidence");
   run("Automatic");

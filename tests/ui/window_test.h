@@ -34,14 +34,22 @@ class WindowTest : public testing::Test, public WindowDriver {
   QString write(const std::string& name, const std::string& bytes) const {
     return QString::fromStdString(folder.write(name, bytes));
   }
-  void openTriangles() { open(write("triangles.csv", kTwoTriangles)); }
+  /// Without the run that opening starts, and with the settings that `solve` would use.
+  void openPlain(const QString& file) {
+    open(file);
+    document.reset({document.dataset(), defaultEvidence(document.dataset()->network())});
+    settle();
+  }
+  void openTriangles() { openPlain(write("triangles.csv", kTwoTriangles)); }
+  QString writePlanted(const std::string& name, const PlantedOptions& options) const {
+    std::ostringstream text;
+    writeEdgeList(text, plantNetwork(options).network);
+    return write(name, text.str());
+  }
   /// Too noisy for the exact algorithm to finish.
   QString writeHardNetwork() const {
-    std::ostringstream text;
-    writeEdgeList(
-        text,
-        plantNetwork({.nodes = 150, .layers = 3, .degree = 40, .signedEdges = true, .flips = 0.45}).network);
-    return write("hard.csv", text.str());
+    return writePlanted("hard.csv",
+                        {.nodes = 150, .layers = 3, .degree = 40, .signedEdges = true, .flips = 0.45});
   }
   const Result& result() const { return document.currentRun()->result(); }
   std::string said(const QString& label) const { return text(label).toStdString(); }

@@ -230,9 +230,10 @@ QString DisagreementChart::tooltipAt(QPoint point) const {
   const Bar bar = barAt(point);
   if (!bar.run) return {};
   const auto parts = barParts(*bar.run, bar.layer);
+  const QString modularity = bar.run->modularityText(bar.layer);
   return bar.run->layerNames[bar.layer] + " · " + bar.run->label() + '\n' + rounded(parts.first) +
-         " similar but apart\n" + rounded(parts.second) +
-         " dissimilar but together\nClick for the costliest pairs";
+         " similar but apart\n" + rounded(parts.second) + " dissimilar but together\n" +
+         (modularity.isEmpty() ? "" : modularity + '\n') + "Click for the costliest pairs";
 }
 
 }  // namespace lamina::ui

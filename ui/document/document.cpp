@@ -70,7 +70,25 @@ void Document::reset(DocumentState state) {
 
 void Document::setEvidence(const Evidence& evidence) {
   if (!dataset() || evidence == state_.evidence) return;
-  state_.evidence = evidence;
+  state_.editEvidence(evidence);
+  announceEvidence();
+}
+
+void Document::chooseRule(std::optional<EvidenceRule> rule) {
+  if (!dataset()) return;
+  state_.chooseRule(rule);
+  announceEvidence();
+}
+
+void Document::adoptFit(const Fit& fit) {
+  state_.evidence = fit.evidence;
+  state_.fit = fit;
+  // A fit that was cut short is taken up again by the next run.
+  if (fit.complete) state_.pendingFit.reset();
+  announceEvidence();
+}
+
+void Document::announceEvidence() {
   weighEvidence();
   emit settingsChanged();
   markModified();

@@ -26,6 +26,10 @@ class Document : public QObject {
   const Evidence& evidence() const { return state_.evidence; }
   const Options& options() const { return state_.options; }
   void setEvidence(const Evidence& evidence);
+  /// An empty rule stands for fitted evidence, which the next run then fits anew.
+  void chooseRule(std::optional<EvidenceRule> rule);
+  /// Fills in the settings that a fit chose.
+  void adoptFit(const Fit& fit);
   void setOptions(const Options& options);
   template <typename Member, typename Value>
   void change(Member Evidence::*member, Value value) {
@@ -101,6 +105,7 @@ class Document : public QObject {
     return settings;
   }
 
+  void announceEvidence();
   void weighEvidence();
   void announceRuns();
   void followShownRun();

@@ -44,7 +44,8 @@ RunList restoredRuns(Workspace& workspace, const Dataset& dataset, Control& cont
     control.throwIfStopped();
     const InstancePtr instance = dataset.instance(workspace.runs[position].evidence, control);
     const int number = std::max(storedNumber(view, runKey(position, "number")), last ? last->number + 1 : 1);
-    RunRecord record = makeRecord(number, std::move(workspace.runs[position]), *instance, last.get());
+    RunRecord record =
+        makeRecord(number, std::move(workspace.runs[position]), dataset.network(), *instance, last.get());
     std::vector<int> colours = storedNumbers(view, runKey(position, "colours"));
     if (colours.size() == record.colours.size()) record.colours = std::move(colours);
     record.byHand = view.contains(runKey(position, "by-hand"));
@@ -121,6 +122,44 @@ Run RunList::withBestBound(const RunRecord& record) const {
   return run;
 }
 
+void DocumentState::editEvidence(const Evidence& edited) {
+  const bool untouched = fit && sameWeights(fit->evidence, evidence);
+  for (int index = 0; index < edited.layers.size(); ++index) {
+    const LayerSetting before = evidence.layer(index);
+    const LayerSetting& after = edited.layers[index];
+    if (untouched && !pendingFit && (after.included != before.included || after.negative != before.negative))
+      pendingFit.emplace();
+    if (!pendingFit) continue;
+    if (after.weight != before.weight) pendingFit->layerWeights[index] = after.weight;
+    if (after.scale != before.scale) pendingFit->layerScales[index] = edited.scaleOf(index);
+  }
+  if (pendingFit && edited.resolution != evidence.resolution) pendingFit->resolution = edited.resolution;
+  if (pendingFit && edited.weightScale != evidence.weightScale) {
+    pendingFit->scale = edited.weightScale;
+    pendingFit->layerScales.clear();
+  }
+  evidence = edited;
+}
+
+void DocumentState::chooseRule(std::optional<EvidenceRule> rule) {
+  if (followsFit() || !rule) {
+    Evidence plain = defaultEvidence(dataset->network());
+    for (std::size_t index = 0; index < plain.layers.size(); ++index)
+      plain.layers[index] = {.included = evidence.layer(index).included,
+                             .negative = evidence.layer(index).negative};
+    evidence = std::move(plain);
+  }
+  evidence.rule = rule.value_or(EvidenceRule::Modularity);
+  fit.reset();
+  pendingFit = rule ? std::nullopt : std::optional(HeldSettings{});
+}
+
+void useFittedEvidence(Workspace& workspace) {
+  workspace.evidence = {.rule = EvidenceRule::Modularity};
+  workspace.options = groupsOptions();
+  workspace.pendingFit.emplace();
+}
+
 DocumentState stateOf(Project project, const QString& title, Control& control) {
   Workspace& workspace = project.workspace;
   workspace.evidence.layers.resize(project.network.layers.size());
@@ -129,13 +168,21 @@ DocumentState stateOf(Project project, const QString& title, Control& control) {
     workspace.options.algorithm = Options{}.algorithm;
   const auto dataset =
       std::make_shared<const Dataset>(std::move(project.network), std::move(workspace.source), title);
-  return {dataset, workspace.evidence, workspace.options, restoredRuns(workspace, *dataset, control)};
+  return {.dataset = dataset,
+          .evidence = workspace.evidence,
+          .options = workspace.options,
+          .runs = restoredRuns(workspace, *dataset, control),
+          .fit = workspace.fit,
+          .pendingFit = workspace.pendingFit};
 }
 
 Workspace workspaceOf(const DocumentState& state) {
   const RunList& runs = state.runs;
-  Workspace workspace{
-      .source = state.dataset->source(), .evidence = state.evidence, .options = state.options};
+  Workspace workspace{.source = state.dataset->source(),
+                      .evidence = state.evidence,
+                      .options = state.options,
+                      .fit = state.fit,
+                      .pendingFit = state.pendingFit};
   workspace.view = {{"current", std::to_string(runs.current)},
                     {"other", std::to_string(runs.other)},
                     {"charted", joinedNumbers(runs.charted)},

@@ -38,8 +38,21 @@ struct DocumentState {
   Evidence evidence;
   Options options;
   RunList runs;
-  QString projectPath;  ///< Empty until it is saved.
+  QString projectPath;                     ///< Empty until it is saved.
+  std::optional<Fit> fit;                  ///< The fit that `evidence` began from.
+  std::optional<HeldSettings> pendingFit;  ///< If the next run fits the evidence first.
+
+  /// Whether the evidence is left to the fit, even if the user has overruled some of what it chose.
+  bool followsFit() const { return fit || pendingFit; }
+  /// Takes the user's edit. Before a fit, the values that changed are held; after one, another choice of
+  /// layers calls for a new fit unless the user has already made the settings their own.
+  void editEvidence(const Evidence& edited);
+  /// An empty rule stands for fitted evidence. Values that a fit chose do not carry over to another rule.
+  void chooseRule(std::optional<EvidenceRule> rule);
 };
+
+/// The settings that a network starts from in the window.
+void useFittedEvidence(Workspace& workspace);
 
 /// Scores each run again, so it takes long. Throws as makeInstance does.
 DocumentState stateOf(Project project, const QString& title, Control& control);

@@ -2,7 +2,6 @@
 
 #include <QFileInfo>
 
-#include "engine/io/read.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
@@ -32,10 +31,10 @@ void RunEditor::moveNodes(const std::vector<NodeId>& nodes, ClusterId target) {
        .p = base->result().options.p,
        .replaced = base->byHand ? base : nullptr,
        .byHand = true},
-      [base, nodes, target](const Network& /*network*/, std::vector<std::string>& /*notices*/) {
+      [base, nodes, target](const Network& /*network*/) {
         Clustering clustering = base->clustering();
         for (const NodeId node : nodes) clustering[node] = target;
-        return clustering;
+        return ClusteringTable{std::move(clustering)};
       });
 }
 
@@ -43,32 +42,29 @@ void RunEditor::addFromAttribute(std::size_t attribute) {
   if (!document_.dataset()) return;
   add({"adding a run", document_.dataset()->network().attributes.at(attribute).name, document_.evidence(),
        document_.options().p},
-      [attribute](const Network& network, std::vector<std::string>& /*notices*/) {
-        return clusteringByAttribute(network.attributes[attribute]);
+      [attribute](const Network& network) {
+        return ClusteringTable{.clustering = clusteringByAttribute(network.attributes[attribute]),
+                               .unlabelled = unlabelledNodes(network.attributes[attribute])};
       });
 }
 
 void RunEditor::addFromFile(const QString& path) {
   if (!document_.dataset()) return;
   add({"adding a run", QFileInfo(path).fileName().toStdString(), document_.evidence(), document_.options().p},
-      [path](const Network& network, std::vector<std::string>& notices) {
-        ClusteringTable table = readClustering(nativePath(path), network);
-        notices = std::move(table.notices);
-        return std::move(table.clustering);
-      });
+      [path](const Network& network) { return readClustering(nativePath(path), network); });
 }
 
 void RunEditor::add(const Given& given, const ClusteringSource& source) {
   jobs_.append(
       [given, source, dataset = document_.dataset(), reference = document_.currentRun(),
        bound = document_.runs().bestBound(given.evidence, given.p)](Control& control) {
-        std::vector<std::string> notices;
-        const Clustering clustering = source(dataset->network(), notices);
+        ClusteringTable table = source(dataset->network());
         const InstancePtr instance = dataset->instance(given.evidence, control);
-        Run run{given.name, given.evidence, evaluate(*instance, clustering, given.p)};
-        run.result.notices = std::move(notices);
+        Run run{given.name, given.evidence, evaluate(*instance, table.clustering, given.p)};
+        run.result.notices = std::move(table.notices);
+        run.unlabelled = std::move(table.unlabelled);
         if (bound) run.result.lowerBound = std::min(*bound, run.result.objective);
-        return makeRecord(0, std::move(run), *instance, reference.get());
+        return makeRecord(0, std::move(run), dataset->network(), *instance, reference.get());
       },
       [this, given](RunRecord record) {
         const bool replaces =

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/io/read.h"
 #include "ui/document/document.h"
 
 namespace lamina::ui {
@@ -35,7 +36,7 @@ class RunEditor : public QObject {
     RunPtr replaced;
     bool byHand = false;
   };
-  using ClusteringSource = std::function<Clustering(const Network&, std::vector<std::string>& notices)>;
+  using ClusteringSource = std::function<ClusteringTable(const Network&)>;
 
   void add(const Given& given, const ClusteringSource& source);
 

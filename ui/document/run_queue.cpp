@@ -20,6 +20,10 @@ RunQueue::RunQueue(Document& document, QObject* parent) : QObject(parent), docum
   connect(&poller_, &QTimer::timeout, this, &RunQueue::poll);
   connect(&solving_, &JobTracker::ended, this, &RunQueue::finishFront);
   connect(&solving_, &JobTracker::failed, this, [this](const QString& message) {
+    if (tasks_.front().purpose == Purpose::Fitting) {
+      tasks_.erase(tasks_.begin() + 1, tasks_.end());
+      return emit failed("The evidence could not be fitted: " + message);
+    }
     dropOtherSeeds();
     emit failed(qtext(algorithmNamed(tasks_.front().options.algorithm).title) + " could not run: " + message);
   });
@@ -43,11 +47,11 @@ bool RunQueue::canStart() const {
 }
 
 void RunQueue::run() {
-  if (canStart()) begin({{Purpose::Single, document_.evidence(), document_.options()}});
+  if (canStart()) beginAfterFit({{Purpose::Single, document_.evidence(), document_.options()}});
 }
 
 void RunQueue::runUnasked() {
-  if (canStart()) begin({{Purpose::Unasked, document_.evidence(), document_.options()}});
+  if (canStart()) beginAfterFit({{Purpose::Unasked, document_.evidence(), document_.options()}});
 }
 
 void RunQueue::compareAll(int seeds) {
@@ -58,7 +62,7 @@ void RunQueue::compareAll(int seeds) {
     tasks.push_back({Purpose::Comparison, document_.evidence(), std::move(options)});
   }
   document_.changeRuns([](RunList& runs) { runs.comparison.clear(); });
-  begin(std::move(tasks));
+  beginAfterFit(std::move(tasks));
 }
 
 void RunQueue::sweep(SweepParameter parameter, const std::vector<double>& values) {
@@ -71,7 +75,7 @@ void RunQueue::sweep(SweepParameter parameter, const std::vector<double>& values
     runs.sweep.clear();
     runs.sweepParameter = parameter;
   });
-  begin(std::move(tasks));
+  beginAfterFit(std::move(tasks));
 }
 
 bool RunQueue::canPolish() const {
@@ -94,7 +98,7 @@ void RunQueue::keepImproving() {
   ++options.seed;
   options.timeLimit =
       document_.options().timeLimit.value_or(std::max(kLeastSeconds, std::ceil(origin->result().seconds)));
-  begin({{Purpose::Continuation, origin->run.evidence, options, origin}});
+  begin({{Purpose::Continuation, origin->run.evidence, options, origin, 0, origin->run.fit}});
 }
 
 void RunQueue::polish() {
@@ -104,16 +108,21 @@ void RunQueue::polish() {
   options.algorithm = "local-search";
   options.p = origin->result().options.p;
   options.start = origin->clustering();
-  begin({{Purpose::Polish, origin->run.evidence, options, origin}});
+  begin({{Purpose::Polish, origin->run.evidence, options, origin, 0, origin->run.fit}});
 }
 
 void RunQueue::stop() {
-  if (busy()) tasks_.erase(tasks_.begin() + 1, tasks_.end());
+  if (!busy()) return;
+  stopping_ = true;
+  // The groups of a stopped fit become the answer of the run that was waiting for it.
+  const bool fitting = tasks_.front().purpose == Purpose::Fitting;
+  tasks_.resize(std::min<std::size_t>(tasks_.size(), fitting ? 2 : 1));
   solving_.requestStop();
 }
 
 void RunQueue::skip() {
-  if (busy()) dropOtherSeeds();
+  if (!inBatch()) return;
+  dropOtherSeeds();
   solving_.requestStop();
 }
 
@@ -126,13 +135,26 @@ void RunQueue::dropOtherSeeds() {
 
 QString RunQueue::activity() const {
   if (!busy()) return {};
+  if (tasks_.front().purpose == Purpose::Fitting) return "Finding groups";
   QString title = qtext(algorithmNamed(tasks_.front().options.algorithm).title);
   if (!inBatch()) return title;
   return title + QString(" (%1 of %2)").arg(finished_ + 1).arg(finished_ + tasks_.size());
 }
 
+void RunQueue::beginAfterFit(std::deque<Task> tasks) {
+  const DocumentState& state = document_.state();
+  if (state.pendingFit && !tasks.empty()) {
+    tasks.push_front({Purpose::Fitting, state.evidence, state.options});
+  } else if (state.fit) {
+    for (Task& task : tasks)
+      task.fit = sameWeights(task.evidence, state.fit->evidence) ? state.fit : std::nullopt;
+  }
+  begin(std::move(tasks));
+}
+
 void RunQueue::begin(std::deque<Task> tasks) {
   tasks_ = std::move(tasks);
+  stopping_ = false;
   finished_ = 0;
   following_ = true;
   if (busy()) startFront();
@@ -141,10 +163,14 @@ void RunQueue::begin(std::deque<Task> tasks) {
 
 RunPtr RunQueue::perform(const Task& task, const Dataset& dataset, const RunRecord* reference,
                          std::optional<double> knownBound, Control& control) {
-  const InstancePtr instance = dataset.instance(task.evidence, control);
+  // A run that was stopped in its fit still scores the fit's groups.
+  Control unstopped;
+  const InstancePtr instance =
+      dataset.instance(task.evidence, task.fit && !task.options.start.empty() ? unstopped : control);
   // A comparison shows each algorithm's own time, so none may borrow another's relaxation.
   RelaxationCache* cache = task.purpose == Purpose::Comparison ? nullptr : &dataset.relaxations();
-  Run run{.evidence = task.evidence, .result = solve(*instance, task.options, control, cache)};
+  Run run{
+      .evidence = task.evidence, .result = solve(*instance, task.options, control, cache), .fit = task.fit};
   Result& result = run.result;
   if (knownBound)
     result.lowerBound = std::max(result.lowerBound.value_or(0), std::min(*knownBound, result.objective));
@@ -154,18 +180,54 @@ RunPtr RunQueue::perform(const Task& task, const Dataset& dataset, const RunReco
     result.seconds += task.origin->result().seconds;
     if (!result.relaxation) result.relaxation = task.origin->result().relaxation;
   }
-  return std::make_shared<const RunRecord>(makeRecord(task.number, std::move(run), *instance, reference));
+  return std::make_shared<const RunRecord>(
+      makeRecord(task.number, std::move(run), dataset.network(), *instance, reference));
+}
+
+void RunQueue::startFit() {
+  const HeldSettings held = document_.state().pendingFit.value_or(HeldSettings{});
+  solving_.append(
+      [task = tasks_.front(), dataset = document_.dataset(), held](Control& control) {
+        return fitEvidence(dataset->network(), task.evidence, held, task.options, control);
+      },
+      [this, held](const Fit& fit) {
+        // Settings that the user has changed in the meantime stay theirs.
+        if (document_.state().pendingFit == held && document_.evidence() == tasks_.front().evidence)
+          document_.adoptFit(fit);
+        passOn(fit);
+      });
+}
+
+void RunQueue::passOn(const Fit& fit) {
+  const bool sweepsResolution = document_.runs().sweepParameter == SweepParameter::Resolution;
+  for (auto task = tasks_.begin() + 1; task != tasks_.end(); ++task) {
+    const double resolution = task->evidence.resolution;
+    task->evidence = fit.evidence;
+    if (task->purpose == Purpose::Sweep && sweepsResolution) task->evidence.resolution = resolution;
+    if (sameWeights(task->evidence, fit.evidence)) task->fit = fit;
+    if (tasks_.size() == 2) task->options = fit.continuing(task->options);
+    if (stopping_) task->options.start = fit.clustering;
+    if (stopping_ && !algorithmNamed(task->options.algorithm).usesStart)
+      task->options.algorithm = "local-search";
+  }
 }
 
 void RunQueue::startFront() {
   Task& task = tasks_.front();
-  task.number = task.purpose == Purpose::Continuation ? task.origin->number : document_.takeRunNumber();
-  const auto knownBound =
-      task.origin ? document_.runs().bestBound(task.evidence, task.options.p) : std::nullopt;
-  solving_.append(
-      [task, dataset = document_.dataset(), reference = document_.currentRun(), knownBound](
-          Control& control) { return perform(task, *dataset, reference.get(), knownBound, control); },
-      [this](const RunPtr& record) { file(record); });
+  if (task.number == 0)
+    task.number = task.purpose == Purpose::Continuation ? task.origin->number : document_.takeRunNumber();
+  if (task.purpose == Purpose::Fitting) {
+    tasks_[1].number = task.number;
+    startFit();
+  } else {
+    const auto knownBound =
+        task.origin ? document_.runs().bestBound(task.evidence, task.options.p) : std::nullopt;
+    solving_.append(
+        [task, dataset = document_.dataset(), reference = document_.shownRun(), knownBound](
+            Control& control) { return perform(task, *dataset, reference.get(), knownBound, control); },
+        [this](const RunPtr& record) { file(record); });
+  }
+  if (stopping_) solving_.requestStop();
   trace_.clear();
   previewed_ = nullptr;
   clock_.start();
@@ -206,9 +268,11 @@ void RunQueue::file(const RunPtr& record) {
 void RunQueue::finishFront() {
   poller_.stop();
   previewing_.cancel();
+  // The fit's groups stay in sight until the run has better ones.
+  const bool fitted = tasks_.front().purpose == Purpose::Fitting;
   tasks_.pop_front();
-  ++finished_;
-  document_.setPreview(nullptr);
+  finished_ += fitted ? 0 : 1;
+  if (!fitted || !busy()) document_.setPreview(nullptr);
   if (busy()) return startFront();
   emit progressed();
   emit busyChanged();
@@ -241,7 +305,8 @@ void RunQueue::preview(const Progress& progress) {
         const InstancePtr instance = dataset->instance(task.evidence, control);
         Run run{.evidence = task.evidence, .result = evaluate(*instance, *clustering, task.options.p)};
         run.result.options = task.options;
-        RunRecord record = makeRecord(task.number, std::move(run), *instance, reference.get());
+        RunRecord record =
+            makeRecord(task.number, std::move(run), dataset->network(), *instance, reference.get());
         record.provisional = true;
         return std::make_shared<const RunRecord>(std::move(record));
       },

@@ -24,7 +24,7 @@ class RunQueue : public QObject {
  public:
   RunQueue(Document& document, QObject* parent);
 
-  /// These start only when canStart(), with the document's settings.
+  /// These start only when canStart(), with the document's settings. A fit that is pending comes first.
   bool canStart() const;
   void run();
   /// A run that the user did not ask for, and so is not asked to save.
@@ -58,19 +58,23 @@ class RunQueue : public QObject {
   void failed(const QString& message);
 
  private:
-  enum class Purpose { Single, Unasked, Polish, Continuation, Comparison, Sweep };
+  enum class Purpose { Fitting, Single, Unasked, Polish, Continuation, Comparison, Sweep };
   struct Task {
     Purpose purpose;
     Evidence evidence;
     Options options;
     RunPtr origin;  ///< The run that it starts from, or null.
     int number = 0;
+    std::optional<Fit> fit;  ///< If the evidence is what a fit chose.
   };
 
   static RunPtr perform(const Task& task, const Dataset& dataset, const RunRecord* reference,
                         std::optional<double> knownBound, Control& control);
   void begin(std::deque<Task> tasks);
+  void beginAfterFit(std::deque<Task> tasks);
   void startFront();
+  void startFit();
+  void passOn(const Fit& fit);
   void finishFront();
   void dropOtherSeeds();
   void file(const RunPtr& record);
@@ -81,6 +85,7 @@ class RunQueue : public QObject {
   std::deque<Task> tasks_;  ///< The first is running.
   int finished_ = 0;
   bool following_ = false;
+  bool stopping_ = false;
   std::shared_ptr<const Clustering> previewed_;
   std::vector<BoundSample> trace_;
   QElapsedTimer clock_;

@@ -18,6 +18,8 @@ namespace {
 constexpr std::array kResolutionSteps{0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4,  0.5,  0.65, 0.8,  1.0,
                                       1.25, 1.5,  2.0,  2.5, 3.0,  5.0, 7.0, 10.0, 20.0, 50.0, 100.0};
 
+constexpr int kFittedEntry = -1;
+
 }  // namespace
 
 EvidencePanel::EvidencePanel(Document& document)
@@ -25,30 +27,43 @@ EvidencePanel::EvidencePanel(Document& document)
       rule_(compactCombo("Evidence rule")),
       summary_(noteLabel()),
       resolution_(new QSlider(Qt::Horizontal)),
-      resolutionText_(new QLabel),
-      resolutionRow_(controlBar({new QLabel("Resolution"), resolution_, resolutionText_})),
+      exactResolution_(numberBox("Exact resolution", 0, 1e6, 0.05)),
+      resolutionRow_(controlBar({new QLabel("Resolution"), resolution_, exactResolution_})),
+      scale_(compactCombo("Weight scale")),
+      scaleRow_(controlBar({new QLabel("Edge weights"), scale_})),
       neutral_(numberBox("Neutral weight", 0, 1e9, 0.05)),
       neutralRow_(controlBar({new QLabel("Neutral weight"), neutral_})),
       draw_(new QSpinBox),
       drawRow_(controlBar({new QLabel("Random draw"), draw_, nullptr})),
       equalTotals_(new QCheckBox("Give all layers equal total weight")),
       ignoreAbsent_(new QCheckBox("Ignore nodes absent from a layer")),
+      neutralZeros_(new QCheckBox("Edges of weight 0 count nothing")),
       remarks_(plainLabel()),
+      fitAgain_(new QPushButton("Fit again on the next run")),
       useSimilarity_(new QPushButton("Use similarity evidence")),
       useNeutral_(new QPushButton("Use that neutral weight")) {
+  summary_->setAccessibleName("About the evidence");
+  for (const WeightScaleInfo& scale : weightScales()) {
+    scale_->addItem(qtext(scale.title));
+    scale_->setItemData(scale_->count() - 1, qtext(scale.summary), Qt::ToolTipRole);
+  }
+  scale_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+  rule_->addItem("Fitted to the data", kFittedEntry);
   for (const EvidenceRuleInfo& rule : evidenceRules())
     rule_->addItem(qtext(rule.title), static_cast<int>(rule.rule));
   resolution_->setAccessibleName("Resolution");
   resolution_->setRange(0, kResolutionSteps.size() - 1);
   resolution_->setPageStep(2);
   resolutionRow_->setToolTip("What a missing edge counts against. More gives smaller clusters.");
-  resolutionText_->setMinimumWidth(fontMetrics().horizontalAdvance("0.00"));
+  exactResolution_->setButtonSymbols(QAbstractSpinBox::NoButtons);
+  exactResolution_->setFixedWidth(fontMetrics().horizontalAdvance("00.000") + 12);
   draw_->setAccessibleName("Random draw");
   draw_->setRange(0, INT_MAX);
   draw_->setKeyboardTracking(false);
   for (QWidget* control : std::initializer_list<QWidget*>{resolution_, draw_})
     ignoreWheelUnlessFocused(control);
-  for (QWidget* row : {resolutionRow_, neutralRow_, drawRow_}) row->layout()->setContentsMargins(0, 0, 0, 0);
+  for (QWidget* row : {resolutionRow_, scaleRow_, neutralRow_, drawRow_})
+    row->layout()->setContentsMargins(0, 0, 0, 0);
   neutral_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
   neutralRow_->setToolTip(
       "Edges above it count for, and weaker or missing ones against. More gives smaller clusters.");
@@ -56,13 +71,30 @@ EvidencePanel::EvidencePanel(Document& document)
   ignoreAbsent_->setToolTip(
       "A node that was not seen in a layer then says nothing there, instead of avoiding everyone");
   remarks_->setAccessibleName("Remarks on the evidence");
-  stackIn(this, {rule_, summary_, resolutionRow_, neutralRow_, drawRow_, equalTotals_, ignoreAbsent_,
-                 remarks_, useSimilarity_, useNeutral_})
+  neutralZeros_->setToolTip("Otherwise they count as the missing edges that they record");
+  stackIn(this, {rule_, summary_, fitAgain_, resolutionRow_, scaleRow_, neutralRow_, drawRow_, equalTotals_,
+                 ignoreAbsent_, neutralZeros_, remarks_, useSimilarity_, useNeutral_})
       ->setSpacing(4);
+  connectControls();
+}
 
+void EvidencePanel::connectControls() {
   connect(rule_, qOverload<int>(&QComboBox::activated), this, [this] {
-    document_.change(&Evidence::rule, static_cast<EvidenceRule>(rule_->currentData().toInt()));
+    const int entry = rule_->currentData().toInt();
+    if (entry != kFittedEntry) return document_.chooseRule(static_cast<EvidenceRule>(entry));
+    if (!document_.state().followsFit()) document_.chooseRule(std::nullopt);
   });
+  connect(fitAgain_, &QPushButton::clicked, this, [this] { document_.chooseRule(std::nullopt); });
+  connect(exactResolution_, qOverload<double>(&QDoubleSpinBox::valueChanged), this,
+          [this](double resolution) { document_.change(&Evidence::resolution, resolution); });
+  connect(scale_, qOverload<int>(&QComboBox::activated), this, [this](int scale) {
+    Evidence evidence = document_.evidence();
+    evidence.weightScale = weightScales()[scale].scale;
+    for (LayerSetting& layer : evidence.layers) layer.scale.reset();
+    document_.setEvidence(evidence);
+  });
+  connect(neutralZeros_, &QCheckBox::clicked, this,
+          [this](bool on) { document_.change(&Evidence::neutralZeros, on); });
   connect(resolution_, &QSlider::valueChanged, this,
           [this](int step) { document_.change(&Evidence::resolution, kResolutionSteps.at(step)); });
   connect(draw_, qOverload<int>(&QSpinBox::valueChanged), this,
@@ -72,32 +104,55 @@ EvidencePanel::EvidencePanel(Document& document)
   connect(ignoreAbsent_, &QCheckBox::clicked, this,
           [this](bool on) { document_.change(&Evidence::ignoreAbsentNodes, on); });
   connect(useSimilarity_, &QPushButton::clicked, this,
-          [this] { document_.change(&Evidence::rule, EvidenceRule::Similarity); });
+          [this] { document_.chooseRule(EvidenceRule::Similarity); });
   connect(neutral_, qOverload<double>(&QDoubleSpinBox::valueChanged), this,
           [this](double weight) { document_.change(&Evidence::neutralWeight, weight); });
   connect(useNeutral_, &QPushButton::clicked, this,
           [this] { document_.change(&Evidence::neutralWeight, document_.suggestedNeutral().value_or(0)); });
-  connect(&document, &Document::settingsChanged, this, &EvidencePanel::showSettings);
-  connect(&document, &Document::instanceChanged, this, &EvidencePanel::showRemarks);
+  connect(&document_, &Document::settingsChanged, this, &EvidencePanel::showSettings);
+  connect(&document_, &Document::instanceChanged, this, &EvidencePanel::showRemarks);
+}
+
+QString EvidencePanel::summaryText() const {
+  const DocumentState& state = document_.state();
+  if (state.pendingFit)
+    return "The next run chooses the scale of the weights, each layer's weight and the resolution.";
+  if (!state.fit) return qtext(describe(state.evidence.rule).summary);
+  if (!sameWeights(state.fit->evidence, state.evidence))
+    return "These settings were fitted, and then changed by you.";
+  QStringList sentences;
+  for (const std::string& sentence : state.fit->account) sentences << qtext(sentence);
+  return sentences.join(' ');
 }
 
 void EvidencePanel::showSettings() {
+  const DocumentState& state = document_.state();
   const Evidence& evidence = document_.evidence();
   const EvidenceRuleInfo& rule = describe(evidence.rule);
   const QSignalBlocker quietSlider(resolution_);
   const QSignalBlocker quietDraw(draw_);
-  rule_->setCurrentIndex(rule_->findData(static_cast<int>(evidence.rule)));
-  summary_->setText(qtext(rule.summary));
+  rule_->setCurrentIndex(
+      rule_->findData(state.followsFit() ? kFittedEntry : static_cast<int>(evidence.rule)));
+  summary_->setText(summaryText());
+  fitAgain_->setVisible(!state.pendingFit && state.fit && !sameWeights(state.fit->evidence, evidence));
+  scaleRow_->setVisible(state.dataset && state.dataset->isWeighted());
+  scale_->setCurrentIndex(static_cast<int>(evidence.weightScale));
   resolutionRow_->setVisible(rule.usesResolution);
   resolution_->setValue(static_cast<int>(
       std::lower_bound(kResolutionSteps.begin(), kResolutionSteps.end(), evidence.resolution) -
       kResolutionSteps.begin()));
-  resolutionText_->setText(exact(evidence.resolution));
+  const QSignalBlocker quietResolution(exactResolution_);
+  exactResolution_->setValue(evidence.resolution);
   const QSignalBlocker quietNeutral(neutral_);
   neutralRow_->setVisible(evidence.rule == EvidenceRule::Signed);
   neutral_->setValue(evidence.neutralWeight);
   drawRow_->setVisible(rule.usesSeed);
   draw_->setValue(static_cast<int>(std::min<std::uint64_t>(evidence.seed, INT_MAX)));
+  equalTotals_->setVisible(!state.followsFit());
+  ignoreAbsent_->setVisible(evidence.rule != EvidenceRule::Modularity);
+  neutralZeros_->setVisible(evidence.neutralZeros || (state.dataset && state.dataset->hasZeros() &&
+                                                      evidence.rule == EvidenceRule::Balanced));
+  neutralZeros_->setChecked(evidence.neutralZeros);
   equalTotals_->setChecked(evidence.equalLayerTotals);
   ignoreAbsent_->setChecked(evidence.ignoreAbsentNodes);
 }

@@ -22,6 +22,8 @@ class EvidencePanel : public QWidget {
   explicit EvidencePanel(Document& document);
 
  private:
+  void connectControls();
+  QString summaryText() const;
   void showSettings();
   void showRemarks();
 
@@ -29,15 +31,19 @@ class EvidencePanel : public QWidget {
   QComboBox* rule_;
   QLabel* summary_;
   QSlider* resolution_;
-  QLabel* resolutionText_;
+  QDoubleSpinBox* exactResolution_;
   QWidget* resolutionRow_;
+  QComboBox* scale_;
+  QWidget* scaleRow_;
   QDoubleSpinBox* neutral_;
   QWidget* neutralRow_;
   QSpinBox* draw_;
   QWidget* drawRow_;
   QCheckBox* equalTotals_;
   QCheckBox* ignoreAbsent_;
+  QCheckBox* neutralZeros_;
   QLabel* remarks_;
+  QPushButton* fitAgain_;
   QPushButton* useSimilarity_;
   QPushButton* useNeutral_;
 };

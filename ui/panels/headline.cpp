@@ -11,6 +11,7 @@ namespace lamina::ui {
 Headline::Headline(Workbench& bench) : bench_(bench), title_(headingLabel({}, 1.2)), remarks_(noteLabel()) {
   title_->setAccessibleName("Headline");
   title_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+  title_->setToolTip("A bound is about the weights in use. It does not say that the groups are real.");
   remarks_->setAccessibleName("Remarks on the run");
   QVBoxLayout* layout = stackIn(this, {title_, remarks_});
   layout->setContentsMargins(8, 4, 8, 5);
@@ -42,7 +43,7 @@ QString Headline::remarksOn(const RunRecord& run) const {
     parts << "lower bound " + rounded(*bound);
   if (run.provisional) parts << "the best so far";
   QString text = parts.join(" · ") + '.';
-  if (!run.comparesWith(document.evidence(), document.options().p)) {
+  if (!run.provisional && !run.comparesWith(document.evidence(), document.options().p)) {
     text += sameWeights(run.run.evidence, document.evidence())
                 ? " Made for another p than is set now."
                 : " Made under other evidence than is set now.";

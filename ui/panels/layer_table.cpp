@@ -2,14 +2,33 @@
 
 #include <QAction>
 #include <QApplication>
+#include <QComboBox>
 #include <QHeaderView>
+#include <QStyledItemDelegate>
 #include <cmath>
 
+#include "engine/io/write/text.h"
 #include "ui/style/text.h"
 #include "ui/style/theme.h"
 #include "ui/tables/table_view.h"
 
 namespace lamina::ui {
+namespace {
+
+class ScaleDelegate : public QStyledItemDelegate {
+ public:
+  using QStyledItemDelegate::QStyledItemDelegate;
+
+  QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/,
+                        const QModelIndex& /*index*/) const override {
+    auto* scales = new QComboBox(parent);
+    for (const WeightScaleInfo& scale : weightScales()) scales->addItem(qtext(scale.name));
+    scales->setMinimumWidth(scales->sizeHint().width());
+    return scales;
+  }
+};
+
+}  // namespace
 
 LayerModel::LayerModel(Document& document, QObject* parent)
     : QAbstractTableModel(parent), document_(document) {
@@ -35,24 +54,36 @@ QVariant LayerModel::data(const QModelIndex& index, int role) const {
   if (role == Qt::CheckStateRole && (column == Name || column == Negative))
     return (column == Name ? setting.included : setting.negative) ? Qt::Checked : Qt::Unchecked;
   if (role == Qt::ToolTipRole)
-    return column == Name ? tooltipText(qtext(layer.name)) : headerData(column, Qt::Horizontal, role);
+    return column == Name ? tooltipOf(index.row()) : headerData(column, Qt::Horizontal, role);
   if (role == Qt::TextAlignmentRole && column != Name)
     return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
   if (role == Qt::ForegroundRole && !setting.included) return mutedColour(QApplication::palette());
   if (role != Qt::DisplayRole && role != Qt::EditRole) return {};
   if (column == Name) return qtext(layer.name);
   if (column == Edges) return QString::number(layer.edges.size());
+  if (column == Scale) return qtext(describe(document_.evidence().scaleOf(index.row())).name);
   return column == Weight ? exact(setting.weight) : QVariant();
+}
+
+QString LayerModel::tooltipOf(int layer) const {
+  const Layer& source = dataset_->network().layers[layer];
+  QString text = qtext(source.name) + '\n' + counted(std::ssize(source.edges), "edge");
+  const std::optional<Fit>& fit = document_.state().fit;
+  if (fit && layer < fit->layers.size() && fit->evidence.layer(layer).included)
+    text += "\nIt says " + qtext(percentText(fit->layers[layer].share)) +
+            " of what all layers say of the fitted groups.";
+  return tooltipText(text);
 }
 
 QVariant LayerModel::headerData(int section, Qt::Orientation orientation, int role) const {
   if (orientation != Qt::Horizontal) return {};
-  if (role == Qt::DisplayRole) return QStringList{"Layer", "Edges", "Weight", "Neg."}.value(section);
+  if (role == Qt::DisplayRole) return QStringList{"Layer", "Edges", "Weight", "Scale", "Neg."}.value(section);
   if (role == Qt::TextAlignmentRole && section == Name)
     return static_cast<int>(Qt::AlignLeft | Qt::AlignVCenter);
   if (role != Qt::ToolTipRole) return {};
   return QStringList{"Untick a layer to leave it out", "Pairs of nodes with an edge",
                      "Multiplies the layer's weights; double-click to change",
+                     "The scale of the layer's edge weights; double-click to change",
                      "Negative: the layer's edges count against, as dislikes do"}
       .value(section);
 }
@@ -60,12 +91,13 @@ QVariant LayerModel::headerData(int section, Qt::Orientation orientation, int ro
 Qt::ItemFlags LayerModel::flags(const QModelIndex& index) const {
   const Qt::ItemFlags plain = QAbstractTableModel::flags(index);
   if (!index.isValid() || index.column() == Edges) return plain;
-  return plain | (index.column() == Weight ? Qt::ItemIsEditable : Qt::ItemIsUserCheckable);
+  return plain |
+         (index.column() == Weight || index.column() == Scale ? Qt::ItemIsEditable : Qt::ItemIsUserCheckable);
 }
 
 bool LayerModel::setData(const QModelIndex& index, const QVariant& value, int role) {
   if (!index.isValid() || index.column() == Edges ||
-      role != (index.column() == Weight ? Qt::EditRole : Qt::CheckStateRole))
+      role != (flags(index).testFlag(Qt::ItemIsEditable) ? Qt::EditRole : Qt::CheckStateRole))
     return false;
   Evidence evidence = document_.evidence();
   LayerSetting& setting = evidence.layers.at(index.row());
@@ -77,6 +109,11 @@ bool LayerModel::setData(const QModelIndex& index, const QVariant& value, int ro
       return false;
     }
     setting.weight = *weight;
+  } else if (index.column() == Scale) {
+    const auto scales = weightScales();
+    const auto chosen = std::ranges::find(scales, value.toString().toStdString(), &WeightScaleInfo::name);
+    if (chosen == scales.end()) return false;
+    setting.scale = chosen->scale == evidence.weightScale ? std::nullopt : std::optional(chosen->scale);
   } else {
     (index.column() == Name ? setting.included : setting.negative) = value.toInt() == Qt::Checked;
   }
@@ -94,7 +131,14 @@ LayerTable::LayerTable(Document& document) : document_(document) {
   setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
   horizontalHeader()->setSectionResizeMode(LayerModel::Name, QHeaderView::Stretch);
-  connect(&document, &Document::replaced, this, &QWidget::updateGeometry);
+  setItemDelegateForColumn(LayerModel::Scale, new ScaleDelegate(this));
+  // The two take turns, so that the names keep their room. The tooltip always has the edges.
+  connect(&document, &Document::replaced, this, [this] {
+    const bool weighted = document_.dataset() && document_.dataset()->isWeighted();
+    setColumnHidden(LayerModel::Edges, weighted);
+    setColumnHidden(LayerModel::Scale, !weighted);
+    updateGeometry();
+  });
   setContextMenuPolicy(Qt::ActionsContextMenu);
   const auto offer = [this](const QString& text, const auto& included) {
     auto* action = new QAction(text, this);

@@ -12,7 +12,7 @@ class LayerModel : public QAbstractTableModel {
   Q_OBJECT
 
  public:
-  enum Column { Name, Edges, Weight, Negative, ColumnCount };
+  enum Column { Name, Edges, Weight, Scale, Negative, ColumnCount };
 
   LayerModel(Document& document, QObject* parent);
 
@@ -24,6 +24,8 @@ class LayerModel : public QAbstractTableModel {
   bool setData(const QModelIndex& index, const QVariant& value, int role) override;
 
  private:
+  QString tooltipOf(int layer) const;
+
   Document& document_;
   DatasetPtr dataset_;  ///< Changed only within a reset of the model.
 };

@@ -7,7 +7,8 @@ namespace {
 
 QString runTooltip(const RunRecord& run, bool comparable) {
   const Result& result = run.result();
-  QStringList lines{run.label(), "Evidence: " + qtext(describe(run.run.evidence.rule).title)};
+  QStringList lines{run.label(),
+                    "Evidence: " + (run.run.fit ? "Fitted" : qtext(describe(run.run.evidence.rule).title))};
   if (describe(run.run.evidence.rule).usesResolution)
     lines.back() += ", resolution " + exact(run.run.evidence.resolution);
   if (run.run.algorithm() != nullptr && run.run.algorithm()->randomised)

@@ -128,7 +128,8 @@ SelectionDetails describeRun(const Scene& scene, int layer) {
     return {"Selection", "Click a node or a cluster, or a bar of the chart.", clusterList(scene)};
   const Disagreement& cost = scene.run->split[layer];
   return {"Layer " + scene.run->layerNames[layer],
-          rounded(cost.apart) + " similar but apart, " + rounded(cost.together) + " dissimilar but together",
+          rounded(cost.apart) + " similar but apart, " + rounded(cost.together) +
+              " dissimilar but together. " + scene.run->modularityText(layer),
           pairList(scene, layer, {})};
 }
 

@@ -2,20 +2,10 @@
 
 #include <thread>
 
+#include "engine/model/scaled_weights.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
-
-bool sameWeights(const Evidence& a, const Evidence& b) {
-  for (std::size_t layer = 0; layer < std::max(a.layers.size(), b.layers.size()); ++layer) {
-    if (a.layer(layer) != b.layer(layer) && (a.layer(layer).included || b.layer(layer).included))
-      return false;
-  }
-  const EvidenceRuleInfo& rule = describe(a.rule);
-  return a.rule == b.rule && a.usedNeutralWeight() == b.usedNeutralWeight() &&
-         a.equalLayerTotals == b.equalLayerTotals && a.ignoreAbsentNodes == b.ignoreAbsentNodes &&
-         (!rule.usesResolution || a.resolution == b.resolution) && (!rule.usesSeed || a.seed == b.seed);
-}
 
 QString sizeText(const Network& network) {
   std::int64_t edges = 0;
@@ -25,7 +15,11 @@ QString sizeText(const Network& network) {
 }
 
 Dataset::Dataset(Network network, Source source, QString title)
-    : network_(std::move(network)), source_(std::move(source)), title_(std::move(title)) {}
+    : network_(std::move(network)),
+      source_(std::move(source)),
+      title_(std::move(title)),
+      weighted_(!std::ranges::all_of(network_.layers, WeightScaler::hasOneWeight)),
+      zeros_(zerosMatter(network_, {.rule = EvidenceRule::Balanced})) {}
 
 QString Dataset::nodeName(NodeId node) const {
   return qtext(network_.nodes[node]);

@@ -12,9 +12,6 @@ namespace lamina::ui {
 
 using InstancePtr = std::shared_ptr<const Instance>;
 
-/// Whether two settings give the same instance: they may differ in what their rule does not read.
-bool sameWeights(const Evidence& a, const Evidence& b);
-
 /// Such as "52 nodes · 2 layers · 516 edges".
 QString sizeText(const Network& network);
 
@@ -26,6 +23,9 @@ class Dataset {
   const Network& network() const { return network_; }
   const Source& source() const { return source_; }
   const QString& title() const { return title_; }
+  /// Whether some layer has edges of different weights, and whether some edge weighs 0.
+  bool isWeighted() const { return weighted_; }
+  bool hasZeros() const { return zeros_; }
   QString nodeName(NodeId node) const;
   RelaxationCache& relaxations() const { return relaxations_; }
 
@@ -37,6 +37,8 @@ class Dataset {
   Network network_;
   Source source_;
   QString title_;
+  bool weighted_;
+  bool zeros_;
   mutable RelaxationCache relaxations_;
   mutable std::mutex mutex_;
   mutable std::deque<std::pair<Evidence, InstancePtr>> instances_;

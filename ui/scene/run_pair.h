@@ -10,8 +10,7 @@ struct RunPair {
   RunPtr other;
   std::vector<Flow> flows;  ///< From the scene's run to the other.
   std::vector<NodeId> moved;
-  double adjustedRand = 0;
-  double mutualInformation = 0;
+  Agreement agreement;  ///< Over the nodes that both runs label, as is `moved`.
 
   /// Such as "4 of 52 nodes moved · adjusted Rand index 0.91 · NMI 0.95".
   QString summary() const;

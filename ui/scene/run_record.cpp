@@ -3,7 +3,8 @@
 #include <set>
 
 #include "engine/analysis/comparison.h"
-#include "ui/scene/dataset.h"
+#include "engine/io/write/result_tables.h"
+#include "engine/model/modularity.h"
 #include "ui/style/text.h"
 #include "ui/style/theme.h"
 
@@ -45,6 +46,12 @@ bool RunRecord::hasUnavoidable() const {
   });
 }
 
+QString RunRecord::modularityText(int layer) const {
+  if (modularities.empty()) return {};
+  const std::optional<double>& modularity = modularities[layer];
+  return modularity ? qtext(modularityTitle(run.evidence)) + ": " + rounded(*modularity) : QString();
+}
+
 QString RunRecord::name() const {
   if (!run.name.empty()) return qtext(run.name);
   const Options& options = result().options;
@@ -62,13 +69,15 @@ bool RunRecord::comparesWith(const Evidence& evidence, double p) const {
   return result().options.p == p && sameWeights(run.evidence, evidence);
 }
 
-RunRecord makeRecord(int number, Run run, const Instance& instance, const RunRecord* reference) {
+RunRecord makeRecord(int number, Run run, const Network& network, const Instance& instance,
+                     const RunRecord* reference) {
   RunRecord record{.number = number, .run = std::move(run)};
   record.split = instance.splitDisagreements(record.clustering());
   for (const InstanceLayer& layer : instance.layers()) {
     record.layerNames.push_back(qtext(layer.name));
     record.networkLayers.push_back(layer.networkLayer);
   }
+  record.modularities = layerModularities(network, record.run.evidence, record.clustering());
   record.sizes.resize(clusterCount(record.clustering()));
   for (const ClusterId cluster : record.clustering()) ++record.sizes[cluster];
   record.colours = inheritedColours(record, reference);

@@ -16,7 +16,8 @@ struct RunRecord {
   std::vector<Disagreement> split;  ///< By layer of the instance, as are the next two.
   std::vector<QString> layerNames;
   std::vector<int> networkLayers;
-  std::vector<NodeId> sizes;  ///< By cluster, as are the colours.
+  std::vector<std::optional<double>> modularities;  ///< As layerModularities gives them.
+  std::vector<NodeId> sizes;                        ///< By cluster, as are the colours.
   std::vector<int> colours;
   bool byHand = false;
   bool provisional = false;  ///< The best answer so far of a run that is still going.
@@ -25,6 +26,8 @@ struct RunRecord {
   const Clustering& clustering() const { return run.result.clustering; }
   int colourOfNode(NodeId node) const { return colours[clustering()[node]]; }
   bool hasUnavoidable() const;
+  /// Such as "Modularity: 0.42", or empty if the layer has none.
+  QString modularityText(int layer) const;
   /// Such as "Region growing".
   QString name() const;
   /// Such as "#3 Region growing".
@@ -36,7 +39,8 @@ struct RunRecord {
 using RunPtr = std::shared_ptr<const RunRecord>;
 
 /// Clusters that continue one of `reference`, which may be null, take its colour.
-RunRecord makeRecord(int number, Run run, const Instance& instance, const RunRecord* reference);
+RunRecord makeRecord(int number, Run run, const Network& network, const Instance& instance,
+                     const RunRecord* reference);
 
 /// Null for a clustering from elsewhere, or an algorithm of a later version.
 const AlgorithmInfo* findAlgorithmInfo(const std::string& name);

@@ -107,12 +107,13 @@ void FileFlow::adoptNetwork(const QStringList& paths, const ReadOptions& options
               {.source = {nativePaths(paths), toArguments(options), std::move(read.notices)}}});
   opening_.replace(
       [project, paths](Control& control) {
-        project->workspace.evidence = defaultEvidence(project->network);
+        useFittedEvidence(project->workspace);
         return stateOf(std::move(*project), networkTitle(paths), control);
       },
       [this, paths](const DocumentState& state) {
         adopt(state, [this, paths] {
           remember(paths);
+          bench_.queue.runUnasked();
           emit noticed(importReport(*bench_.document.dataset()));
         });
       });
@@ -121,7 +122,9 @@ void FileFlow::adoptNetwork(const QStringList& paths, const ReadOptions& options
 void FileFlow::openExample(const Example& example) {
   opening_.replace(
       [example](Control& control) {
-        return stateOf(lamina::openExample(example), qtext(example.title), control);
+        Project project = lamina::openExample(example);
+        useFittedEvidence(project.workspace);
+        return stateOf(std::move(project), qtext(example.title), control);
       },
       [this](const DocumentState& state) { adopt(state, [this] { bench_.queue.runUnasked(); }); });
 }

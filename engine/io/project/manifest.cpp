@@ -4,7 +4,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
-#include "engine/io/write/json.h"
+#include "engine/io/project/settings_manifest.h"
 #include "engine/model/errors.h"
 
 namespace lamina {
@@ -12,19 +12,12 @@ namespace {
 
 constexpr std::array<std::string_view, 3> kWeightKindNames{"plain", "for-and-against", "clusterings"};
 
-double numberFrom(const Json& json) {
-  return json == "inf" ? kInfinity : json.get<double>();
-}
-
-std::optional<double> optionalNumberFrom(const Json& json) {
-  return json.is_null() ? std::nullopt : std::optional(numberFrom(json));
-}
-
 Json networkManifest(const Network& network) {
   Json json;
   json["weight_kind"] = kWeightKindNames.at(static_cast<std::size_t>(network.weightKind));
   Json& layers = json["layers"] = Json::array();
-  for (const Layer& layer : network.layers) layers.emplace_back()["name"] = layer.name;
+  for (const Layer& layer : network.layers)
+    layers.push_back({{"name", layer.name}, {"unlisted_are_zero", layer.unlistedAreZero}});
   Json& attributes = json["attributes"] = Json::array();
   for (const Attribute& attribute : network.attributes) {
     Json& entry = attributes.emplace_back();
@@ -42,63 +35,16 @@ Network networkFromManifest(const Json& json) {
   if (kind == kWeightKindNames.end()) throw InputError("the kind of weights is unknown");
   network.weightKind = static_cast<WeightKind>(kind - kWeightKindNames.begin());
   json.at("nodes").get_to(network.nodes);
-  for (const Json& layer : json.at("layers")) layer.at("name").get_to(network.layers.emplace_back().name);
+  for (const Json& layer : json.at("layers")) {
+    network.layers.push_back({.name = layer.at("name").get<std::string>(),
+                              .unlistedAreZero = layer.value("unlisted_are_zero", false)});
+  }
   for (const Json& entry : json.at("attributes")) {
     Attribute& attribute = network.attributes.emplace_back();
     entry.at("name").get_to(attribute.name);
     entry.at("values").get_to(attribute.values);
   }
   return network;
-}
-
-// Evidence compares by its list of layers, so the list must come back as long as it was.
-Json evidenceManifest(const Network& network, const Evidence& evidence) {
-  Json json = evidenceJson(network, evidence);
-  Json& layers = json["layers"];
-  while (layers.size() > evidence.layers.size()) layers.erase(layers.size() - 1);
-  return json;
-}
-
-Evidence evidenceFromManifest(const Json& json) {
-  Evidence evidence;
-  evidence.rule = evidenceRuleNamed(json.at("rule").get<std::string>());
-  evidence.resolution = numberFrom(json.at("resolution"));
-  if (json.contains("neutral_weight")) evidence.neutralWeight = numberFrom(json.at("neutral_weight"));
-  json.at("seed").get_to(evidence.seed);
-  json.at("equal_layer_totals").get_to(evidence.equalLayerTotals);
-  json.at("ignore_absent_nodes").get_to(evidence.ignoreAbsentNodes);
-  for (const Json& layer : json.at("layers")) {
-    evidence.layers.push_back({.included = layer.at("included").get<bool>(),
-                               .weight = numberFrom(layer.at("weight")),
-                               .negative = layer.at("negative").get<bool>()});
-  }
-  return evidence;
-}
-
-Json optionsManifest(const Options& options) {
-  Json json;
-  json["algorithm"] = options.algorithm;
-  json["p"] = numberJson(options.p);
-  json["c"] = numberJson(options.c);
-  json["seed"] = options.seed;
-  json["threads"] = options.threads;
-  json["time_limit"] = numberOrNullJson(options.timeLimit);
-  json["tolerance"] = numberJson(options.tolerance);
-  json["relaxation"] = relaxationMethodName(options.relaxation);
-  return json;
-}
-
-Options optionsFromManifest(const Json& json) {
-  Options options;
-  json.at("algorithm").get_to(options.algorithm);
-  options.p = numberFrom(json.at("p"));
-  options.c = numberFrom(json.at("c"));
-  json.at("seed").get_to(options.seed);
-  json.at("threads").get_to(options.threads);
-  options.timeLimit = optionalNumberFrom(json.at("time_limit"));
-  options.tolerance = numberFrom(json.at("tolerance"));
-  options.relaxation = relaxationMethodNamed(json.at("relaxation").get<std::string>());
-  return options;
 }
 
 Json runManifest(const Network& network, const Run& run) {
@@ -120,6 +66,8 @@ Json runManifest(const Network& network, const Run& run) {
   json["guarantee"] = guaranteeJson(result.guarantee);
   json["seconds"] = result.seconds;
   json["notices"] = result.notices;
+  if (run.fit) json["fit"] = fitManifest(network, *run.fit);
+  if (!run.unlabelled.empty()) json["unlabelled"] = run.unlabelled;
   return json;
 }
 
@@ -142,6 +90,8 @@ Run runFromManifest(const Json& json) {
   guarantee.at("text").get_to(result.guarantee.text);
   json.at("seconds").get_to(result.seconds);
   json.at("notices").get_to(result.notices);
+  if (json.contains("fit")) run.fit = fitFromManifest(json.at("fit"));
+  if (json.contains("unlabelled")) json.at("unlabelled").get_to(run.unlabelled);
   return run;
 }
 
@@ -156,6 +106,8 @@ std::string manifestText(const Network& network, const Workspace& workspace) {
   json["evidence"] = evidenceManifest(network, workspace.evidence);
   json["options"] = optionsManifest(workspace.options);
   json["view"] = workspace.view;
+  if (workspace.fit) json["fit"] = fitManifest(network, *workspace.fit);
+  if (workspace.pendingFit) json["pending_fit"] = heldManifest(*workspace.pendingFit);
   Json& runs = json["runs"] = Json::array();
   for (const Run& run : workspace.runs) runs.push_back(runManifest(network, run));
   json["network"] = networkManifest(network);
@@ -179,6 +131,8 @@ Project projectFromManifest(std::string_view text) {
     workspace.evidence = evidenceFromManifest(json.at("evidence"));
     workspace.options = optionsFromManifest(json.at("options"));
     json.at("view").get_to(workspace.view);
+    if (json.contains("fit")) workspace.fit = fitFromManifest(json.at("fit"));
+    if (json.contains("pending_fit")) workspace.pendingFit = heldFromManifest(json.at("pending_fit"));
     for (const Json& run : json.at("runs")) workspace.runs.push_back(runFromManifest(run));
     return project;
   } catch (const Json::exception& error) {

@@ -18,7 +18,7 @@ namespace lamina {
 namespace {
 
 constexpr std::string_view kProjectSignature = "\x89LAMINA\n";
-constexpr std::uint32_t kProjectVersion = 1;
+constexpr std::uint32_t kProjectVersion = 2;
 constexpr std::size_t kProjectChunk = 1 << 22;
 
 static_assert(std::endian::native == std::endian::little && sizeof(Edge) == 24,
@@ -145,6 +145,17 @@ void checkProject(const Network& network, const Workspace& workspace) {
   const auto startFits = [&](const Options& options) {
     return options.start.empty() || options.start.size() == nodes;
   };
+  const auto isLayer = [&](const auto& entry) {
+    return entry.first >= 0 && entry.first < network.layers.size();
+  };
+  const auto checkFit = [&](const std::optional<Fit>& fit) {
+    requireOfProject(!fit || fit->layers.size() == network.layers.size(), "a fit does not fit the layers");
+  };
+  checkFit(workspace.fit);
+  const HeldSettings held = workspace.pendingFit.value_or(HeldSettings{});
+  requireOfProject(
+      std::ranges::all_of(held.layerWeights, isLayer) && std::ranges::all_of(held.layerScales, isLayer),
+      "a held setting names an unknown layer");
   workspace.options.validate();
   algorithmNamed(workspace.options.algorithm);
   requireOfProject(startFits(workspace.options), "the starting clustering does not fit the nodes");
@@ -160,6 +171,10 @@ void checkProject(const Network& network, const Workspace& workspace) {
     requireOfProject(layers > 0 && result.disagreements.size() == layers && multipliersFit,
                      "a run does not fit the layers");
     result.options.validate();
+    checkFit(run.fit);
+    requireOfProject(
+        std::ranges::all_of(run.unlabelled, [&](NodeId node) { return node >= 0 && node < nodes; }),
+        "a run names an unknown node");
   }
 }
 
@@ -182,7 +197,14 @@ void verifyChecksum(std::istream& in, std::uint64_t fileSize, Control* control) 
                    "its checksum does not match, so it was cut short or altered");
 }
 
-Project readProjectBody(ProjectReader& reader) {
+// The figures of format 1 count an edge of weight 0 as nothing, so its evidence goes on saying so.
+void migrateFromFormat1(Project& project) {
+  Workspace& workspace = project.workspace;
+  workspace.evidence.neutralZeros = zerosMatter(project.network, workspace.evidence);
+  for (Run& run : workspace.runs) run.evidence.neutralZeros = zerosMatter(project.network, run.evidence);
+}
+
+Project readProjectBody(ProjectReader& reader, std::uint32_t version) {
   std::string manifest;
   reader.array(manifest);
   Project project = projectFromManifest(manifest);
@@ -190,6 +212,7 @@ Project readProjectBody(ProjectReader& reader) {
   requireOfProject(reader.remaining == sizeof(std::uint32_t), "its parts do not add up to its size");
   checkProject(project.network, project.workspace);
   for (Run& run : project.workspace.runs) run.result.clustering = canonical(run.result.clustering);
+  if (version <= 1) migrateFromFormat1(project);
   return project;
 }
 
@@ -250,7 +273,7 @@ Project loadProject(const std::string& path, Control* control) {
     verifyChecksum(in, size, control);
     ProjectReader reader{in.seekg(kProjectSignature.size()), size - kProjectSignature.size()};
     version = reader.number<std::uint32_t>();
-    if (version <= kProjectVersion) return readProjectBody(reader);
+    if (version <= kProjectVersion) return readProjectBody(reader, version);
   } catch (const InputError& cause) {
     throw InputError(path, 0, std::string("the project is damaged: ") + cause.what());
   }

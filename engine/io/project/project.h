@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/fit.h"
 #include "engine/model/control.h"
 #include "engine/model/evidence.h"
 #include "engine/model/network.h"
@@ -25,6 +26,8 @@ struct Run {
   std::string name;  ///< Empty to go by the algorithm's name.
   Evidence evidence;
   Result result;
+  std::optional<Fit> fit;          ///< If `evidence` is what a fit chose.
+  std::vector<NodeId> unlabelled;  ///< Of a given run: the nodes that its source had no group for.
 
   /// Whether the clustering came from elsewhere and was only scored.
   bool isGiven() const { return result.options.algorithm == "given"; }
@@ -42,6 +45,8 @@ struct Workspace {
   Options options;
   std::vector<Run> runs;
   std::map<std::string, std::string> view;  ///< The window's own state, such as the chosen run.
+  std::optional<Fit> fit;                   ///< The fit that `evidence` began from.
+  std::optional<HeldSettings> pendingFit;   ///< If the next run is to fit the evidence first.
 };
 
 struct Project {

@@ -71,12 +71,14 @@ ClusteringTable readAssignments(Document& document, const Network& network) {
   if (clusters.size() == 0) document.fail(0, "it gives a cluster to no node of the network");
 
   std::vector<std::string> missing;
+  std::vector<NodeId> unlabelled;
   for (NodeId node = 0; node < network.nodeCount(); ++node) {
     if (clustering[node] >= 0) continue;
     clustering[node] = clusters.size() + static_cast<ClusterId>(missing.size());
     missing.push_back(inQuotes(network.nodes[node]));
+    unlabelled.push_back(node);
   }
-  ClusteringTable result{canonical(clustering)};
+  ClusteringTable result{.clustering = canonical(clustering), .unlabelled = std::move(unlabelled)};
   const std::string name = document.file().name();
   if (!missing.empty())
     result.notices.push_back(name + " leaves out " + counted(missing.size(), "node") +

@@ -30,6 +30,9 @@ void addEvidenceWords(CommandWords& command, const Network& network, const Evide
   if (rule.usesResolution) command.add("--resolution", exactNumber(evidence.resolution));
   if (evidence.usedNeutralWeight() > 0) command.add("--neutral-weight", exactNumber(evidence.neutralWeight));
   if (rule.usesSeed) command.add("--evidence-seed", std::to_string(evidence.seed));
+  if (evidence.weightScale != WeightScale::Raw)
+    command.add("--weight-scale", std::string(describe(evidence.weightScale).name));
+  if (evidence.neutralZeros) command.add("--neutral-zeros");
   if (evidence.equalLayerTotals) command.add("--equal-layer-totals");
   if (evidence.ignoreAbsentNodes != defaultEvidence(network).ignoreAbsentNodes) {
     command.add(evidence.ignoreAbsentNodes ? "--ignore-absent-nodes" : "--ignore-absent-nodes=no");
@@ -39,6 +42,7 @@ void addEvidenceWords(CommandWords& command, const Network& network, const Evide
     const LayerSetting layer = evidence.layer(index);
     if (!layer.included) command.add("--exclude-layer", name);
     if (layer.weight != 1) command.add("--layer-weight", name + "=" + exactNumber(layer.weight));
+    if (layer.scale) command.add("--layer-scale", name + "=" + std::string(describe(*layer.scale).name));
     if (layer.negative) command.add("--negative-layer", name);
   }
 }

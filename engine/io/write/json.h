@@ -20,6 +20,7 @@ Json numberOrNullJson(std::optional<double> value);
 /// {"node name": cluster, ...}
 Json clustersJson(const Network& network, const Clustering& clustering);
 Json evidenceJson(const Network& network, const Evidence& evidence);
+Json fitJson(const Network& network, const Fit& fit);
 Json guaranteeJson(const Guarantee& guarantee);
 Json runJson(const Network& network, const Run& run, double readSeconds);
 

@@ -9,6 +9,7 @@
 #include "engine/io/write/command_line.h"
 #include "engine/io/write/result_tables.h"
 #include "engine/io/write/text.h"
+#include "engine/model/modularity.h"
 #include "engine/solve.h"
 
 namespace lamina {
@@ -79,12 +80,18 @@ void writeFigure(std::ostream& out, const Figure& figure) {
 void writeLayerBars(std::ostream& out, const Network& network, const Run& run) {
   const std::vector<std::string> names = includedLayerNames(network, run.evidence);
   const double worst = norm(run.result.disagreements, kInfinity);
-  out << "<h2>Disagreement per layer</h2>\n<table>\n"
-         "<tr><th>Layer</th><th class=\"number\">Disagreement</th><th></th></tr>\n";
+  const auto modularities = layerModularities(network, run.evidence, run.result.clustering);
+  out << "<h2>Disagreement per layer</h2>\n<table>\n<tr><th>Layer</th>";
+  if (!modularities.empty()) out << "<th class=\"number\">" << modularityTitle(run.evidence) << "</th>";
+  out << "<th class=\"number\">Disagreement</th><th></th></tr>\n";
   for (std::size_t index = 0; index < names.size(); ++index) {
     const double value = run.result.disagreements.at(index);
-    out << "<tr><td>" << markupEscaped(names[index]) << "</td><td class=\"number\">" << roundedNumber(value)
-        << "</td><td><div class=\"bar" << (value == worst ? " worst" : "")
+    out << "<tr><td>" << markupEscaped(names[index]) << "</td>";
+    if (!modularities.empty())
+      out << "<td class=\"number\">" << (modularities[index] ? roundedNumber(*modularities[index]) : "")
+          << "</td>";
+    out << "<td class=\"number\">" << roundedNumber(value) << "</td><td><div class=\"bar"
+        << (value == worst ? " worst" : "")
         << "\" style=\"width: " << exactNumber(worst > 0 ? std::round(360 * value / worst) : 0)
         << "px\"></div></td></tr>\n";
   }
@@ -116,14 +123,16 @@ Table settingsTable(const Network& network, const Run& run) {
   if (rule.usesResolution) add("Resolution", exactNumber(evidence.resolution));
   if (evidence.usedNeutralWeight() > 0) add("Neutral weight", exactNumber(evidence.neutralWeight));
   if (rule.usesSeed) add("Evidence seed", std::to_string(evidence.seed));
+  add("Weight scale", describe(evidence.weightScale).title);
+  if (evidence.neutralZeros) add("Edges of weight 0", "count nothing");
   add("Layers scaled to equal totals", evidence.equalLayerTotals ? "yes" : "no");
   add("Absent nodes ignored", evidence.ignoreAbsentNodes ? "yes" : "no");
   for (std::size_t index = 0; index < network.layers.size(); ++index) {
     const LayerSetting layer = evidence.layer(index);
     if (layer == LayerSetting{}) continue;
-    add("Layer " + network.layers[index].name,
-        layer.included ? "weight " + exactNumber(layer.weight) + (layer.negative ? ", negative" : "")
-                       : "left out");
+    std::string text = "weight " + exactNumber(layer.weight) + (layer.negative ? ", negative" : "");
+    if (layer.scale) text.append(", scale ").append(describe(*layer.scale).name);
+    add("Layer " + network.layers[index].name, layer.included ? text : "left out");
   }
   const Options& options = run.result.options;
   add("p", std::isinf(options.p) ? "∞" : exactNumber(options.p));
@@ -168,9 +177,9 @@ std::string headline(const Network& network, const Run& run) {
                                   : "objective at p = " + exactNumber(result.options.p) + ": ";
   }
   text += roundedNumber(result.objective);
-  if (result.status == Status::Optimal) return text + " · proved the best possible";
+  if (result.status == Status::Optimal) return text + " · proved the best possible for these weights";
   if (const auto gap = result.gap()) {
-    text += *gap < 9 ? " · within " + percentAtMost(*gap) + " of the best possible"
+    text += *gap < 9 ? " · within " + percentAtMost(*gap) + " of the best possible for these weights"
                      : " · the best possible is at least " + roundedNumber(result.lowerBound.value_or(0));
   }
   if (result.status == Status::Stopped) text += " · stopped early";
@@ -184,12 +193,18 @@ void writeReport(std::ostream& out, const Network& network, const Source& source
   out << kReportHead << "<title>" << title << "</title>\n</head>\n<body>\n<h1>" << title
       << "</h1>\n<p class=\"headline\">" << markupEscaped(headline(network, run)) << "</p>\n";
   if (run.result.lowerBound) {
-    writeParagraph(out, "The objective is " + roundedNumber(run.result.objective) +
-                            ", and the lower bound on that of any clustering is " +
-                            roundedNumber(*run.result.lowerBound) + ".");
+    writeParagraph(out,
+                   "The objective is " + roundedNumber(run.result.objective) +
+                       ", and the lower bound on that of any clustering is " +
+                       roundedNumber(*run.result.lowerBound) +
+                       ". The bound is about the weights in use. It does not say that the groups are real.");
   }
   writeParagraph(out, run.result.guarantee.text);
   for (const std::string& notice : run.result.notices) writeParagraph(out, notice);
+  if (run.fit) {
+    out << "<h2>How the evidence was fitted</h2>\n";
+    for (const std::string& sentence : run.fit->account) writeParagraph(out, sentence);
+  }
   for (const Figure& figure : figures) writeFigure(out, figure);
   writeLayerBars(out, network, run);
   writeClusterMembers(out, network, run.result.clustering);

@@ -6,6 +6,7 @@
 
 #include "engine/io/write/json.h"
 #include "engine/io/write/text.h"
+#include "engine/model/modularity.h"
 
 namespace lamina {
 namespace {
@@ -15,11 +16,13 @@ constexpr int kJsonFormatVersion = 1;
 Json disagreementsJson(const Network& network, const Run& run) {
   const std::vector<std::string> names = includedLayerNames(network, run.evidence);
   const std::optional<Relaxation>& relaxation = run.result.relaxation;
+  const auto modularities = layerModularities(network, run.evidence, run.result.clustering);
   Json layers = Json::array();
   for (std::size_t index = 0; index < names.size(); ++index) {
     Json& layer = layers.emplace_back();
     layer["name"] = names[index];
     layer["disagreement"] = run.result.disagreements.at(index);
+    if (!modularities.empty()) layer["modularity"] = numberOrNullJson(modularities[index]);
     if (relaxation && index < relaxation->multipliers.size())
       layer["multiplier"] = relaxation->multipliers[index];
   }
@@ -61,6 +64,8 @@ Json evidenceJson(const Network& network, const Evidence& evidence) {
   json["seed"] = evidence.seed;
   json["equal_layer_totals"] = evidence.equalLayerTotals;
   json["ignore_absent_nodes"] = evidence.ignoreAbsentNodes;
+  json["weight_scale"] = describe(evidence.weightScale).name;
+  json["neutral_zeros"] = evidence.neutralZeros;
   Json& layers = json["layers"] = Json::array();
   for (std::size_t index = 0; index < network.layers.size(); ++index) {
     Json& layer = layers.emplace_back();
@@ -68,6 +73,26 @@ Json evidenceJson(const Network& network, const Evidence& evidence) {
     layer["included"] = evidence.layer(index).included;
     layer["weight"] = numberJson(evidence.layer(index).weight);
     layer["negative"] = evidence.layer(index).negative;
+    if (const auto scale = evidence.layer(index).scale) layer["scale"] = describe(*scale).name;
+  }
+  return json;
+}
+
+Json fitJson(const Network& network, const Fit& fit) {
+  Json json;
+  json["account"] = fit.account;
+  json["complete"] = fit.complete;
+  json["resolution"] = fit.evidence.resolution;
+  json["weight_scale"] = describe(fit.evidence.weightScale).name;
+  Json& layers = json["layers"] = Json::array();
+  for (std::size_t index = 0; index < network.layers.size(); ++index) {
+    if (!fit.evidence.layer(index).included) continue;
+    layers.push_back({{"name", network.layers[index].name},
+                      {"weight", fit.evidence.layer(index).weight},
+                      {"scale", describe(fit.evidence.scaleOf(index)).name},
+                      {"resolution", fit.evidence.resolution},
+                      {"contrast", fit.layers.at(index).contrast},
+                      {"share", fit.layers.at(index).share}});
   }
   return json;
 }
@@ -105,8 +130,10 @@ Json runJson(const Network& network, const Run& run, double readSeconds) {
   json["guarantee"] = guaranteeJson(result.guarantee);
   json["layers"] = disagreementsJson(network, run);
   json["evidence"] = evidenceJson(network, run.evidence);
+  if (run.fit) json["fit"] = fitJson(network, *run.fit);
   json["notices"] = result.notices;
   json["seconds"]["read"] = readSeconds;
+  if (run.fit) json["seconds"]["fit"] = run.fit->seconds;
   json["seconds"]["solve"] = result.seconds;
   json["cluster_count"] = clusterCount(result.clustering);
   json["clusters"] = clustersJson(network, result.clustering);

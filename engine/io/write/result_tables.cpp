@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/io/write/text.h"
+#include "engine/model/modularity.h"
 
 namespace lamina {
 namespace {
@@ -30,12 +31,17 @@ std::string memberNames(const Network& network, const std::vector<NodeId>& membe
   return names;
 }
 
-std::string evidenceLabel(const Evidence& evidence) {
+std::string evidenceLabel(const Run& run) {
+  const Evidence& evidence = run.evidence;
+  if (run.fit) return std::string(kFittedName) + " at " + exactNumber(evidence.resolution);
   const EvidenceRuleInfo& rule = describe(evidence.rule);
   std::string label(rule.name);
   if (rule.usesResolution && evidence.resolution != 1) label += " at " + exactNumber(evidence.resolution);
   if (evidence.usedNeutralWeight() > 0) label += " around " + exactNumber(evidence.neutralWeight);
   if (rule.usesSeed) label += " draw " + std::to_string(evidence.seed);
+  if (evidence.weightScale != WeightScale::Raw)
+    label.append(", ").append(describe(evidence.weightScale).name);
+  if (evidence.neutralZeros) label += ", neutral zeros";
   if (evidence.equalLayerTotals) label += ", equal totals";
   if (evidence.ignoreAbsentNodes) label += ", absent nodes ignored";
   const auto changed = std::count_if(evidence.layers.begin(), evidence.layers.end(),
@@ -69,16 +75,27 @@ Table memberTable(const Network& network, const Clustering& clustering, std::siz
   return table;
 }
 
-Table layerTable(const Instance& instance, const Clustering& clustering) {
+std::string modularityTitle(const Evidence& evidence) {
+  return evidence.resolution == 1 ? "Modularity" : "Modularity at " + exactNumber(evidence.resolution);
+}
+
+Table layerTable(const Network& network, const Instance& instance, const Run& run) {
+  const Clustering& clustering = run.result.clustering;
   Table table{.header = {"Layer", "Disagreement", "Similar but apart", "Dissimilar but together"}};
   const std::vector<double>& unavoidable = instance.unavoidable();
   const bool anyUnavoidable = norm(unavoidable, kInfinity) > 0;
   if (anyUnavoidable) table.header.emplace_back("Unavoidable");
+  const auto modularities = layerModularities(network, run.evidence, clustering);
+  if (!modularities.empty())
+    table.header.insert(table.header.end(), {modularityTitle(run.evidence), "Layer weight"});
   const std::vector<Disagreement> layers = instance.splitDisagreements(clustering);
   for (int index = 0; index < instance.layerCount(); ++index) {
     const Disagreement& layer = layers[index];
     table.rows.push_back({instance.layer(index).name, layer.total(), layer.apart, layer.together});
     if (anyUnavoidable) table.rows.back().emplace_back(unavoidable[index]);
+    if (modularities.empty()) continue;
+    table.rows.back().push_back(numberCell(modularities[index]));
+    table.rows.back().emplace_back(run.evidence.layer(instance.layer(index).networkLayer).weight);
   }
   return table;
 }
@@ -91,7 +108,7 @@ Table runTable(std::span<const Run> runs) {
     const bool seeded = run.algorithm() != nullptr && run.algorithm()->randomised;
     table.rows.push_back(
         {countCell(table.rows.size() + 1), run.name.empty() ? result.options.algorithm : run.name,
-         evidenceLabel(run.evidence), exactNumber(result.options.p),
+         evidenceLabel(run), exactNumber(result.options.p),
          seeded ? Cell(std::to_string(result.options.seed)) : Cell(), numberCell(result.lowerBound),
          result.objective, shareCell(result.gap()), countCell(clusterCount(result.clustering)),
          result.seconds, std::string(statusName(result.status))});

@@ -15,8 +15,12 @@ Table clusteringTable(const Network& network, const Clustering& clustering);
 /// A row names at most `mostNames` nodes, and counts the others.
 Table memberTable(const Network& network, const Clustering& clustering, std::size_t mostNames);
 
-/// Each layer's disagreement, split into "similar but apart" and "dissimilar but together".
-Table layerTable(const Instance& instance, const Clustering& clustering);
+/// "Modularity", with the resolution unless that is the usual 1.
+std::string modularityTitle(const Evidence& evidence);
+
+/// Each layer's disagreement, split into "similar but apart" and "dissimilar but together", and under
+/// modularity evidence its modularity and weight. `instance` is that of the run.
+Table layerTable(const Network& network, const Instance& instance, const Run& run);
 
 /// One row a run: its settings, bound, objective, gap, clusters and time.
 Table runTable(std::span<const Run> runs);

@@ -2,7 +2,10 @@
 
 #include <gmock/gmock.h>
 
+#include <cmath>
+
 #include "engine/model/errors.h"
+#include "engine/model/modularity.h"
 
 namespace lamina::test {
 namespace {
@@ -27,6 +30,59 @@ TEST(Evidence, BalancedSpreadsTheTotalOverMissingPairs) {
   EXPECT_DOUBLE_EQ(instance.layer(0).weights(0, 3).negative, 2 * 6.0 / 4);
   EXPECT_DOUBLE_EQ(instance.layer(0).weights(1, 0).positive, 4);
   EXPECT_EQ(instance.listedPairCount(), 3);
+}
+
+TEST(Evidence, ModularityTakesTheDegreesProductOffEveryPair) {
+  const Evidence evidence{.rule = EvidenceRule::Modularity, .resolution = 1.5};
+  const Instance instance = makeInstance(pathAndPair(), evidence);
+  const InstanceLayer& path = instance.layer(0);  // Degrees 4, 6, 2 and 0, so 2m = 12.
+  EXPECT_DOUBLE_EQ(path.weights(0, 1).positive, 4 - 1.5 * 24 / 12);
+  EXPECT_DOUBLE_EQ(path.weights(0, 2).negative, 1.5 * 8 / 12);
+  EXPECT_EQ(path.weights(0, 3).negative, 0);
+  EXPECT_EQ(instance.listedPairCount(), 3);
+  EXPECT_EQ(instance.layer(1).masses.size(), 0);  // Its only two nodes with a degree are listed.
+  EXPECT_DOUBLE_EQ(layerModularities(pathAndPair(), evidence, {0, 0, 1, 1})[0].value_or(0),
+                   4.0 / 6 - 1.5 * (100 + 4) / 144);
+}
+
+TEST(Evidence, AScaleAppliesBeforeTheRuleAndKeepsSigns) {
+  Network network = pathAndPair();
+  network.layers[0].edges.push_back({2, 3, 0, 8});
+  const auto weights = [&](WeightScale scale) {
+    const Evidence evidence{.rule = EvidenceRule::Signed, .layers = {{.scale = scale}}};
+    const InstanceLayer layer = makeInstance(network, evidence).layer(0);
+    return std::pair(layer.weights(0, 1).positive, layer.weights(2, 3).negative);
+  };
+  EXPECT_EQ(weights(WeightScale::Log), std::pair(std::log1p(2), std::log1p(4)));
+  EXPECT_EQ(weights(WeightScale::Flat), std::pair(1.0, 1.0));
+  EXPECT_EQ(weights(WeightScale::Cube), std::pair(1.0, 8.0));
+}
+
+TEST(Evidence, AWrittenZeroIsAMissingEdge) {
+  Network written = pathAndPair();
+  written.layers[0].edges.push_back({2, 3, 0, 0});
+  for (const EvidenceRuleInfo& rule : evidenceRules()) {
+    const Instance with = makeInstance(written, {.rule = rule.rule});
+    const Instance without = makeInstance(pathAndPair(), {.rule = rule.rule});
+    for (const Clustering& clustering : {Clustering{0, 0, 0, 0}, Clustering{0, 0, 1, 1}})
+      EXPECT_EQ(with.disagreements(clustering), without.disagreements(clustering)) << rule.name;
+  }
+  EXPECT_EQ(makeInstance(written, {.neutralZeros = true}).layer(0).weights(2, 3).negative, 0);
+}
+
+TEST(Evidence, ACorrelationOfZeroIsNeitherForNorAgainst) {
+  Network network{.nodes = {"a", "b", "c"}, .layers = {{"r", {{0, 1, 0.8, 0}, {1, 2, 0, 0.5}}}}};
+  EXPECT_EQ(makeInstance(network, {.rule = EvidenceRule::Similarity}).layer(0).weights(0, 2).negative, 1);
+  network.layers[0].unlistedAreZero = true;
+  const PairWeights zero = makeInstance(network, {.rule = EvidenceRule::Similarity}).layer(0).weights(0, 2);
+  EXPECT_EQ(std::pair(zero.positive, zero.negative), std::pair(0.5, 0.5));
+}
+
+TEST(Evidence, SettingsThatARuleDoesNotReadMakeNoDifference) {
+  EXPECT_TRUE(sameWeights({.rule = EvidenceRule::Signed}, {.rule = EvidenceRule::Signed, .resolution = 2}));
+  EXPECT_FALSE(sameWeights({}, {.resolution = 2}));
+  EXPECT_FALSE(sameWeights({}, {.weightScale = WeightScale::Log}));
+  EXPECT_FALSE(sameWeights({}, {.layers = {{.scale = WeightScale::Log}}}));
 }
 
 TEST(Evidence, AbsentNodesCanBeIgnored) {

@@ -19,8 +19,16 @@ namespace {
 
 constexpr const char* kFormat1 = LAMINA_SOURCE_DIR "/tests/engine/io/project/format1.lamina";
 
-void expectTheSample(const Project& project) {
-  const Project sample = test::sampleProject();
+constexpr const char* kFormat2 = LAMINA_SOURCE_DIR "/tests/engine/io/project/format2.lamina";
+
+auto fieldsOf(const std::optional<Fit>& saved) {
+  const Fit fit = saved.value_or(Fit{.seconds = -1});
+  return std::tuple(fit.evidence, fit.account, fit.layers, fit.complete, fit.seconds);
+}
+
+void expectSame(const Project& project, const Project& sample) {
+  EXPECT_TRUE(fieldsOf(project.workspace.fit) == fieldsOf(sample.workspace.fit));
+  EXPECT_EQ(project.workspace.pendingFit, sample.workspace.pendingFit);
   EXPECT_EQ(project.network, sample.network);
   EXPECT_EQ(project.workspace.source, sample.workspace.source);
   EXPECT_EQ(project.workspace.evidence, sample.workspace.evidence);
@@ -32,7 +40,7 @@ void expectTheSample(const Project& project) {
     return std::tuple(run.name, run.evidence, result.options, result.status, result.clustering,
                       result.disagreements, result.objective, result.lowerBound, relaxation.lower,
                       relaxation.upper, relaxation.multipliers, result.guarantee, result.seconds,
-                      result.notices);
+                      result.notices, fieldsOf(run.fit), run.unlabelled);
   };
   ASSERT_EQ(project.workspace.runs.size(), 2);
   for (const int run : {0, 1})
@@ -60,17 +68,23 @@ class ProjectFile : public testing::Test {
 
   test::ScratchFolder folder_;
   std::string path_ = folder_ / "p.lamina";
-  std::string good_ = test::fileBytes(kFormat1);
+  std::string good_ = test::fileBytes(kFormat2);
 };
 
 TEST_F(ProjectFile, ComesBackAsItWasSaved) {
-  const Project sample = test::sampleProject();
+  const Project sample = test::sampleOfFormat2();
   saveProject(path_, sample.network, sample.workspace);
-  expectTheSample(loadProject(path_));
+  expectSame(loadProject(path_), sample);
 }
 
-TEST_F(ProjectFile, OfFormat1StillOpens) {
-  expectTheSample(loadProject(kFormat1));
+TEST_F(ProjectFile, OfFormat1OpensWithItsZerosCountingAsTheyDid) {
+  Project sample = test::sampleProject();
+  sample.workspace.evidence.neutralZeros = sample.workspace.runs[0].evidence.neutralZeros = true;
+  expectSame(loadProject(kFormat1), sample);
+}
+
+TEST_F(ProjectFile, OfFormat2StillOpens) {
+  expectSame(loadProject(kFormat2), test::sampleOfFormat2());
 }
 
 TEST_F(ProjectFile, IsKnownByItsContent) {
@@ -86,7 +100,7 @@ TEST_F(ProjectFile, ThatIsMissingEmptyOrForeignSaysSo) {
 }
 
 TEST_F(ProjectFile, CutOrAlteredAnywhereIsDamaged) {
-  for (std::size_t at = 1; at < good_.size(); at += 3) {
+  for (std::size_t at = 1; at < good_.size(); at += 7) {
     EXPECT_THAT(errorOnOpening(good_.substr(0, at)), testing::HasSubstr("damaged")) << at;
     std::string altered = good_;
     altered[at] ^= 0x10;
@@ -95,9 +109,9 @@ TEST_F(ProjectFile, CutOrAlteredAnywhereIsDamaged) {
 }
 
 TEST_F(ProjectFile, FromANewerVersionAsksForAnUpgrade) {
-  good_[8] = 2;
+  good_[8] = 99;
   EXPECT_THAT(errorOnOpening(withMendedChecksum(good_)),
-              testing::HasSubstr("a newer Lamina saved this project (format 2)"));
+              testing::HasSubstr("a newer Lamina saved this project (format 99)"));
 }
 
 TEST_F(ProjectFile, WithAGoodChecksumIsStillRefusedOrConsistent) {

@@ -49,4 +49,22 @@ inline Project sampleProject() {
            .view = {{"run", "1"}}}};
 }
 
+/// The same with all that format 2 adds. format2.lamina holds exactly this.
+inline Project sampleOfFormat2() {
+  Project project = sampleProject();
+  project.network.layers[1].unlistedAreZero = true;
+  Workspace& workspace = project.workspace;
+  workspace.evidence.rule = EvidenceRule::Modularity;
+  workspace.evidence.weightScale = WeightScale::Log;
+  workspace.evidence.neutralZeros = true;
+  workspace.evidence.layers[0].scale = WeightScale::Cube;
+  workspace.fit =
+      Fit{workspace.evidence, {"Counts were <logged>."}, {{1.5, 0.75}, {0.5, 0.25}, {}}, false, 0.125};
+  workspace.pendingFit = HeldSettings{2, WeightScale::Flat, {{1, 0.5}}, {{0, WeightScale::Raw}}};
+  workspace.runs[0].evidence = workspace.evidence;
+  workspace.runs[0].fit = workspace.fit;
+  workspace.runs[1].unlabelled = {1, 4};
+  return project;
+}
+
 }  // namespace lamina::test

@@ -14,11 +14,13 @@ TEST(Report, TheHeadlinePromisesOnlyWhatIsProved) {
   lamina::Run run = project.workspace.runs[1];
   EXPECT_EQ(headline(project.network, run), "5 clusters · worst layer wet <season>: 2.10");
   run.result.lowerBound = 2.1 / 1.00401;
-  EXPECT_THAT(headline(project.network, run), testing::EndsWith("within 0.5 % of the best possible"));
+  EXPECT_THAT(headline(project.network, run),
+              testing::EndsWith("within 0.5 % of the best possible for these weights"));
   run.result.status = Status::Stopped;
   EXPECT_THAT(headline(project.network, run), testing::EndsWith("stopped early"));
   run.result.status = Status::Optimal;
-  EXPECT_THAT(headline(project.network, run), testing::EndsWith("proved the best possible"));
+  EXPECT_THAT(headline(project.network, run),
+              testing::EndsWith("proved the best possible for these weights"));
 }
 
 TEST(Report, EmbedsItsFiguresAndEscapesEveryText) {

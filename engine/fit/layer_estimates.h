@@ -1,0 +1,33 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/fit.h"
+#include "engine/fit/mixing.h"
+
+// From groups to the settings under which they are likeliest. mixing.h has the model.
+namespace lamina {
+
+struct LayerEstimate {
+  Mixing forEdges;
+  Mixing againstEdges;   ///< Mirrored, so that a positive contrast supports the groups here too.
+  double tieWeight = 1;  ///< Of both sides together.
+  double contrast = 0;   ///< Steadied by the other layers; 0 if the layer says nothing of the groups.
+
+  /// What the layer says for the groups, in nats.
+  double gain() const { return forEdges.gain() + againstEdges.gain(); }
+};
+
+/// By position in the network. Layers that are left out keep the defaults.
+std::vector<LayerEstimate> estimateLayers(const Network& network, const Evidence& evidence,
+                                          const Clustering& groups);
+
+/// The resolution γ of the model, averaged over the layers under their weights in `evidence`.
+double likeliestResolution(const std::vector<LayerEstimate>& layers, const Evidence& evidence);
+
+/// Moves layers to the scale on which they tell the groups apart best, where that is clearly better than the
+/// scale that they have.
+Evidence withSharpestScales(const Network& network, Evidence evidence, const HeldSettings& held,
+                            const Clustering& groups);
+
+}  // namespace lamina

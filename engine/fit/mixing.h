@@ -1,0 +1,71 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/model/modularity.h"
+
+// The degree-corrected planted partition (Karrer and Newman 2011; Newman 2016). A pair's weight has the mean
+// a k_u k_v / 2m within a group and b k_u k_v / 2m between groups, so the log-likelihood of a partition is,
+// up to a constant, the sum over the pairs that it joins of
+//
+//     ln(a / b) × (w − γ k_u k_v / 2m),   γ = (a − b) / ln(a / b).
+//
+// That is modularity evidence with the layer's weight ln(a / b) and the resolution γ.
+namespace lamina {
+
+/// How the weight of some edges falls within and between groups. Weight is counted in *ties*: a tie weighs
+/// Σw² / Σw, which makes the variance of a sum that of a count, so that heavy tails count as the few
+/// independent observations that they are.
+struct Mixing {
+  double ties = 0;
+  double within = 0;
+  double byChance = 0;  ///< What `within` would be if only the degrees mattered.
+
+  Mixing& operator+=(const Mixing& other);
+  /// The rates a and b. One tie is added to each side, which keeps them finite.
+  double withinRate() const { return (within + 1) / (byChance + 1); }
+  double betweenRate() const { return (ties - within + 1) / (ties - byChance + 1); }
+  /// ln(a / b).
+  double contrast() const;
+  /// How much likelier the edges are under a and b than by chance, in nats.
+  double gain() const;
+  /// For edges that count against, of which fewer than by chance is the sign of a group: within and between
+  /// change places.
+  Mixing mirrored() const { return {ties, ties - within, ties - byChance}; }
+};
+
+/// Measures sets of edges against one clustering, in time that follows the edges.
+class MixingMeter {
+ public:
+  struct Group {
+    double within = 0;
+    double byChance = 0;
+  };
+
+  /// The labels must be below the node count.
+  explicit MixingMeter(const Clustering& clustering);
+
+  Mixing measure(std::span<const Edge> edges, double Edge::*side);
+  /// Of the last measure: what a tie weighs, and the ties of each group that could have any.
+  double tieWeight() const { return tieWeight_; }
+  const std::vector<Group>& groups() const { return groups_; }
+
+ private:
+  struct Sums {
+    double degrees = 0;
+    double pairProducts = 0;
+    double within = 0;
+  };
+
+  const Clustering& clustering_;
+  Degrees degrees_;
+  std::vector<Sums> sums_;
+  std::vector<Group> groups_;
+  double tieWeight_ = 1;
+};
+
+/// A layer's edges on a scale. All weight of a negative layer is moved against.
+std::vector<Edge> edgesAsCounted(const Layer& layer, WeightScale scale, bool negative);
+
+}  // namespace lamina

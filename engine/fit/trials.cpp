@@ -1,0 +1,72 @@
+#include "engine/fit/trials.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "engine/search/multilevel.h"
+
+namespace lamina {
+namespace {
+
+// A trial takes time in proportion to the edges, and all trials together may read this many.
+constexpr double kEdgesOfAllTrials = 6e6;
+constexpr int kFewestTrials = 3;
+constexpr int kMostTrials = 120;
+// With fewer trials than this, each is a short descent from the last one's groups.
+constexpr int kFewestColdTrials = 12;
+constexpr int kColdPasses = 5;
+constexpr int kWarmPasses = 2;
+
+int affordableTrials(const Network& network, const Evidence& evidence) {
+  double size = network.nodeCount() + 1;
+  for (std::size_t index = 0; index < network.layers.size(); ++index)
+    size += evidence.layer(index).included ? static_cast<double>(network.layers[index].edges.size()) : 0;
+  return static_cast<int>(std::clamp<double>(kEdgesOfAllTrials / size, kFewestTrials, kMostTrials));
+}
+
+// The likelihood is the sum over the layers, so a trial is at p = 1.
+Clustering quickGroups(const Instance& instance, const Clustering& start, int passes, std::uint64_t seed,
+                       const Job& job) {
+  const PairTable table(instance);
+  const SearchSpace space(table, 1);
+  Random random(seed);
+  Solution first = start.empty() ? space.solution(singletons(instance.nodeCount())) : space.connected(start);
+  return canonical(Multilevel(space, random, job).descendSum(std::move(first), passes).clustering);
+}
+
+}  // namespace
+
+Trials::Trials(const Network& network, const Evidence& described, std::uint64_t seed, const Job& job)
+    : network_(network),
+      description_(network, described),
+      seed_(seed),
+      job_(job),
+      affordable_(affordableTrials(network, described)) {}
+
+Trial Trials::run(Evidence evidence, const Clustering& near) {
+  const bool cold = affordable_ >= kFewestColdTrials;
+  Trial trial{std::move(evidence)};
+  trial.groups = quickGroups(makeInstance(network_, trial.evidence), cold ? Clustering() : near,
+                             cold ? kColdPasses : kWarmPasses, seed_, job_);
+  trial.saving = description_.saving(trial.groups);
+
+  const std::scoped_lock lock(mutex_);
+  job_.reports().setFraction(++done_ / static_cast<double>(affordable_));
+  if (!shownSaving_ || trial.saving > *shownSaving_) {
+    shownSaving_ = trial.saving;
+    job_.reports().showClustering(trial.groups);
+  }
+  return trial;
+}
+
+double asSetting(double value) {
+  std::array<char, 32> digits{};
+  const char* end =
+      std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::scientific, 2)
+          .ptr;
+  std::from_chars(digits.data(), end, value);
+  return value;
+}
+
+}  // namespace lamina
