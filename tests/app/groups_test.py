@@ -6,6 +6,7 @@ import re
 import shlex
 
 import igraph
+import networkx
 
 from support import CliTest
 
@@ -29,7 +30,9 @@ class ModularityTest(CliTest):
             best = graph.modularity(graph.community_optimal_modularity(weights), weights)
             self.assertAlmostEqual(self.optimise(graph, weights)[0], best, 9)
             found, members = self.optimise(graph, weights, "--resolution", 1.7, "--weight-scale", "flat")
-            self.assertAlmostEqual(found, graph.modularity(members, resolution=1.7), 9)
+            clusters = igraph.Clustering(members)
+            plain = networkx.Graph(graph.get_edgelist())
+            self.assertAlmostEqual(found, networkx.community.modularity(plain, clusters, resolution=1.7), 9)
 
 
 class GroupsTest(CliTest):

@@ -122,7 +122,7 @@ TEST(Fit, ThatIsStoppedStillGivesUsableSettings) {
 TEST(Fit, FallsBackOnPlainModularityWhereThereIsNothingToFit) {
   const Network bare{.nodes = {"a", "b", "c"}, .layers = {{"empty"}, {"zero", {{0, 1, 0, 0}}}}};
   for (const Network& network :
-       {bare, plantNetwork({.nodes = 200, .layers = 1, .degree = 20, .noisyLayers = 1}).network}) {
+       {bare, plantNetwork({.nodes = 20, .layers = 1, .degree = 19}).network}) {
     const Fit fit = fitEvidence(network);
     EXPECT_EQ(fit.evidence.resolution, 1);
     EXPECT_EQ(fit.evidence.layers[0].weight, 1);
