@@ -32,7 +32,7 @@ constexpr Algorithm kAlgorithms[] = {
      runLocalSearch, localSearchGuarantee},
     {{.name = "exact", .title = "Exact",
       .summary = "Branch and cut: searches until it has proved its answer the best.",
-      .usesStart = true, .openEnded = true},
+      .randomised = true, .usesStart = true, .openEnded = true},
      runExact, exactGuarantee},
     {{.name = "region-growing", .title = "Region growing", .origin = "Algorithm 1",
       .summary = "Relaxes clusters to distances, then grows balls that cut little on every layer.",
@@ -48,7 +48,7 @@ constexpr Algorithm kAlgorithms[] = {
      runRepresentativePivot, representativePivotGuarantee},
     {{.name = "representative-exact", .title = "Representative, exact", .origin = "Algorithm 2",
       .summary = "Clusters each layer optimally, and keeps the clustering that suits all layers best.",
-      .designedFor = kProbability, .openEnded = true},
+      .designedFor = kProbability, .randomised = true, .openEnded = true},
      runRepresentativeExact, representativeExactGuarantee},
     {{.name = "threshold", .title = "Threshold", .origin = "Algorithm 3",
       .summary = "Relaxes clusters to distances, then joins a node's neighbours if they are close on average.",
@@ -97,6 +97,11 @@ Result resultOf(const Algorithm& algorithm, const RunContext& run, const Control
   if (answer.proved) {
     result.status = Status::Optimal;
     return result;
+  }
+  if (answer.likelyBound && answer.likelyBound > result.lowerBound) {
+    result.lowerBound = answer.likelyBound;
+    result.notices.emplace_back(
+        "The bound rests on a random start. Its chance of being wrong is below one in 10¹².");
   }
   if (cutShort) result.status = control.stopRequested() ? Status::Stopped : Status::TimeLimit;
   if (answer.fellShort && !cutShort) {

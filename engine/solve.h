@@ -36,8 +36,8 @@ Guarantee guaranteeOf(const Instance& instance, const Options& options);
 
 class RelaxationStore;
 
-/// Keeps solved relaxations between runs: another c or rounding rule then answers at once, and another
-/// p starts from the last solution. It forgets them when it meets another instance. Threads may share it.
+/// Keeps solved relaxations between runs: another c or rounding rule then answers at once, and just as it
+/// would without. It forgets them when it meets another instance. Threads may share it.
 class RelaxationCache {
  public:
   RelaxationCache();
@@ -48,7 +48,7 @@ class RelaxationCache {
 };
 
 /// Runs one algorithm. After a stop request or at the time limit it returns the best answer so far.
-/// Throws InputError for bad options, TooLargeError, std::bad_alloc, or std::runtime_error if GLPK fails.
+/// Throws InputError for bad options, TooLargeError or std::bad_alloc.
 Result solve(const Instance& instance, const Options& options, Control& control,
              RelaxationCache* cache = nullptr);
 Result solve(const Instance& instance, const Options& options = {});

@@ -14,6 +14,7 @@ namespace lamina {
 namespace {
 
 Verbosity chosenVerbosity = Verbosity::Normal;
+bool logsStages = false;
 std::atomic<std::int64_t> firstInterruptMilliseconds = 0;
 
 void onInterrupt(int number) {
@@ -31,7 +32,7 @@ std::string progressText(const Progress& progress, double seconds) {
   std::string text = progress.phase;
   if (progress.fraction) text += " " + std::to_string(static_cast<int>(100 * *progress.fraction)) + " %";
   if (progress.objective) text += ", best " + roundedNumber(*progress.objective);
-  if (progress.lowerBound) text += ", bound " + roundedNumber(*progress.lowerBound);
+  if (progress.lowerBound) text += ", bound " + roundedDown(*progress.lowerBound);
   return text + ", " + std::to_string(static_cast<int>(seconds)) + " s";
 }
 
@@ -39,6 +40,10 @@ std::string progressText(const Progress& progress, double seconds) {
 
 void setVerbosity(Verbosity verbosity) {
   chosenVerbosity = verbosity;
+}
+
+void setStagesLogged(bool logged) {
+  logsStages = logged;
 }
 
 void printNotice(const std::string& text) {
@@ -73,6 +78,19 @@ Watch::~Watch() {
   }
   wake_.notify_one();
   thread_.join();
+  control_.setPhase({});
+  logEndedStages(false);
+}
+
+void Watch::logEndedStages(bool overProgress) {
+  if (!logsStages) return;
+  for (const std::vector<Stage> stages = control_.stages(); stagesLogged_ < stages.size(); ++stagesLogged_) {
+    const Stage& stage = stages[stagesLogged_];
+    std::string line = label_ + stage.phase + ": " + roundedNumber(stage.seconds) + " s";
+    if (stage.objective) line += ", objective " + exactNumber(*stage.objective);
+    if (stage.lowerBound) line += ", bound " + exactNumber(*stage.lowerBound);
+    std::fprintf(stderr, "%s%s\n", overProgress ? "\r\x1b[K" : "", terminalEscaped(line).c_str());
+  }
 }
 
 void Watch::follow() {
@@ -84,9 +102,10 @@ void Watch::follow() {
   std::unique_lock lock(mutex_);
   while (!wake_.wait_for(lock, std::chrono::milliseconds(20), [this] { return done_; })) {
     if (interrupted()) control_.requestStop();
-    if (!shown || stopwatch.seconds() < nextLine) continue;
-    nextLine = stopwatch.seconds() + (terminal ? 0.1 : 1);
     try {
+      logEndedStages(shown && terminal);
+      if (!shown || stopwatch.seconds() < nextLine) continue;
+      nextLine = stopwatch.seconds() + (terminal ? 0.1 : 1);
       const std::string line =
           terminalEscaped(label_ + progressText(control_.progress(), stopwatch.seconds()));
       // Wrapping is off while the line is drawn, since \r returns only to the start of the last row.

@@ -17,6 +17,8 @@ enum class Verbosity {
 };
 
 void setVerbosity(Verbosity verbosity);
+/// Whether each stage of a watched job gets a line when it ends, at any verbosity.
+void setStagesLogged(bool logged);
 void printNotice(const std::string& text);
 void printError(const std::string& text);
 
@@ -37,12 +39,14 @@ class Watch {
 
  private:
   void follow();
+  void logEndedStages(bool overProgress);
 
   std::string label_;
   Control control_;
   std::mutex mutex_;
   std::condition_variable wake_;
   bool done_ = false;
+  std::size_t stagesLogged_ = 0;
   std::thread thread_;
 };
 

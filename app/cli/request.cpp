@@ -212,6 +212,8 @@ FlagGroup outputFlags(Request& request, const std::string& outputHelp) {
           {{"--output", "FILE", outputHelp + " Repeatable.", appendText(request.outputs)},
            {"--json", "", "Print one JSON document.", store(request.json, switchValue)},
            {"--quiet", "", "No notices and no progress.", verbosity(Verbosity::Quiet)},
+           {"--log", "", "A line on standard error for each stage, with its time, objective and bound.",
+            [](const std::string& text) { setStagesLogged(switchValue(text)); }},
            {"--progress", "", "Show progress even if standard error is no terminal.",
             verbosity(Verbosity::Progress)}}};
 }

@@ -125,13 +125,12 @@ void runSweep(const Request& request) {
   const std::vector<SweepPoint> plan =
       sweepPlan(parameter, request.sweptValues.empty() ? defaultSweepValues(parameter) : request.sweptValues,
                 study.workspace().evidence, study.workspace().options);
-  // Every c rounds the same relaxation. Another p would start from it too, but could then give another
-  // answer than solve does.
+  // Every c rounds the same relaxation.
   RelaxationCache cache;
   Series series(study, plan.size());
   for (const SweepPoint& point : plan) {
     series.run(request.sweptParameter + " = " + exactNumber(point.value), point.evidence, point.options,
-               parameter == SweepParameter::C ? &cache : nullptr);
+               &cache);
   }
   series.requireAnyRun();
 

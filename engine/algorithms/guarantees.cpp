@@ -11,21 +11,28 @@
 namespace lamina {
 namespace {
 
+constexpr double kToleranceLeftOutOfFigure = 1e-4;
+
 enum class Holds { Always, OnAverage };
 
 std::string roundedUpText(double ratio) {
   std::array<char, 32> text{};
-  const double shown = ratio < 10 ? std::ceil(ratio * 100 - 1e-9) / 100 : std::ceil(ratio);
+  const double shown = ratio < 10 ? std::ceil(ratio * 100 - 1e-9) / 100 : std::ceil(ratio - 1e-9);
   return {text.data(), std::to_chars(text.data(), text.data() + text.size(), shown).ptr};
 }
 
 // The proofs bound the answer by the relaxation's value, which is known only to within `tolerance`.
 Guarantee withinRatio(double ratio, Holds holds, double tolerance, const std::string& source) {
   const bool onAverage = holds == Holds::OnAverage;
-  return {ratio / (1 - tolerance), onAverage,
-          (onAverage ? "On average over seeds, at most " : "At most ") + roundedUpText(ratio) +
-              " times the best possible (" + source +
-              (tolerance > 0 ? ", up to the relaxation's tolerance)." : ").")};
+  // A tolerance too small to show in the figure is mentioned in its place.
+  const double loosened = ratio / (1 - tolerance);
+  const bool shows = tolerance > kToleranceLeftOutOfFigure;
+  return {loosened, onAverage,
+          (onAverage ? "On average over seeds, at most " : "At most ") +
+              roundedUpText(shows ? loosened : ratio) + " times the best possible (" + source +
+              (shows           ? ", loosened by the relaxation's tolerance)."
+               : tolerance > 0 ? ", up to the relaxation's tolerance)."
+                               : ").")};
 }
 
 Guarantee noneBecause(const std::string& reason) {

@@ -9,18 +9,33 @@
 #include "engine/rounding/region_growing.h"
 #include "engine/rounding/representative.h"
 #include "engine/rounding/threshold.h"
+#include "engine/search/multilevel.h"
 
 namespace lamina {
 namespace {
 
+SolvedRelaxation relax(const PairTable& table, const Options& options, const Job& job) {
+  // The layers' sum is quick to cluster, and the start need only be near. It ignores the run's seed, so
+  // that the paper's deterministic algorithms stay deterministic.
+  const auto hint = [&] {
+    const SearchSpace space(table, 1);
+    Random random(1);
+    return Multilevel(space, random, job).descendSum(space.allApart(), 2).clustering;
+  };
+  return solveRelaxation(
+      table, {.p = options.p, .tolerance = options.tolerance, .method = options.relaxation, .hint = hint},
+      job);
+}
+
 // Solves the relaxation of `instance`, which `key` names in the store, and rounds it.
 template <typename Rounding>
 Answer relaxAndRound(const RunContext& run, int key, const Instance& instance, const Rounding& round) {
-  const auto solver = run.store.borrow(run.instance, key, instance);
+  const PairTable table(instance);
   Options options = run.options;
   if (instance.layerCount() == 1) options.p = 1;  // All norms are one, and so is what the store keeps.
-  const SolvedRelaxation solved = relax(*solver, options, run.job);
-  return {.clustering = round(solver->table(), *solved.relaxation.metric),
+  const SolvedRelaxation solved =
+      run.store.recall(run.instance, key, options, [&] { return relax(table, options, run.job); });
+  return {.clustering = round(table, *solved.relaxation.metric),
           .lowerBound = solved.relaxation.lower,
           .relaxation = solved.relaxation,
           .fellShort = solved.gap > options.tolerance};

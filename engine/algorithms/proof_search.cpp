@@ -5,11 +5,13 @@
 namespace lamina {
 namespace {
 
-Proof proveByComponent(const Instance& sum, const Clustering& incumbent, double workLimit, const Job& job) {
+Proof proveByComponent(const Instance& sum, const Clustering& incumbent, const HeadStart& headStart,
+                       double workLimit, const Job& job) {
   const PairTable whole(sum);
   Clustering componentOf(sum.nodeCount());
   for (NodeId node = 0; node < sum.nodeCount(); ++node) componentOf[node] = whole.componentOf(node);
   const std::vector<Instance> parts = splitInto(sum, componentOf);
+  const std::vector<HeadStart> headStarts = headStart.splitInto(componentOf);
 
   // Between components, only what is unavoidable is paid.
   Proof proof{.clustering = singletons(sum.nodeCount()), .bound = whole.floor().front(), .closed = true};
@@ -22,7 +24,7 @@ Proof proveByComponent(const Instance& sum, const Clustering& incumbent, double 
     for (const NodeId node : nodes) start.push_back(incumbent[node]);
     Control unseen;
     const Proof part = branchAndCut(space, ObjectiveGrid(parts[index], 1), space.connected(start),
-                                    workLimit - proof.work, job.reportingTo(unseen));
+                                    headStarts[index], workLimit - proof.work, job.reportingTo(unseen));
     for (std::size_t place = 0; place < nodes.size(); ++place)
       proof.clustering[nodes[place]] = nodes[part.clustering[place]];
     proof.bound += part.bound - table.floor().front();
@@ -36,12 +38,13 @@ Proof proveByComponent(const Instance& sum, const Clustering& incumbent, double 
 }  // namespace
 
 Proof searchForProof(const Instance& instance, const SearchSpace& space, const ObjectiveGrid& grid,
-                     const Solution& incumbent, double workLimit, const Job& job) {
+                     const Solution& incumbent, const HeadStart& headStart, double workLimit,
+                     const Job& job) {
   const bool splits = instance.layerCount() > 1 || space.table().components().size() > 1;
   if (space.p() == 1 && splits && sumStaysSparse(instance)) {
-    return proveByComponent(summedLayers(instance), incumbent.clustering, workLimit, job);
+    return proveByComponent(summedLayers(instance), incumbent.clustering, headStart, workLimit, job);
   }
-  return branchAndCut(space, grid, incumbent, workLimit, job);
+  return branchAndCut(space, grid, incumbent, headStart, workLimit, job);
 }
 
 }  // namespace lamina

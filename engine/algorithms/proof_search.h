@@ -7,6 +7,6 @@ namespace lamina {
 /// Branch and cut on an instance. At p = 1 the layers are first summed, and each component of the sum is
 /// solved on its own, smallest first.
 Proof searchForProof(const Instance& instance, const SearchSpace& space, const ObjectiveGrid& grid,
-                     const Solution& incumbent, double workLimit, const Job& job);
+                     const Solution& incumbent, const HeadStart& headStart, double workLimit, const Job& job);
 
 }  // namespace lamina

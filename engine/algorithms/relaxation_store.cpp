@@ -2,24 +2,24 @@
 
 namespace lamina {
 
-std::shared_ptr<RelaxationSolver> RelaxationStore::borrow(const Instance& whole, int key,
-                                                          const Instance& derived) {
-  std::unique_ptr<RelaxationSolver> solver;
-  {
-    const std::scoped_lock lock(mutex_);
-    if (identity_ != whole.identity()) solvers_.clear();
-    identity_ = whole.identity();
-    solver = std::move(solvers_[key]);
+SolvedRelaxation RelaxationStore::recall(const Instance& whole, int key, const Options& options,
+                                         const std::function<SolvedRelaxation()>& solve) {
+  constexpr std::size_t kMostOfKey = 4;
+  std::unique_lock lock(mutex_);
+  if (identity_ != whole.identity()) entries_.clear();
+  identity_ = whole.identity();
+  for (const auto& [p, method, tolerance, solved] : entries_[key]) {
+    if (p == options.p && method == options.relaxation && tolerance == options.tolerance) return solved;
   }
-  if (!solver) solver = std::make_unique<RelaxationSolver>(derived);
-  return {solver.release(), [this, key, identity = whole.identity()](RelaxationSolver* returned) {
-            std::unique_ptr<RelaxationSolver> owned(returned);
-            // Only the whole instance is ever solved for another p.
-            if (key != kWhole) owned->forgetWarmStart();
-            const std::scoped_lock lock(mutex_);
-            const auto place = solvers_.find(key);
-            if (identity == identity_ && place != solvers_.end()) place->second = std::move(owned);
-          }};
+  lock.unlock();
+  SolvedRelaxation solved = solve();
+  lock.lock();
+  // One that was cut short is not what another run would get.
+  if (identity_ != whole.identity() || solved.gap > options.tolerance) return solved;
+  std::deque<Entry>& entries = entries_[key];
+  if (entries.size() == kMostOfKey) entries.pop_front();
+  entries.push_back({options.p, options.relaxation, options.tolerance, solved});
+  return solved;
 }
 
 }  // namespace lamina

@@ -22,9 +22,8 @@ struct Answer {
   bool proved = false;
   /// A relaxation fell short of the tolerance, or a search of its proof, so the guarantee does not hold.
   bool fellShort = false;
+  /// A bound that rests on a random start. It proves nothing optimal.
+  std::optional<double> likelyBound;
 };
-
-/// Solves a relaxation with the run's settings, from a quick local optimum.
-SolvedRelaxation relax(RelaxationSolver& solver, const Options& options, const Job& job);
 
 }  // namespace lamina

@@ -31,7 +31,7 @@ Clustering quickGroups(const Instance& instance, const Clustering& start, int pa
   const PairTable table(instance);
   const SearchSpace space(table, 1);
   Random random(seed);
-  Solution first = start.empty() ? space.solution(singletons(instance.nodeCount())) : space.connected(start);
+  Solution first = start.empty() ? space.allApart() : space.connected(start);
   return canonical(Multilevel(space, random, job).descendSum(std::move(first), passes).clustering);
 }
 

@@ -1,6 +1,7 @@
 #include "engine/model/control.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/model/errors.h"
 
@@ -15,8 +16,19 @@ Progress Control::progress() const {
   return progress_;
 }
 
+std::vector<Stage> Control::stages() const {
+  const std::scoped_lock lock(mutex_);
+  return stages_;
+}
+
 void Control::setPhase(std::string phase) {
   const std::scoped_lock lock(mutex_);
+  const auto now = std::chrono::steady_clock::now();
+  if (phase != progress_.phase) {
+    const std::chrono::duration<double> taken = now - std::exchange(phaseStart_, now);
+    if (!progress_.phase.empty())
+      stages_.push_back({progress_.phase, taken.count(), progress_.objective, progress_.lowerBound});
+  }
   progress_.phase = std::move(phase);
   progress_.fraction.reset();
 }

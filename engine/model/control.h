@@ -1,11 +1,13 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <cstdint>
 #include <memory>
 #include <mutex>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "engine/model/clustering.h"
 
@@ -22,6 +24,14 @@ struct Progress {
   std::shared_ptr<const Clustering> clustering;
 };
 
+/// A phase that has ended, and where the job stood then.
+struct Stage {
+  std::string phase;
+  double seconds = 0;
+  std::optional<double> objective;
+  std::optional<double> lowerBound;
+};
+
 /// The link between one job and whoever waits for it: a stop flag one way, progress the other.
 /// Every member may be called from any thread.
 class Control {
@@ -33,6 +43,9 @@ class Control {
   void throwIfStopped() const;
 
   Progress progress() const;
+
+  /// In order. A phase ends when the next is set, and an empty one stands for none.
+  std::vector<Stage> stages() const;
 
   void setPhase(std::string phase);
   void setFraction(double fraction);
@@ -47,6 +60,8 @@ class Control {
   std::atomic<bool> stop_ = false;
   mutable std::mutex mutex_;
   Progress progress_;
+  std::vector<Stage> stages_;
+  std::chrono::steady_clock::time_point phaseStart_;
 };
 
 }  // namespace lamina

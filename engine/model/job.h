@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 #include <optional>
 
 #include "engine/model/control.h"
@@ -29,10 +30,22 @@ class Job {
   Control& reports() const { return *reports_; }
   Workers& workers() const { return *workers_; }
 
+  void reportClustering(const Clustering& clustering, double objective) const {
+    reports_->reportClustering(translate_ ? translate_(clustering) : clustering, objective);
+  }
+
+  /// For work on an instance that stands for the user's, whose clusterings `translate` turns into theirs.
+  Job translatedBy(std::function<Clustering(const Clustering&)> translate) const {
+    Job part = *this;
+    part.translate_ = std::move(translate);
+    return part;
+  }
+
   /// For work on another instance, whose bounds and answers the user must not see as the run's.
   Job reportingTo(Control& reports) const {
     Job part = *this;
     part.reports_ = &reports;
+    part.translate_ = nullptr;
     return part;
   }
 
@@ -49,6 +62,7 @@ class Job {
   Workers* workers_;
   std::optional<double> timeLimit_;
   Stopwatch stopwatch_;
+  std::function<Clustering(const Clustering&)> translate_;
 };
 
 }  // namespace lamina

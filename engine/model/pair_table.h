@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <span>
 #include <vector>
 
@@ -92,22 +91,5 @@ class PairTable {
   std::vector<std::int32_t> firstLink_;
   std::vector<Link> links_;
 };
-
-/// Calls visit(u, pair, weights) for each listed pair in order, with its attraction and repulsion summed over
-/// the layers under `multipliers`.
-template <typename Visit>
-void forEachWeighedPair(const PairTable& table, std::span<const double> multipliers, const Visit& visit) {
-  std::vector<double> net(table.layerCount());
-  for (NodeId u = 0; u < table.nodeCount(); ++u) {
-    for (auto pair = table.firstPair(u); pair < table.firstPair(u + 1); ++pair) {
-      table.netWeights(u, table.partner(pair), pair, net);
-      PairWeights weights;
-      for (int layer = 0; layer < net.size(); ++layer) {
-        (net[layer] > 0 ? weights.positive : weights.negative) += multipliers[layer] * std::abs(net[layer]);
-      }
-      visit(u, pair, weights);
-    }
-  }
-}
 
 }  // namespace lamina

@@ -17,7 +17,6 @@ double Bracket::offerMetric(const std::shared_ptr<const Metric>& metric) {
   const double value = norm(table_.disagreements(*metric), p_);
   if (value < best_.upper) {
     best_.upper = value;
-    best_.lower = std::min(best_.lower, value);
     best_.metric = metric;
     reports_.reportRelaxationUpper(value);
   }
@@ -26,13 +25,19 @@ double Bracket::offerMetric(const std::shared_ptr<const Metric>& metric) {
 
 double Bracket::offerBound(double bound, std::span<const double> multipliers) {
   if (bound > best_.lower) {
-    best_.lower = std::min(bound, best_.upper);
+    best_.lower = bound;
     const double length = norm(multipliers, dualExponent(p_));
     std::transform(multipliers.begin(), multipliers.end(), best_.multipliers.begin(),
                    [&](double multiplier) { return multiplier / length; });
-    reports_.reportLowerBound(best_.lower);
+    reports_.reportLowerBound(std::min(best_.lower, best_.upper));
   }
   return bound;
+}
+
+Relaxation Bracket::best() const {
+  Relaxation capped = best_;
+  capped.lower = std::min(best_.lower, best_.upper);
+  return capped;
 }
 
 double Bracket::gap() const {

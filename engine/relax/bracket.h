@@ -15,7 +15,11 @@ class Bracket {
   double offerMetric(const std::shared_ptr<const Metric>& metric);
   double offerBound(double bound, std::span<const double> multipliers);
 
-  const Relaxation& best() const { return best_; }
+  /// Its lower value is capped at the upper one, which rounding may otherwise leave a hair below.
+  Relaxation best() const;
+  /// As they were offered.
+  double lower() const { return best_.lower; }
+  double upper() const { return best_.upper; }
   double p() const { return p_; }
   /// The upper value less the part that no clustering avoids.
   double avoidable() const { return best_.upper - floor_; }

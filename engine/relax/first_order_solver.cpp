@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "engine/model/work.h"
 #include "engine/relax/path_separation.h"
 
 namespace lamina {
@@ -37,8 +38,13 @@ class StallWatch {
 
 }  // namespace
 
-FirstOrderSolver::FirstOrderSolver(const PairTable& table, std::vector<bool> dense, const Clustering& hint)
-    : table_(table), dense_(std::move(dense)), variables_(table), variableOfEdge_(table.edges().size()) {
+FirstOrderSolver::FirstOrderSolver(const PairTable& table, std::vector<bool> dense, const Clustering& hint,
+                                   double p)
+    : table_(table),
+      dense_(std::move(dense)),
+      variables_(table),
+      variableOfEdge_(table.edges().size()),
+      p_(p) {
   const auto start = [&](NodeId u, NodeId v, VariableId variable) {
     x_.resize(variable + 1);
     x_[variable] = hint[u] == hint[v] ? 0 : 1;
@@ -59,33 +65,28 @@ FirstOrderSolver::FirstOrderSolver(const PairTable& table, std::vector<bool> den
   }
   x_.resize(kernels::wholeTiles(variables_.count()), 1);
   pull_.resize(x_.size());
+  chooseUnit();
 }
 
 // Costs are measured in units of their mean size under λ, in which a primal weight of 1 is about right.
-void FirstOrderSolver::aimAt(double p) {
-  if (p == p_) return;
-  p_ = p;
-  std::vector<double> multipliers = normGradient(std::vector<double>(table_.layerCount(), 1), p);
+void FirstOrderSolver::chooseUnit() {
+  std::vector<double> multipliers = normGradient(std::vector<double>(table_.layerCount(), 1), p_);
   double total = 0;
   for (VariableId variable = 0; variable < variables_.count(); ++variable) {
     const auto [together, apart] = variables_.endCosts(variable, multipliers);
     total += together + apart;
   }
   unit_ = total > 0 ? total / variables_.count() : 1;
-  layers_.emplace(table_, p, unit_, std::move(multipliers));
-  primalWeight_ = 0.3;
-  round_ = std::min(round_, 4);
+  layers_.emplace(table_, p_, unit_, std::move(multipliers));
 }
 
 FirstOrderSolver::Ending FirstOrderSolver::solve(const Limits& limits, const Job& job, Bracket& bracket) {
-  aimAt(bracket.p());
-  const double workLimit = work_ + limits.work;
   StallWatch watch;
   for (;; ++round_) {
     separate(job, bracket);
     if (bracket.gap() <= limits.tolerance) return Ending::Closed;
     if (job.shouldStop()) return Ending::Stopped;
-    if (work_ > workLimit) return Ending::OutOfWork;
+    if (!limits.pays(work_)) return Ending::OutOfWork;
     if (bytesInUse() > limits.bytes) return Ending::OutOfMemory;
     if (watch.stalled(bracket.gap())) return Ending::Stalled;
     restart();
@@ -96,8 +97,8 @@ FirstOrderSolver::Ending FirstOrderSolver::solve(const Limits& limits, const Job
 }
 
 double FirstOrderSolver::workOfStep() const {
-  return 3.0 * triangles_.liveBlocks() + 0.7 * paths_.termCount() +
-         static_cast<double>(x_.size()) * (0.2 + 0.05 * table_.layerCount());
+  return work::kTriangleBlock * triangles_.liveBlocks() + work::kPathTerm * paths_.termCount() +
+         static_cast<double>(x_.size()) * (work::kVariable + work::kVariableLayer * table_.layerCount());
 }
 
 double FirstOrderSolver::bytesInUse() const {
@@ -182,12 +183,36 @@ void FirstOrderSolver::rebalance() {
   }
 }
 
+std::vector<double> FirstOrderSolver::layerMultipliers() const {
+  std::vector<double> multipliers = layers_->multipliers();
+  for (double& multiplier : multipliers) multiplier = std::max(multiplier, 0.0);
+  return multipliers;
+}
+
+DualSolution FirstOrderSolver::dualSolution() const {
+  // In units of the mean cost.
+  constexpr float kNegligibleMultiplier = 1e-4F;
+  const std::vector<double> multipliers = layerMultipliers();
+  BoundSum sum(table_, multipliers, p_);
+  DualSolution dual;
+  for (VariableId variable = 0; variable < variables_.count(); ++variable) {
+    auto [together, apart] = variables_.endCosts(variable, multipliers);
+    apart += variable < pull_.size() ? unit_ * pull_[variable] : 0;
+    sum.add(std::min(together, apart));
+    const auto [u, v] = variables_.ends(variable);
+    dual.pairs.push_back({u, v, sum.scaled(apart - together)});
+  }
+  dual.bound = sum.value();
+  triangles_.listActive(kNegligibleMultiplier, dual.rows);
+  paths_.listActive(kNegligibleMultiplier, dual.rows);
+  return dual;
+}
+
 void FirstOrderSolver::offerBound(Bracket& bracket) {
   pull_.assign(x_.size(), 0);
   triangles_.addPull(pull_);
   paths_.addPull(pull_);
-  std::vector<double> multipliers = layers_->multipliers();
-  for (double& multiplier : multipliers) multiplier = std::max(multiplier, 0.0);
+  const std::vector<double> multipliers = layerMultipliers();
   BoundSum sum(table_, multipliers, p_);
   for (VariableId variable = 0; variable < variables_.count(); ++variable) {
     const auto [together, apart] = variables_.endCosts(variable, multipliers);
@@ -206,7 +231,8 @@ void FirstOrderSolver::separate(const Job& job, Bracket& bracket) {
   bracket.offerMetric(separation.metric);
   if (!separation.metric) return;
   for (NodeId node = 0; node < table_.nodeCount(); ++node) {
-    work_ += (30.0 + 2.0 * table_.edges().size() / table_.nodeCount()) * separation.metric->near(node).size();
+    work_ += (work::kReachedNode + 2.0 * table_.edges().size() / table_.nodeCount()) *
+             separation.metric->near(node).size();
   }
   std::vector<VariableId> row;
   for (const PathInequality& inequality : separation.violated) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "engine/relax/bracket.h"
 #include "engine/relax/layer_rows.h"
 #include "engine/relax/path_rows.h"
@@ -19,17 +21,20 @@ class FirstOrderSolver {
   struct Limits {
     double tolerance;
     double bytes;
-    double work = kInfinity;  ///< Roughly nanoseconds of one core, but counted and not timed.
+    std::function<bool(double work)> pays;  ///< Asked before each round, with the work so far.
   };
 
   /// `hint` is a good clustering to start from.
-  FirstOrderSolver(const PairTable& table, std::vector<bool> dense, const Clustering& hint);
+  FirstOrderSolver(const PairTable& table, std::vector<bool> dense, const Clustering& hint, double p);
 
-  /// Narrows the bracket. Another call, also with another p, goes on from where the last one ended.
+  /// Narrows the bracket, which is for the same p.
   Ending solve(const Limits& limits, const Job& job, Bracket& bracket);
+  /// Of the last round.
+  DualSolution dualSolution() const;
 
  private:
-  void aimAt(double p);
+  std::vector<double> layerMultipliers() const;
+  void chooseUnit();
   void restart();
   void iterate(int count, const Job& job);
   void step(kernels::Mix mix, Workers& workers);
@@ -46,7 +51,7 @@ class FirstOrderSolver {
   TriangleRows triangles_;
   PathRows paths_;
   std::optional<LayerRows> layers_;
-  double p_ = 0;
+  double p_;
   double unit_ = 1;
 
   kernels::Floats x_;
@@ -55,9 +60,9 @@ class FirstOrderSolver {
   kernels::Floats stepScales_;
   kernels::Floats gradients_;
   kernels::Floats layerChanges_;
-  std::vector<double> pull_;
+  std::vector<double> pull_;  // By variable: the rows' transpose times their multipliers.
   int shardCount_ = 1;
-  double primalWeight_ = 1;  // Dual steps grow with it, and primal steps shrink.
+  double primalWeight_ = 0.3;  // Dual steps grow with it, and primal steps shrink.
   int round_ = 0;
   double work_ = 0;
 };

@@ -19,9 +19,9 @@ struct FlowRound {
 /// grows longer while it carries more than its attraction. The mean flow of the rounds gives the bound.
 ///
 /// It starts from `multipliers` and calls `goOn` after each round, until that returns false, the job stops
-/// or another round would exceed `work`, in rough nanoseconds. It does nothing unless that buys two rounds.
+/// or another round would exceed `budget`, as work.h counts it. It does nothing unless that buys two rounds.
 /// The thread count changes nothing.
-void boundByFlows(const PairTable& table, double p, std::vector<double> multipliers, double work,
+void boundByFlows(const PairTable& table, double p, std::vector<double> multipliers, double budget,
                   const Job& job, const std::function<bool(const FlowRound&)>& goOn);
 
 }  // namespace lamina

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/model/work.h"
+
 namespace lamina {
 namespace {
 
@@ -44,7 +46,8 @@ void FlowRouter::explore(NodeId source) {
     waiting -= buckets_[distance].size();
     buckets_[distance].clear();
   }
-  work += 1000 + 4.0 * static_cast<double>(linksRead) + 30.0 * static_cast<double>(reached_.size());
+  spent += work::kFlowSource + work::kFlowLink * static_cast<double>(linksRead) +
+           work::kReachedNode * static_cast<double>(reached_.size());
 }
 
 void FlowRouter::chargeMissingPairs(NodeId source) {
@@ -65,7 +68,8 @@ void FlowRouter::chargeMissingPairs(NodeId source) {
   for (const auto& [layer, set, repulsion] : missing.charges())
     togetherCosts[layer] += repulsion * closeProducts[set];
   const std::size_t furtherSets = std::max<std::size_t>(missing.masses().of(source).size(), 1) - 1;
-  work += static_cast<double>(reached_.size() * (3 * furtherSets + (listsOnlyEdges ? 0 : 20)));
+  spent += static_cast<double>(reached_.size()) * (work::kWeighedLayer * static_cast<double>(furtherSets) +
+                                                   (listsOnlyEdges ? 0 : work::kPairLookup));
 }
 
 void FlowRouter::chargeListedPairs(NodeId source) {
@@ -78,7 +82,7 @@ void FlowRouter::chargeListedPairs(NodeId source) {
     table.netWeights(source, table.partner(pair), pair, net);
     for (int layer = 0; layer < net.size(); ++layer)
       togetherCosts[layer] += std::max(-net[layer], 0.0) * closenessAt(visit.distance);
-    work += 10 + 2.0 * table.layerCount();
+    spent += work::kChargedPair + work::kWeighedLayer * table.layerCount();
   }
 }
 

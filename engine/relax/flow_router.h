@@ -29,7 +29,7 @@ class FlowRouter {
   std::vector<double> loads;  ///< By edge.
   double sent = 0;
   std::vector<double> togetherCosts;  ///< By layer, what the repelling pairs cost at these distances.
-  double work = 0;
+  double spent = 0;                   ///< As work.h counts it.
 
  private:
   void explore(NodeId source);

@@ -1,22 +1,23 @@
 #pragma once
 
-#include <csetjmp>
+#include <limits>
+#include <memory>
 #include <span>
-#include <string>
+#include <stdexcept>
 #include <vector>
 
 #include "engine/model/job.h"
 #include "engine/model/norm.h"
 
-struct glp_prob;
-
 namespace lamina {
 
-/// A minimisation on GLPK's dual simplex, with rows and columns counted from 0. An error inside GLPK
-/// becomes a std::runtime_error.
-///
-/// GLPK keeps one environment a thread, and the only way out of an error or a running simplex is to free
-/// it. So a thread holds one of these at a time, and uses it on that thread alone.
+/// An error inside the simplex library. The program is gone: nothing but its destructor may follow.
+class SimplexError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A minimisation by the dual simplex, with rows and columns counted from 0.
 class LinearProgram {
  public:
   struct Term {
@@ -37,53 +38,24 @@ class LinearProgram {
     double objective = std::numeric_limits<double>::max();
   };
 
-  struct Basis {
-    std::vector<int> rows;
-    std::vector<int> columns;
-  };
-
-  explicit LinearProgram(const Job& job);
-  ~LinearProgram();
-  LinearProgram(const LinearProgram&) = delete;
-  LinearProgram& operator=(const LinearProgram&) = delete;
+  virtual ~LinearProgram() = default;
 
   /// Bounds may be ±kInfinity.
-  int addColumn(double cost, double lower, double upper, std::span<const Term> rows = {});
-  int addRow(double lower, double upper, std::span<const Term> columns);
-  void setColumnBounds(int column, double lower, double upper);
+  virtual int addColumn(double cost, double lower, double upper, std::span<const Term> rows) = 0;
+  virtual int addRow(double lower, double upper, std::span<const Term> columns) = 0;
+  virtual void setColumnBounds(int column, double lower, double upper) = 0;
   /// The rows must be slack. Later rows move up.
-  void removeRows(std::span<const int> rows);
+  virtual void removeRows(std::span<const int> rows) = 0;
 
-  Outcome solve(const Limits& limits);
-  /// Solves again in rational arithmetic, from the current basis. For small programs only.
-  Outcome solveExactly();
+  virtual Outcome solve(const Limits& limits) = 0;
 
-  int rowCount() const;
-  std::int64_t iterations() const;
-  double objective() const;
-  double value(int column) const;
-  double dual(int row) const;
-  bool isSlack(int row) const;
-  Basis basis() const;
-  void restore(const Basis& basis);
-
- private:
-  /// Returns false if the job stopped. GLPK may jump out of `call`, so it must own nothing to destroy.
-  template <typename Call>
-  bool guarded(const Call& call);
-  void pack(std::span<const Term> terms);
-  Outcome outcome(int code) const;
-  static int onOutput(void* self, const char* text);
-  static void onError(void* self);
-
-  Job job_;
-  glp_prob* problem_ = nullptr;
-  std::jmp_buf escape_{};
-  bool solving_ = false;
-  bool stopped_ = false;
-  char lastOutput_[2][160] = {};
-  std::vector<int> indices_;
-  std::vector<double> coefficients_;
+  virtual int rowCount() const = 0;
+  /// Of all solves so far.
+  virtual std::int64_t iterations() const = 0;
+  virtual double objective() const = 0;
+  virtual double value(int column) const = 0;
+  virtual double dual(int row) const = 0;
+  virtual bool isSlack(int row) const = 0;
 };
 
 }  // namespace lamina

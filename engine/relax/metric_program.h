@@ -19,8 +19,15 @@ class MetricProgram {
  public:
   using Outcome = LinearProgram::Outcome;
 
-  /// `scale` is about the avoidable part of the optimum, which GLPK's absolute tolerances are set against.
-  MetricProgram(const PairTable& table, double p, double scale, const Job& job);
+  /// `scale` is about the avoidable part of the optimum, which the simplex's absolute tolerances are set
+  /// against. The simplex sees no weight as more than `heaviest`; certify() uses the true ones. `program` is
+  /// empty, and outlives this.
+  MetricProgram(LinearProgram& program, const PairTable& table, double p, double scale, const Job& job,
+                double heaviest = kInfinity);
+  /// `program` is a copy of the other's.
+  MetricProgram(LinearProgram& program, const MetricProgram& other) : MetricProgram(other) {
+    program_ = &program;
+  }
 
   const PairVariables& variables() const { return variables_; }
   VariableId variableOf(NodeId u, NodeId v);
@@ -34,28 +41,32 @@ class MetricProgram {
   void fix(VariableId variable, std::optional<bool> apart);
   std::optional<bool> fixing(VariableId variable) const { return fixed_[variable]; }
 
-  /// May end early, with ReachedLimit, once the value passes `cutoff`.
-  Outcome solve(double cutoff = kInfinity, int iterations = std::numeric_limits<int>::max());
-  Outcome solveExactly();
-  /// GLPK's value after a few iterations with one more variable fixed. It is an estimate, not a bound,
-  /// and empty if the job stopped. The basis is put back.
-  std::optional<double> probe(VariableId variable, bool apart, double cutoff, int iterations);
+  /// May end early, with ReachedLimit, once the value passes `cutoff`, `budget` is spent or the simplex seems
+  /// to cycle.
+  Outcome solve(double cutoff, double budget);
+  /// For a caller who has solved the linear program in another way.
+  void readSolution();
 
-  double value() const { return offset_ + scale_ * program_.objective(); }
+  /// The linear program's terms for a caller who probes it. A column holds 1 − x.
+  int columnOf(VariableId variable) const { return firstPairColumn_ + variable; }
+  double objectiveLimitAt(double cutoff) const;
+  double unit() const { return scale_; }
+
+  double value() const { return offset_ + scale_ * program_->objective(); }
   const std::vector<float>& x() const { return x_; }
   std::vector<Ticks> edgeLengths() const;
   Separation separate(const SeparationLimits& limits) const;
   int cutCount() const { return static_cast<int>(cuts_.size()); }
-  /// Simplex iterations, each weighted by the size of the program.
+  /// As work.h counts them.
+  double workOfIteration() const;
   double work() const { return work_; }
-  double workOfIteration() const { return 2.0 * program_.rowCount() + variables_.count(); }
 
   struct Certificate {
     double bound;  ///< For every clustering within the fixings.
     std::vector<double> multipliers;
     std::vector<double> reducedCosts;  ///< What the bound gains by x = 1 over x = 0.
   };
-  /// Recomputed from the duals, so it holds whatever GLPK's tolerances let through.
+  /// Recomputed from the duals, so it holds whatever the simplex's tolerances let through.
   Certificate certify() const;
 
  private:
@@ -64,17 +75,18 @@ class MetricProgram {
     int idle = 0;
   };
 
+  MetricProgram(const MetricProgram&) = default;
+  double coefficientOf(double net) const;
   void addTangentRow(const std::vector<double>& multipliers);
-  Outcome run(double cutoff, int iterations);
-  void readSolution();
 
   const PairTable& table_;
   double p_;
   double scale_;
+  double heaviest_;
   double offset_;
-  Job job_;
+  const Job& job_;
   PairVariables variables_;
-  LinearProgram program_;
+  LinearProgram* program_;
   int firstPairColumn_ = 0;
   int firstCutRow_ = 0;
   std::vector<Row> cuts_;

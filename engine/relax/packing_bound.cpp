@@ -5,21 +5,24 @@
 #include <utility>
 
 #include "engine/model/random.h"
-#include "engine/relax/pair_variables.h"
+#include "engine/model/work.h"
+#include "engine/relax/flow_certificate.h"
 
 namespace lamina {
 namespace {
 
-// Sends each pair's repulsion along attractive paths, within the edges' attractions. Every unit sent adds
-// one unit to the bound.
+// Cycles are tried with up to 2, 3, ..., 6 edges, and last with up to this many.
+constexpr int kPathLengths[] = {2, 3, 4, 5, 6, 16};
+
+// Sends demands greedily, and never more than an edge has *room* for: its capacity less its load so far. So
+// nothing is overloaded, and all that is sent adds to the bound of flow_certificate.h.
 class Packing {
  public:
   Packing(const PairTable& table, std::span<const double> multipliers, double p, const Job& job)
       : table_(table),
         multipliers_(multipliers),
         job_(job),
-        sum_(table, multipliers, p),
-        room_(table.edges().size()),
+        p_(p),
         back_(table.nodeCount()),
         mark_(table.nodeCount()),
         missingRates_(table.missing().ratesUnder(multipliers)) {
@@ -27,11 +30,11 @@ class Packing {
   }
 
   // Short cycles first, since they use the least attraction.
-  void packListedPairs(double work) {
-    const double end = work_ + work;
-    for (int longest = 2; longest <= 16 && !demands_.empty(); longest += longest < 6 ? 1 : 10) {
+  void packListedPairs(double allowed) {
+    const double end = steps_ + allowed;
+    for (const int longest : kPathLengths) {
       for (Demand& demand : demands_) {
-        if (work_ > end || job_.shouldStop()) return;
+        if (steps_ > end || job_.shouldStop()) return;
         while (demand.amount > 0 && send(demand, longest)) {
         }
       }
@@ -40,22 +43,22 @@ class Packing {
   }
 
   // Each node sends half of its missing pairs' repulsion, to as many of the nearest as the work allows.
-  void packMissingPairs(double work) {
+  void packMissingPairs(double allowed) {
     if (!table_.missing().anyRepel()) return;
-    const double end = work_ + work;
+    const double end = steps_ + allowed;
     reached_.resize(table_.nodeCount());
     std::vector<NodeId> sources = singletons(table_.nodeCount());
     Random(1).shuffle(sources);
     // Small components first: they leave the work that they do not need to the large ones.
     std::stable_sort(sources.begin(), sources.end(),
                      [&](NodeId a, NodeId b) { return table_.componentOf(a) > table_.componentOf(b); });
-    for (std::size_t done = 0; done < sources.size() && work_ < end && !job_.shouldStop(); ++done) {
-      exploreFrom(sources[done], (end - work_) / static_cast<double>(sources.size() - done));
+    for (std::size_t done = 0; done < sources.size() && steps_ < end && !job_.shouldStop(); ++done) {
+      exploreFrom(sources[done], (end - steps_) / static_cast<double>(sources.size() - done));
       routeToSource();
     }
   }
 
-  double bound() const { return sum_.value() * (1 - 1e-10); }
+  double bound() const { return certifiedBound(static_cast<double>(gain_), {}, multipliers_, p_); }
 
  private:
   struct Demand {
@@ -65,11 +68,11 @@ class Packing {
   };
   struct Reached {
     int depth = 0;
-    double inwardRoom = 0;  // Of its steps towards the source.
+    double inwardRoom = 0;  // Of its hops towards the source.
     double flow = 0;        // What it and the nodes beyond it want to send.
     double accepted = 0;    // The share of that which arrives.
   };
-  struct Step {
+  struct Hop {
     NodeId inner;
     NodeId outer;
     PairTable::EdgeId edge;
@@ -77,13 +80,14 @@ class Packing {
   };
 
   void weighPairs() {
-    PairTable::EdgeId edge = 0;
-    forEachWeighedPair(table_, multipliers_, [&](NodeId u, PairTable::PairId pair, PairWeights weights) {
-      const double net = weights.positive - weights.negative;
-      sum_.add(std::min(weights.positive, weights.negative));
-      if (net < 0) demands_.push_back({u, table_.partner(pair), -net});
-      if (edge < room_.size() && table_.edges()[edge].pair == pair) room_[edge++] = std::max(net, 0.0);
-    });
+    WeighedPairs weighed(table_, multipliers_);
+    gain_ = weighed.certain;
+    room_ = std::move(weighed.capacities);
+    for (NodeId u = 0; u < table_.nodeCount(); ++u) {
+      for (auto pair = table_.firstPair(u); pair < table_.firstPair(u + 1); ++pair) {
+        if (weighed.demands[pair] > 0) demands_.push_back({u, table_.partner(pair), weighed.demands[pair]});
+      }
+    }
   }
 
   // Grows balls from both ends, the cheaper one first, until they meet.
@@ -95,7 +99,7 @@ class Packing {
     mark_[demand.v] = stamp_ + 1;
     for (int length = 1; length <= longest; ++length) {
       const int side = rimLinks[1] < rimLinks[0] ? 1 : 0;
-      work_ += 20 + static_cast<double>(std::exchange(rimLinks[side], 0));
+      steps_ += work::kStepsOfRim + static_cast<double>(std::exchange(rimLinks[side], 0));
       for (const NodeId node : std::exchange(rims[side], {})) {
         for (const PairTable::Link& link : table_.links(node)) {
           if (mark_[link.node] == stamp_ + side || room_[link.edge] <= 0) continue;
@@ -124,7 +128,7 @@ class Packing {
     for (const auto edge : path) amount = std::min(amount, room_[edge]);
     for (const auto edge : path) room_[edge] -= amount;
     demand.amount -= amount;
-    sum_.add(amount);
+    gain_ += amount;
   }
 
   double missingRepulsionOf(NodeId u, NodeId v) const {
@@ -133,20 +137,20 @@ class Packing {
     return table_.missing().repulsion(u, v, missingRates_);
   }
 
-  // Lists, breadth first, every step of a shortest path over the edges that have room.
-  void exploreFrom(NodeId source, double work) {
+  // Lists, breadth first, every hop of a shortest path over the edges that have room.
+  void exploreFrom(NodeId source, double allowed) {
     stamp_ += 2;
     // Full edges are marked too, since a pair with an edge is not missing.
     for (const PairTable::Link& link : table_.links(source)) mark_[link.node] = stamp_ + 1;
     mark_[source] = stamp_;
     reached_[source] = {.accepted = 1};
     ball_.assign(1, source);
-    steps_.clear();
-    const double end = work_ + work;
-    for (std::size_t next = 0; next < ball_.size() && work_ < end; ++next) {
+    hops_.clear();
+    const double end = steps_ + allowed;
+    for (std::size_t next = 0; next < ball_.size() && steps_ < end; ++next) {
       const NodeId inner = ball_[next];
       const int depth = reached_[inner].depth + 1;
-      const std::size_t stepsBefore = steps_.size();
+      const std::size_t hopsBefore = hops_.size();
       for (const PairTable::Link& link : table_.links(inner)) {
         if (room_[link.edge] <= 0) continue;
         Reached& outer = reached_[link.node];
@@ -158,34 +162,36 @@ class Packing {
         }
         if (outer.depth != depth) continue;
         outer.inwardRoom += room_[link.edge];
-        steps_.push_back({inner, link.node, link.edge});
+        hops_.push_back({inner, link.node, link.edge});
       }
-      work_ += 4 + static_cast<double>(table_.links(inner).size() + 2 * (steps_.size() - stepsBefore));
+      steps_ += work::kStepsOfExploredNode + static_cast<double>(table_.links(inner).size()) +
+                work::kStepsOfRoutedLink * static_cast<double>(hops_.size() - hopsBefore);
     }
   }
 
-  // Each node spreads its flow over its inward steps by their room. What a step nearer the source then
+  // Each node spreads its flow over its inward hops by their room. What a hop nearer the source then
   // has no room for is taken back all the way out.
   void routeToSource() {
-    for (std::size_t index = steps_.size(); index-- > 0;) {
-      Step& step = steps_[index];
-      const Reached& outer = reached_[step.outer];
-      step.flow = room_[step.edge] * std::min(1.0, outer.flow / outer.inwardRoom);
-      reached_[step.inner].flow += step.flow;
+    for (std::size_t index = hops_.size(); index-- > 0;) {
+      Hop& hop = hops_[index];
+      const Reached& outer = reached_[hop.outer];
+      hop.flow = room_[hop.edge] * std::min(1.0, outer.flow / outer.inwardRoom);
+      reached_[hop.inner].flow += hop.flow;
     }
-    for (const Step& step : steps_) {
-      const double sent = step.flow * std::min(1.0, reached_[step.inner].accepted);
+    for (const Hop& hop : hops_) {
+      const double sent = hop.flow * std::min(1.0, reached_[hop.inner].accepted);
       if (sent <= 0) continue;
-      room_[step.edge] -= sent;
-      reached_[step.outer].accepted += sent / reached_[step.outer].flow;
+      room_[hop.edge] -= sent;
+      reached_[hop.outer].accepted += sent / reached_[hop.outer].flow;
     }
-    sum_.add(reached_[ball_.front()].flow);
+    gain_ += reached_[ball_.front()].flow;
   }
 
   const PairTable& table_;
   std::span<const double> multipliers_;
   const Job& job_;
-  BoundSum sum_;
+  double p_;
+  long double gain_ = 0;
   std::vector<double> room_;
   std::vector<Demand> demands_;
   std::vector<PairTable::Link> back_;
@@ -193,18 +199,18 @@ class Packing {
   std::vector<double> missingRates_;
   std::vector<Reached> reached_;
   std::vector<NodeId> ball_;
-  std::vector<Step> steps_;
+  std::vector<Hop> hops_;
   std::int64_t stamp_ = 0;
-  double work_ = 0;
+  double steps_ = 0;
 };
 
 }  // namespace
 
-double packingBound(const PairTable& table, double p, std::span<const double> multipliers, double work,
+double packingBound(const PairTable& table, double p, std::span<const double> multipliers, double budget,
                     const Job& job) {
   Packing packing(table, multipliers, p, job);
-  packing.packListedPairs(work);
-  packing.packMissingPairs(work);
+  packing.packListedPairs(budget / work::kPackingStep);
+  packing.packMissingPairs(budget / work::kPackingStep);
   return packing.bound();
 }
 

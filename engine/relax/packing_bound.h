@@ -7,8 +7,8 @@ namespace lamina {
 
 /// A lower bound at any size. It weighs the layers by `multipliers` and packs conflicted cycles: a
 /// repulsive pair with a path of attractive ones, of which every clustering must get one wrong.
-/// `work` is in links read.
-double packingBound(const PairTable& table, double p, std::span<const double> multipliers, double work,
+/// Listed and missing pairs may each take `budget`, as work.h counts it.
+double packingBound(const PairTable& table, double p, std::span<const double> multipliers, double budget,
                     const Job& job);
 
 }  // namespace lamina

@@ -9,22 +9,24 @@ namespace lamina {
 
 PairVariables::PairVariables(const PairTable& table) : table_(&table), partners_(table.nodeCount()) {}
 
+std::optional<VariableId> PairVariables::find(NodeId u, NodeId v) const {
+  const auto found = std::ranges::lower_bound(partners_[u], v, {}, &Partner::node);
+  return found != partners_[u].end() && found->node == v ? std::optional(found->variable) : std::nullopt;
+}
+
 VariableId PairVariables::variableOf(NodeId u, NodeId v) {
-  const auto place = [&](NodeId of, NodeId node) {
-    return std::lower_bound(partners_[of].begin(), partners_[of].end(), node,
-                            [](const Partner& partner, NodeId sought) { return partner.node < sought; });
-  };
-  const auto found = place(u, v);
-  if (found != partners_[u].end() && found->node == v) return found->variable;
+  if (const std::optional<VariableId> known = find(u, v)) return *known;
   const VariableId variable = append(u, v);
-  partners_[u].insert(found, {v, variable});
-  partners_[v].insert(place(v, u), {u, variable});
+  for (const auto& [node, other] : {std::pair(u, v), std::pair(v, u)})
+    partners_[node].insert(std::ranges::lower_bound(partners_[node], other, {}, &Partner::node),
+                           {other, variable});
   return variable;
 }
 
 VariableId PairVariables::append(NodeId u, NodeId v) {
   net_.resize(net_.size() + table_->layerCount());
   if (u != v) table_->netWeights(u, v, table_->find(u, v), std::span(net_).last(table_->layerCount()));
+  ends_.emplace_back(u, v);
   return count_++;
 }
 

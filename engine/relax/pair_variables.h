@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -25,10 +26,12 @@ class PairVariables {
 
   /// The variable of a pair, which is added if need be.
   VariableId variableOf(NodeId u, NodeId v);
+  std::optional<VariableId> find(NodeId u, NodeId v) const;
   /// Adds a variable that variableOf and partners do not know, for pairs that no path row will name.
   /// With u = v it is a filler that costs nothing.
   VariableId append(NodeId u, NodeId v);
 
+  std::pair<NodeId, NodeId> ends(VariableId variable) const { return ends_[variable]; }
   std::span<const Partner> partners(NodeId node) const { return partners_[node]; }
   /// The net weight a on each layer.
   std::span<const double> net(VariableId variable) const {
@@ -46,6 +49,7 @@ class PairVariables {
  private:
   const PairTable* table_;
   VariableId count_ = 0;
+  std::vector<std::pair<NodeId, NodeId>> ends_;
   std::vector<double> net_;
   std::vector<std::vector<Partner>> partners_;  // Each sorted by node.
 };

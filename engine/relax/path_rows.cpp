@@ -100,4 +100,10 @@ void PathRows::addPull(std::span<double> pull) const {
   }
 }
 
+void PathRows::listActive(float least, std::vector<DualSolution::Row>& rows) const {
+  for (std::size_t index = 0; index < count(); ++index) {
+    if (y_[index] > least) rows.push_back({{row(index).begin(), row(index).end()}, y_[index]});
+  }
+}
+
 }  // namespace lamina

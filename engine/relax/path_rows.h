@@ -2,6 +2,7 @@
 
 #include <unordered_set>
 
+#include "engine/relax/dual_solution.h"
 #include "engine/relax/kernels.h"
 #include "engine/relax/pair_variables.h"
 
@@ -24,6 +25,8 @@ class PathRows {
   void moveAnchor() { anchor_ = y_; }
   /// Adds the rows' transpose times y.
   void addPull(std::span<double> pull) const;
+  /// Appends the rows whose multiplier is above `least`.
+  void listActive(float least, std::vector<DualSolution::Row>& rows) const;
 
   std::size_t count() const { return y_.size(); }
   std::size_t termCount() const { return terms_.size(); }

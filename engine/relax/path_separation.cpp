@@ -7,6 +7,19 @@
 namespace lamina {
 namespace {
 
+// A path is taken if it is longer than the shortest by at most this share of the pair's violation.
+constexpr double kDetourShare = 0.7;
+
+// Orders a pair's paths: the shorter first, then that of fewer edges, then by a hash that changes each round,
+// so that equal paths take turns.
+struct PathRank {
+  Ticks length;
+  int hops;
+  std::uint64_t hash;
+
+  auto operator<=>(const PathRank&) const = default;
+};
+
 // One thread's search for violated paths, from one source at a time.
 class PathFinder {
  public:
@@ -19,9 +32,11 @@ class PathFinder {
     targets_.clear();
     for (const NodeId v : paths.reached()) {
       const double violation = fromSource_[v] - fromTicks(paths.distance(v));
+      // Each pair is searched from one of its ends in a round, and from the other in the next.
       const bool fromThisEnd = ((u + v + limits_.round) % 2 == 0) == (u < v);
       if (v == u || !fromThisEnd || violation <= limits_.violation) continue;
       const double repulsion = variables_.table().repulsion(u, v);
+      // Short paths first: their rows are cheaper, and each tightens more.
       if (repulsion > 0) targets_.emplace_back(-violation * repulsion / (paths.hops(v) * paths.hops(v)), v);
     }
     if (targets_.size() > limits_.pairsPerNode) {
@@ -39,13 +54,14 @@ class PathFinder {
   void addPathsTo(NodeId v, const ShortestPaths& paths, std::vector<PathInequality>& found) {
     const NodeId u = paths.source();
     const double shortest = fromTicks(paths.distance(v));
-    const double longestWanted = shortest + 0.7 * (fromSource_[v] - shortest);
+    const double longestWanted = shortest + kDetourShare * (fromSource_[v] - shortest);
     lastSteps_.clear();
     for (const PairTable::Link& link : variables_.table().links(v)) {
       const Ticks length = paths.distance(link.node) + paths.length(link.edge);
       if (link.node == u || fromTicks(length) > longestWanted) continue;
-      const std::uint64_t tieBreak = Random::mix(link.edge * 8191ULL + u * 131ULL + limits_.round) % 256;
-      lastSteps_.emplace_back((std::uint64_t(length) << 24) + (paths.hops(link.node) << 8) + tieBreak, link);
+      const std::uint64_t hash =
+          Random::mix(Random::mix(link.edge + (std::uint64_t{1} << 32) * u) + limits_.round);
+      lastSteps_.emplace_back(PathRank{length, paths.hops(link.node), hash}, link);
     }
     std::sort(lastSteps_.begin(), lastSteps_.end(),
               [](const auto& a, const auto& b) { return a.first < b.first; });
@@ -68,7 +84,7 @@ class PathFinder {
   SeparationLimits limits_;
   std::vector<float> fromSource_;
   std::vector<std::pair<double, NodeId>> targets_;
-  std::vector<std::pair<std::uint64_t, PairTable::Link>> lastSteps_;
+  std::vector<std::pair<PathRank, PairTable::Link>> lastSteps_;
 };
 
 }  // namespace

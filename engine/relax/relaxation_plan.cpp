@@ -8,6 +8,7 @@
 
 #include "engine/model/errors.h"
 #include "engine/model/metric.h"
+#include "engine/model/work.h"
 #include "engine/relax/triangle_rows.h"
 
 namespace lamina {
@@ -40,7 +41,8 @@ RelaxationPlan::RelaxationPlan(const PairTable& table) : bytes(kBytesPerNode * t
     bytes += 2 * sizeof(Metric::Neighbour) * size * size;
     bytes += (isDense ? size * size : 4 * links) * (32 + 10.0 * table.layerCount()) +
              (isDense ? triangleBytes : 0);
-    workOfRound += isDense ? 3 * size * size * size : size * (30 * size + links);
+    workOfRound +=
+        isDense ? work::kDenseTriple * size * size * size : size * (work::kReachedNode * size + links);
     suitsFlows |= table.missing().anyRepel() && !isDense && size >= kFewestNodesForFlows;
     largestComponent = std::max(largestComponent, nodes.size());
   }

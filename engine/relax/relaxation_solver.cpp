@@ -15,7 +15,6 @@ namespace {
 constexpr std::size_t kEdgesWhereSimplexIsFaster = 60;
 // Up to this many it can finish in minutes what single precision cannot.
 constexpr std::size_t kMostEdgesForSimplexFallback = 5000;
-constexpr std::size_t kMostRemembered = 4;
 // Past this many connected nodes, the first-order solver would take hours to improve on the flows.
 constexpr std::size_t kMostNodesAfterFlows = 2000;
 
@@ -41,48 +40,30 @@ void narrowByFlows(const PairTable& table, const RelaxationPlan& plan, double to
 
 }  // namespace
 
-RelaxationSolver::RelaxationSolver(const Instance& instance) : table_(instance) {}
-
-RelaxationSolver::~RelaxationSolver() = default;
-
-void RelaxationSolver::forgetWarmStart() {
-  firstOrder_.reset();
-}
-
-SolvedRelaxation RelaxationSolver::solve(const RelaxationRequest& request, const Job& job) {
-  for (const auto& [p, method, solved] : remembered_) {
-    if (p == request.p && method == request.method && solved.gap <= request.tolerance) return solved;
-  }
-  const RelaxationPlan plan(table_);
+SolvedRelaxation solveRelaxation(const PairTable& table, const RelaxationRequest& request, const Job& job) {
+  const RelaxationPlan plan(table);
   plan.require();
-  Bracket bracket(table_, request.p, job.reports());
+  Bracket bracket(table, request.p, job.reports());
   const bool chooses = request.method == RelaxationMethod::Auto;
-  bool useSimplex = chooses ? table_.edges().size() <= kEdgesWhereSimplexIsFaster
+  bool useSimplex = chooses ? table.edges().size() <= kEdgesWhereSimplexIsFaster
                             : request.method == RelaxationMethod::Simplex;
   const bool usesFlows = chooses && plan.suitsFlows;
-  if (usesFlows) narrowByFlows(table_, plan, request.tolerance, job, bracket);
+  if (usesFlows) narrowByFlows(table, plan, request.tolerance, job, bracket);
   const bool endsWithFlows = usesFlows && plan.largestComponent > kMostNodesAfterFlows;
+  DualSolution dual;
   if (!useSimplex && !endsWithFlows && bracket.gap() > request.tolerance) {
-    // Held here while it runs, so that an exception leaves no half-changed solver behind.
-    std::unique_ptr<FirstOrderSolver> solver = std::move(firstOrder_);
-    if (!solver) {
-      const Clustering hint = request.hint ? request.hint() : singletons(table_.nodeCount());
-      solver = std::make_unique<FirstOrderSolver>(table_, plan.dense, hint);
-    }
-    const auto ending =
-        solver->solve({request.tolerance, RelaxationPlan::byteLimit(), request.work}, job, bracket);
-    firstOrder_ = std::move(solver);
-    useSimplex = chooses && ending == FirstOrderSolver::Ending::Stalled && std::isinf(request.work) &&
-                 table_.edges().size() <= kMostEdgesForSimplexFallback;
+    FirstOrderSolver solver(table, plan.dense, request.hint ? request.hint() : singletons(table.nodeCount()),
+                            request.p);
+    const auto pays = [&](double work) {
+      return work <= request.budget && (!request.pays || request.pays(bracket, work));
+    };
+    const auto ending = solver.solve({request.tolerance, RelaxationPlan::byteLimit(), pays}, job, bracket);
+    if (request.wantsDual && !job.shouldStop()) dual = solver.dualSolution();
+    useSimplex = chooses && ending == FirstOrderSolver::Ending::Stalled && std::isinf(request.budget) &&
+                 table.edges().size() <= kMostEdgesForSimplexFallback;
   }
-  if (useSimplex) solveBySimplex(table_, request.tolerance, job, bracket);
-
-  SolvedRelaxation solved{bracket.best(), bracket.gap()};
-  if (solved.gap <= request.tolerance) {
-    if (remembered_.size() == kMostRemembered) remembered_.erase(remembered_.begin());
-    remembered_.push_back({request.p, request.method, solved});
-  }
-  return solved;
+  if (useSimplex) solveBySimplex(table, request.tolerance, request.budget, job, bracket);
+  return {bracket.best(), bracket.gap(), std::move(dual)};
 }
 
 }  // namespace lamina

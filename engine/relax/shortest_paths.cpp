@@ -4,11 +4,6 @@
 #include <functional>
 
 namespace lamina {
-namespace {
-
-constexpr std::uint64_t kUnreached = std::uint64_t{kTicksToOne} << ShortestPaths::kHopBits;
-
-}  // namespace
 
 ShortestPaths::ShortestPaths(const PairTable& table, std::span<const Ticks> lengths)
     : table_(table), lengths_(lengths), key_(table.nodeCount(), kUnreached), back_(table.nodeCount()) {}

@@ -32,10 +32,13 @@ class ShortestPaths {
   PairTable::Link back(NodeId node) const { return back_[node]; }
   Ticks length(PairTable::EdgeId edge) const { return lengths_[edge]; }
 
+ private:
+  // A key is the distance above kHopBits of hops, so that one comparison orders by both. In the heap, the
+  // node follows in kNodeBits more.
   static constexpr int kHopBits = 16;
   static constexpr int kNodeBits = 24;
+  static constexpr std::uint64_t kUnreached = std::uint64_t{kTicksToOne} << kHopBits;
 
- private:
   const PairTable& table_;
   std::span<const Ticks> lengths_;
   std::vector<std::uint64_t> key_;

@@ -4,8 +4,9 @@
 
 namespace lamina {
 
-/// Narrows the bracket to `tolerance` with GLPK, adding violated path inequalities and, for finite p,
-/// tangents of the norm. It ends early if the job stops or GLPK's precision runs out.
-void solveBySimplex(const PairTable& table, double tolerance, const Job& job, Bracket& bracket);
+/// Narrows the bracket by GLPK's simplex with row generation, until its gap is within `tolerance`, the job
+/// stops, `budget` is spent or GLPK can do no more. Only a run without a budget goes on in exact arithmetic.
+void solveBySimplex(const PairTable& table, double tolerance, double budget, const Job& job,
+                    Bracket& bracket);
 
 }  // namespace lamina

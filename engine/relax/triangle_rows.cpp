@@ -127,6 +127,20 @@ void TriangleRows::addPull(std::span<double> pull) const {
   }
 }
 
+void TriangleRows::listActive(float least, std::vector<DualSolution::Row>& rows) const {
+  for (std::size_t index = 0; index < blocks_.size(); ++index) {
+    const kernels::TriangleBlock& block = blocks_[index];
+    for (int lane = 0; lane < block.lanes; ++lane) {
+      const float y = y_[index * kTile + lane];
+      if (y <= least) continue;
+      std::vector sides{static_cast<int>(block.ij), static_cast<int>(block.ik) + lane,
+                        static_cast<int>(block.jk) + lane};
+      std::swap(sides[0], sides[block.longSide]);
+      rows.push_back({std::move(sides), y});
+    }
+  }
+}
+
 double TriangleRows::mostBytes(std::size_t nodeCount) {
   const auto n = static_cast<double>(nodeCount);
   const double blocks = 3 * (n * n / 2) * (n / 3 / kTile + 1);

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "engine/model/workers.h"
+#include "engine/relax/dual_solution.h"
 #include "engine/relax/kernels.h"
 #include "engine/relax/pair_variables.h"
 
@@ -29,6 +30,8 @@ class TriangleRows {
   void moveAnchor() { anchor_ = y_; }
   /// Adds the rows' transpose times y.
   void addPull(std::span<double> pull) const;
+  /// Appends the rows whose multiplier is above `least`.
+  void listActive(float least, std::vector<DualSolution::Row>& rows) const;
 
   std::size_t liveBlocks() const { return blocks_.size(); }
   /// For a component of this many nodes with every block alive.

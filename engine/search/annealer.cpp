@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/model/work.h"
 #include "engine/search/annealing_state.h"
 
 namespace lamina {
@@ -11,6 +12,11 @@ namespace {
 constexpr int kDrawCount = 4096;
 constexpr double kPriorRate = 0.02;
 constexpr double kLastSoftness = 0.1;  // As a share of the first.
+// Early on, the walk has not yet left the start, which must not count as its find.
+constexpr double kShareOfRunUnrecorded = 0.3;
+constexpr int kMovesSampledOfNode = 16;
+// In units of the typical weight, a float's rounding.
+constexpr double kNegligibleLoss = 1e-6;
 
 double medianOr(std::vector<double>& values, double fallback) {
   if (values.empty()) return fallback;
@@ -87,12 +93,12 @@ Annealer::Annealer(const SearchSpace& space, const Solution& localOptimum) : spa
   for (const NodeId node : walk.state.movable()) {
     double least = kInfinity;
     double largestChange = 0;
-    for (int draw = 0; draw < 16; ++draw) {
+    for (int draw = 0; draw < kMovesSampledOfNode; ++draw) {
       const int target = walk.state.propose(node, random);
       if (target == AnnealingState::kNowhere) continue;
       walk.state.price(node, target, walk.change.data());
       const double loss = std::abs(walk.leastLoss());
-      if (loss < 1e-6 || loss >= least) continue;
+      if (loss < kNegligibleLoss || loss >= least) continue;
       least = loss;
       const auto [lowest, highest] = std::minmax_element(walk.change.begin(), walk.change.end());
       largestChange = std::max(-*lowest, *highest);
@@ -106,7 +112,7 @@ Annealer::Annealer(const SearchSpace& space, const Solution& localOptimum) : spa
 }
 
 Solution Annealer::run(const Solution& start, const Schedule& schedule, std::vector<double>& prior,
-                       Random& random, const Job& job, double& work) const {
+                       Random& random, const Job& job, double& spent) const {
   const double firstSoftness = schedule.softness * typicalChange_;
   Walk walk(space_, costs_, start, firstSoftness, prior);
   const std::vector<NodeId>& movable = walk.state.movable();
@@ -120,8 +126,7 @@ Solution Annealer::run(const Solution& start, const Schedule& schedule, std::vec
       walk.steering.adaptPrior(kPriorRate);
       walk.steering.soften(firstSoftness * std::pow(kLastSoftness, progress));
     }
-    // Early on, the walk has not yet left the start, which must not count as its find.
-    const bool keepsBest = progress > 0.3;
+    const bool keepsBest = progress > kShareOfRunUnrecorded;
     const float* draws = &exponentialDraws_[random.below(kDrawCount)];
     for (std::size_t at = 0;
          (at = walk.state.firstHopeful(at, draws, static_cast<float>(temperature))) < movable.size(); ++at) {
@@ -132,14 +137,14 @@ Solution Annealer::run(const Solution& start, const Schedule& schedule, std::vec
       walk.state.price(node, target, walk.change.data());
       if (!walk.accepts(temperature * draws[at])) continue;
       walk.state.move(node, target);
-      if (keepsBest && walk.objective() < bestObjective - 1e-6) {
+      if (keepsBest && walk.objective() < bestObjective - kNegligibleLoss) {
         bestObjective = walk.objective();
         best = walk.state.clustering();
       }
     }
   }
-  work += proposals * (15 + 0.5 * space_.layerCount()) + walk.state.work() +
-          walk.fullEvaluations * (40 + 6.0 * space_.layerCount());
+  spent += proposals * (work::kProposal + work::kProposedLayer * space_.layerCount()) + walk.state.work() +
+           walk.fullEvaluations * (work::kJudgedMove + work::kJudgedLayer * space_.layerCount());
   prior = walk.steering.prior();
   return space_.solution(best.empty() ? walk.state.clustering() : best);
 }

@@ -19,9 +19,9 @@ class Annealer {
   /// Takes its scales from the moves around `localOptimum`.
   Annealer(const SearchSpace& space, const Solution& localOptimum);
 
-  /// The best clustering met late in the run, which may be worse than the start. Adds to `work`.
+  /// The best clustering met late in the run, which may be worse than the start. Adds its work to `spent`.
   Solution run(const Solution& start, const Schedule& schedule, std::vector<double>& prior, Random& random,
-               const Job& job, double& work) const;
+               const Job& job, double& spent) const;
 
  private:
   const SearchSpace& space_;

@@ -4,11 +4,39 @@
 #include <cstring>
 #include <limits>
 
+#include "engine/model/work.h"
+
 namespace lamina {
 namespace {
 
 // With one layer and no more clusters than this, looking at all of them beats drawing one.
 constexpr int kMostClustersScanned = 32;
+
+// The random choices of one proposal, cut from one draw of 64 bits: a draw costs as much as the rest of it.
+class ProposalDice {
+ public:
+  explicit ProposalDice(Random& random) : bits_(random.next()) {}
+
+  /// Bits 0 to 3: true 15 times in 16.
+  bool takesStrongestPull() const { return (bits_ & 0xf) != 0; }
+  /// Bits 4 to 6: true 7 times in 8.
+  bool followsLink() const { return (bits_ & 0x70) != 0; }
+  /// Bits 20 to 39 for attempt 0, and 40 to 59 for attempt 1, each read as a fraction of `count`.
+  std::size_t linkAmong(std::size_t count, int attempt) const {
+    return (((bits_ >> (kLinkBits * (attempt + 1))) & ((1 << kLinkBits) - 1)) * count) >> kLinkBits;
+  }
+
+ private:
+  static constexpr int kLinkBits = 20;
+
+  std::uint64_t bits_;
+};
+
+// A table makes pricing free and a move cost a row. It pays from the cluster size at which adding up the
+// members for every price costs more; a table of several layers has longer rows.
+bool tablesPay(double typicalClusterSize, double componentSize, bool oneLayer) {
+  return typicalClusterSize > (oneLayer ? 1 + componentSize / 60 : 3 + componentSize / 30);
+}
 
 using LayerGroup = float __attribute__((vector_size(CostMatrices::kLayerGroup * sizeof(float))));
 
@@ -45,7 +73,7 @@ AnnealingState::AnnealingState(const SearchSpace& space, const CostMatrices& cos
     movable_.insert(movable_.end(), nodes.begin(), nodes.end());
     const auto size = static_cast<double>(nodes.size());
     const double typicalClusterSize = 1 + 2 * pairsTogether / size;
-    component.keepsTables = typicalClusterSize > (costs.pairStride() == 1 ? 1 + size / 60 : 3 + size / 30);
+    component.keepsTables = tablesPay(typicalClusterSize, size, costs.pairStride() == 1);
     if (!component.keepsTables) continue;
     for (const NodeId node : nodes) {
       kernels::Floats& pulls = clusters_[clusterOf_[node]].pulls;
@@ -77,7 +105,8 @@ std::size_t AnnealingState::firstHopeful(std::size_t from, const float* draws, f
     const std::size_t found =
         std::min(size, kernels::firstHopefulPlace(component.pulls, component.labels.data(), draws + first,
                                                   temperature, begin, size));
-    work_ += (1 + static_cast<double>(found - begin) / kernels::kTile) * (4 + component.inUse);
+    work_ +=
+        (1 + static_cast<double>(found - begin) / kernels::kTile) * (work::kScannedTile + component.inUse);
     from = first + found;
     if (found < size) break;
   }
@@ -103,16 +132,16 @@ int AnnealingState::strongestOtherPull(NodeId node, const Component& component) 
 
 int AnnealingState::propose(NodeId node, Random& random) const {
   const Component& component = components_[table_.componentOf(node)];
-  const std::uint64_t bits = random.next();
+  const ProposalDice dice(random);
   if (costs_.pairStride() == 1 && component.keepsTables && component.inUse <= kMostClustersScanned &&
-      (bits & 15) != 0) {
+      dice.takesStrongestPull()) {
     return strongestOtherPull(node, component);
   }
   const int home = clusterOf_[node];
   const auto links = table_.links(node);
   // Two neighbours, and then an empty cluster, so that few proposals are wasted on the node's own.
-  for (int draw = 1; draw <= 2 && (bits & 0x70) != 0; ++draw) {
-    const int target = clusterOf_[links[(((bits >> (20 * draw)) & 0xfffff) * links.size()) >> 20].node];
+  for (int attempt = 0; attempt < 2 && dice.followsLink(); ++attempt) {
+    const int target = clusterOf_[links[dice.linkAmong(links.size(), attempt)].node];
     if (target != home) return target;
   }
   return clusters_[home].places.size() > 1 ? component.clusters[component.inUse] : kNowhere;
@@ -161,7 +190,7 @@ void AnnealingState::move(NodeId node, int target) {
   if (component.keepsTables) {
     if (to.places.empty()) to.pulls.assign(component.rowLength, 0);
     kernels::transfer(costs_.row(node), from.pulls.data(), to.pulls.data(), component.rowLength);
-    work_ += static_cast<double>(component.rowLength) / 8;
+    work_ += work::kTransferredFloat * static_cast<double>(component.rowLength);
   }
   *std::find(from.places.begin(), from.places.end(), costs_.place(node)) = from.places.back();
   from.places.pop_back();

@@ -6,7 +6,8 @@
 namespace lamina {
 
 /// A clustering that can price a single-node move very fast. Where clusters are small it adds up their
-/// members' weights. Where they are large it keeps each node's pull to each cluster in a table.
+/// members' weights. Where they are large it keeps in a table each cluster's *pull* on each node: the
+/// sum of the node's net weights to the members. A node's *place* is its position in its component.
 class AnnealingState {
  public:
   static constexpr int kNowhere = -1;
@@ -26,7 +27,7 @@ class AnnealingState {
 
   /// Labels that are unique across components.
   const Clustering& clustering() const { return clusterOf_; }
-  /// Floats handled by moves and prices so far, in groups of four.
+  /// Of moves and prices so far, as work.h counts it.
   double work() const { return work_; }
 
  private:

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <functional>
+
 #include "engine/model/job.h"
 #include "engine/model/objective_grid.h"
+#include "engine/search/head_start.h"
 #include "engine/search/search_space.h"
 
 namespace lamina {
@@ -13,9 +16,10 @@ struct Proof {
   double work = 0;
 };
 
-/// Searches for a better clustering than `incumbent`, or the proof that there is none. `workLimit` is
-/// roughly in nanoseconds, but counted and not timed.
-Proof branchAndCut(const SearchSpace& space, const ObjectiveGrid& grid, Solution incumbent, double workLimit,
-                   const Job& job);
+/// Searches for a better clustering than `incumbent`, or the proof that there is none, within `budget` as
+/// work.h counts it. The thread count changes nothing. If the simplex fails, what was found until then is
+/// returned.
+Proof branchAndCut(const SearchSpace& space, const ObjectiveGrid& grid, Solution incumbent,
+                   const HeadStart& headStart, double budget, const Job& job);
 
 }  // namespace lamina

@@ -25,8 +25,8 @@ double BranchingRule::expectedGain(VariableId edge, bool apart, double shift) co
   return shift * (record.count > 0 ? record.sum / record.count : 1);
 }
 
-std::optional<VariableId> BranchingRule::choose(MetricProgram& program, std::vector<VariableId> fractional,
-                                                double cutoff) {
+VariableId BranchingRule::choose(const MetricProgram& program, ClpProgram& simplex,
+                                 std::vector<VariableId> fractional, double cutoff) {
   const double value = program.value();
   const double slight = 1e-4 * std::max(cutoff - value, 0.0);
   const auto merit = [&](VariableId edge) {
@@ -36,17 +36,23 @@ std::optional<VariableId> BranchingRule::choose(MetricProgram& program, std::vec
   const auto better = [&](VariableId a, VariableId b) { return merit(a) > merit(b); };
   std::stable_sort(fractional.begin(), fractional.end(), better);
   std::vector<VariableId> known;
-  int probes = 0;
+  std::vector<VariableId> probed;
+  std::vector<int> columns;
   for (const VariableId edge : fractional) {
     if (std::min(records_[edge][0].count, records_[edge][1].count) < kRecordsToTrust) {
-      if (++probes > kMostProbes) continue;
-      for (const bool apart : {false, true}) {
-        const std::optional<double> reached = program.probe(edge, apart, cutoff, kProbeIterations);
-        if (!reached) return std::nullopt;
-        record(edge, apart, apart ? 1 - program.x()[edge] : program.x()[edge], *reached - value);
-      }
+      if (probed.size() == kMostProbes) continue;
+      probed.push_back(edge);
+      columns.push_back(program.columnOf(edge));
     }
     known.push_back(edge);
+  }
+  if (!probed.empty()) {
+    const auto rises = simplex.probe(columns, {kProbeIterations, program.objectiveLimitAt(cutoff)});
+    for (std::size_t index = 0; index < probed.size(); ++index) {
+      const double x = program.x()[probed[index]];
+      record(probed[index], true, 1 - x, std::min(rises[index].first * program.unit(), cutoff - value));
+      record(probed[index], false, x, std::min(rises[index].second * program.unit(), cutoff - value));
+    }
   }
   return *std::min_element(known.begin(), known.end(), better);
 }

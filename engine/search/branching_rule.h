@@ -1,8 +1,8 @@
 #pragma once
 
 #include <array>
-#include <optional>
 
+#include "engine/relax/clp_program.h"
 #include "engine/relax/metric_program.h"
 
 namespace lamina {
@@ -13,8 +13,9 @@ class BranchingRule {
  public:
   explicit BranchingRule(std::size_t edgeCount) : records_(edgeCount) {}
 
-  /// One of the `fractional` edges, or nothing if the job stopped.
-  std::optional<VariableId> choose(MetricProgram& program, std::vector<VariableId> fractional, double cutoff);
+  /// One of the `fractional` edges. `simplex` is the program's.
+  VariableId choose(const MetricProgram& program, ClpProgram& simplex, std::vector<VariableId> fractional,
+                    double cutoff);
   /// Fixing the edge moved its distance by `shift` and raised the bound by `gain`.
   void record(VariableId edge, bool apart, double shift, double gain);
 

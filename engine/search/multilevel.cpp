@@ -4,6 +4,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "engine/model/work.h"
 #include "engine/search/node_mover.h"
 
 namespace lamina {
@@ -13,9 +14,9 @@ constexpr double kUsualSoftness = 0.01;
 constexpr double kPriorRateOfPass = 0.5;
 constexpr double kHardeningOfPass = 0.3;
 
-// Links that do not fit the cache take longer.
-double workPerLink(const SearchSpace& space) {
-  return space.graph().allLinks.size() < 1'000'000 ? 4 : 12;
+double workPerStep(const SearchSpace& space) {
+  return static_cast<double>(space.graph().allLinks.size()) < work::kLinksInCache ? work::kCachedStep
+                                                                                  : work::kUncachedStep;
 }
 
 Clustering commonRefinement(const Clustering& first, const Clustering& second) {
@@ -40,7 +41,7 @@ Clustering Multilevel::pass(Clustering clustering, Judge& judge, const Clusterin
       mover.descend(job_);
       groups = mover.groups(job_);
       clustering = mover.clusters();
-      work_ += workPerLink(space_) * mover.work();
+      work_ += workPerStep(space_) * mover.steps();
     }
     const ClusterId groupCount = renumberByCluster(groups, clustering);
     if (groupCount == graph->nodeCount() || job_.shouldStop()) break;
@@ -49,7 +50,7 @@ Clustering Multilevel::pass(Clustering clustering, Judge& judge, const Clusterin
     clustering = std::move(clusterOfGroup);
     renumber(clustering);
     for (NodeId& node : levelNodeOf) node = groups[node];
-    work_ += 2 * workPerLink(space_) * static_cast<double>(graph->allLinks.size());
+    work_ += work::kStepsOfContractedLink * workPerStep(space_) * static_cast<double>(graph->allLinks.size());
     LevelGraph& coarse = levels_[graph == &levels_[0] ? 1 : 0];
     graph->contract(groups, groupCount, coarse);
     graph = &coarse;
@@ -62,7 +63,7 @@ Clustering Multilevel::pass(Clustering clustering, Judge& judge, const Clusterin
 Clustering Multilevel::moveNodes(Clustering clustering, Judge& judge) {
   NodeMover mover(space_, space_.graph(), std::move(clustering), judge, random_);
   mover.descend(job_);
-  work_ += workPerLink(space_) * mover.work();
+  work_ += workPerStep(space_) * mover.steps();
   return mover.clusters();
 }
 
@@ -102,7 +103,7 @@ Solution Multilevel::shake(const Solution& start, std::span<const double> prior,
   NodeMover mover(space_, space_.graph(), start.clustering, judge, random_);
   for (int sweep = 0; sweep < sweeps; ++sweep)
     mover.shake(temperature * unit * (sweeps - sweep) / sweeps, job_);
-  work_ += workPerLink(space_) * mover.work();
+  work_ += workPerStep(space_) * mover.steps();
   return space_.solution(mover.clusters());
 }
 

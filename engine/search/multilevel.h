@@ -32,7 +32,7 @@ class Multilevel {
   /// Never worsens the score, and leaves no easy gain in the objective or the total.
   Solution polish(Solution start, int mostRounds);
 
-  /// Roughly nanoseconds, but counted and not timed.
+  /// As work.h counts it.
   double work() const { return work_; }
 
  private:

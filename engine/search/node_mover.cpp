@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/model/work.h"
+
 namespace lamina {
 namespace {
 
@@ -58,7 +60,7 @@ void NodeMover::refreshRates() {
 void NodeMover::chargeMassesOf(NodeId node) {
   nodeCharges_.clear();
   for (const auto& [set, mass] : graph_.masses.of(node)) nodeCharges_.push_back({set, rates_[set] * mass});
-  work_ += std::max(static_cast<double>(nodeCharges_.size()) - 1, 0.0);
+  steps_ += std::max(static_cast<double>(nodeCharges_.size()) - 1, 0.0);
 }
 
 // Lists in options_ how strongly each label pulls the node, and returns the size of those pulls.
@@ -79,7 +81,7 @@ double NodeMover::gatherPulls(NodeId node, const Clustering& labels, const Wante
     magnitude += std::abs(pull);
   }
   for (const Option& option : options_) optionOf_[option.cluster] = -1;
-  work_ += 10 + static_cast<double>(graph_.links(node).size());
+  steps_ += work::kStepsOfVisit + static_cast<double>(graph_.links(node).size());
   return magnitude;
 }
 
@@ -140,7 +142,7 @@ bool NodeMover::tryMove(NodeId node, const Option& option, double allowance) {
     for (const auto& [layer, set, repulsion] : space_.missingCharges())
       change_[layer] += repulsion * massChange_[set];
     for (const SetMass& entry : graph_.masses.of(node)) massChange_[entry.set] = 0;
-    work_ += static_cast<double>(graph_.links(node).size()) + 4.0 * graph_.layerCount;
+    steps_ += static_cast<double>(graph_.links(node).size()) + work::kStepsOfJudgedLayer * graph_.layerCount;
   }
   if (!judge_.tryChange(change_, allowance)) return false;
   clusters_[node] = to;

@@ -10,6 +10,9 @@ namespace lamina {
 
 /// Moves the nodes of one level between clusters. A move takes time in proportion to the node's links
 /// and the layers, however many pairs are missing.
+///
+/// A cluster's *pull* on a node is the sum of the node's links into it, under the judge's weights. Its
+/// *charge* is what their masses repel. Joining a cluster gains its pull less its charge.
 class NodeMover {
  public:
   /// The labels of `clusters` are below the level's node count.
@@ -24,8 +27,8 @@ class NodeMover {
   Clustering groups(const Job& job);
 
   const Clustering& clusters() const { return clusters_; }
-  /// Links read so far.
-  double work() const { return work_; }
+  /// As work.h counts them.
+  double steps() const { return steps_; }
 
  private:
   struct Option {
@@ -56,7 +59,7 @@ class NodeMover {
   std::vector<std::int32_t> optionOf_;
   std::vector<Option> options_;
   std::vector<double> change_;
-  double work_ = 0;
+  double steps_ = 0;
 };
 
 }  // namespace lamina

@@ -30,6 +30,7 @@ class SearchSpace {
 
   /// Scores from scratch. The clustering must be as Solution describes.
   Solution solution(Clustering clustering) const;
+  Solution allApart() const { return solution(singletons(table_.nodeCount())); }
   /// Takes any clustering, and splits its clusters into their connected parts, which never costs.
   Solution connected(const Clustering& clustering) const;
 

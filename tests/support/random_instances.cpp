@@ -24,6 +24,8 @@ PairWeights drawWeights(Random& random, Weights weights, double distance) {
     case Weights::Missing:
     case Weights::Masses:
       return random.chance(0.9) ? PairWeights{uniform, 0} : PairWeights{0, uniform};
+    case Weights::Forced:
+      return oneSided(random, random.chance(0.15) ? std::pow(10, 12 + 3 * uniform) : uniform);
     case Weights::Probability:
       return {uniform, 1 - uniform};
     case Weights::Unweighted:

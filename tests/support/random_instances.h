@@ -17,8 +17,9 @@ enum class Weights {
   Unweighted,
   Metric,  ///< The probability constraint and the triangle inequality.
   Masses,  ///< As Missing, with unlisted pairs weighed by uneven node masses.
+  Forced,  ///< Ordinary weights beside ones of 1e12 to 1e15, as people force pairs together or apart.
 };
-inline constexpr int kWeightKinds = 8;
+inline constexpr int kWeightKinds = 9;
 
 Instance randomInstance(Random& random, NodeId nodeCount, int layerCount, Weights weights);
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <memory>
 #include <stdexcept>
+#include <utility>
 
 #include "engine/model/job.h"
 #include "engine/model/norm.h"
@@ -27,13 +28,14 @@ class TriangleProgram {
       if (std::isinf(p)) addRow({1, 2 + layer}, {-1, 1}, GLP_UP, 0);
     }
     if (!std::isinf(p)) addTangentAt(std::vector<double>(layers, 1));
+    startAtPreferredBounds();
   }
 
   bool solve(double seconds) {
     glp_smcp settings;
     glp_init_smcp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
-    settings.meth = GLP_DUALP;
+    settings.meth = std::exchange(solvedOnce_, true) ? GLP_DUALP : GLP_PRIMAL;
     settings.tm_lim = static_cast<int>(std::max(seconds, 0.0) * 1000);
     const int code = glp_simplex(lp(), &settings);
     if (code == GLP_ETMLIM) return false;
@@ -69,6 +71,17 @@ class TriangleProgram {
   glp_prob* lp() const { return problem_.get(); }
   int column(NodeId larger, NodeId smaller) const {
     return 2 + instance_.layerCount() + static_cast<int>(pairsAmong(larger)) + smaller;
+  }
+
+  // Each pair starts at the end that its summed weight prefers, from where the primal simplex has little to do.
+  void startAtPreferredBounds() {
+    for (NodeId i = 0; i < instance_.nodeCount(); ++i) {
+      for (NodeId j = 0; j < i; ++j) {
+        double net = 0;
+        for (const InstanceLayer& layer : instance_.layers()) net += layer.weights(i, j).positive - layer.weights(i, j).negative;
+        glp_set_col_stat(lp(), column(i, j), net > 0 ? GLP_NL : GLP_NU);
+      }
+    }
   }
 
   void addRow(std::vector<int> columns, std::vector<double> coefficients, int type, double limit) {
@@ -109,6 +122,7 @@ class TriangleProgram {
 
   const Instance& instance_;
   double p_;
+  bool solvedOnce_ = false;
   std::unique_ptr<glp_prob, void (*)(glp_prob*)> problem_{glp_create_prob(), glp_delete_prob};
 };
 

@@ -40,7 +40,7 @@ QString Headline::remarksOn(const RunRecord& run) const {
   const Result& result = run.result();
   QStringList parts{run.label(), "p = " + exact(result.options.p), "objective " + rounded(result.objective)};
   if (const auto bound = document.runs().bestBound(run.run.evidence, result.options.p))
-    parts << "lower bound " + rounded(*bound);
+    parts << "lower bound " + roundedBound(*bound);
   if (run.provisional) parts << "the best so far";
   QString text = parts.join(" · ") + '.';
   if (!run.provisional && !run.comparesWith(document.evidence(), document.options().p)) {

@@ -33,10 +33,10 @@ void StatusStrip::poll() {
   if (running) parts << bench_.queue.activity();
   if (!progress.phase.empty()) parts << qtext(progress.phase);
   if (progress.lowerBound && progress.relaxationUpper && *progress.lowerBound <= *progress.relaxationUpper) {
-    parts << "relaxation between " + rounded(*progress.lowerBound) + " and " +
+    parts << "relaxation between " + roundedBound(*progress.lowerBound) + " and " +
                  rounded(*progress.relaxationUpper);
   } else if (progress.lowerBound) {
-    parts << "lower bound " + rounded(*progress.lowerBound);
+    parts << "lower bound " + roundedBound(*progress.lowerBound);
   }
   if (progress.objective) parts << "best so far " + rounded(*progress.objective);
   text_->setText(parts.join(" · "));

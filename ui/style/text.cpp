@@ -53,6 +53,10 @@ QString rounded(double value) {
   return std::isinf(value) ? "∞" : qtext(roundedNumber(value));
 }
 
+QString roundedBound(double value) {
+  return qtext(roundedDown(value));
+}
+
 QString exact(double value) {
   return std::isinf(value) ? "∞" : qtext(exactNumber(value));
 }

@@ -18,6 +18,8 @@ QString qtext(std::string_view text);
 QString counted(std::int64_t count, std::string_view noun);
 /// As the tables round it, and "∞" for infinity.
 QString rounded(double value);
+/// For a lower bound.
+QString roundedBound(double value);
 /// A setting in full, such as "2.1" or "∞".
 QString exact(double value);
 QString capitalised(QString text);

@@ -180,7 +180,7 @@ std::string headline(const Network& network, const Run& run) {
   if (result.status == Status::Optimal) return text + " · proved the best possible for these weights";
   if (const auto gap = result.gap()) {
     text += *gap < 9 ? " · within " + percentAtMost(*gap) + " of the best possible for these weights"
-                     : " · the best possible is at least " + roundedNumber(result.lowerBound.value_or(0));
+                     : " · the best possible is at least " + roundedDown(result.lowerBound.value_or(0));
   }
   if (result.status == Status::Stopped) text += " · stopped early";
   if (result.status == Status::TimeLimit) text += " · time limit reached";
@@ -193,11 +193,10 @@ void writeReport(std::ostream& out, const Network& network, const Source& source
   out << kReportHead << "<title>" << title << "</title>\n</head>\n<body>\n<h1>" << title
       << "</h1>\n<p class=\"headline\">" << markupEscaped(headline(network, run)) << "</p>\n";
   if (run.result.lowerBound) {
-    writeParagraph(out,
-                   "The objective is " + roundedNumber(run.result.objective) +
-                       ", and the lower bound on that of any clustering is " +
-                       roundedNumber(*run.result.lowerBound) +
-                       ". The bound is about the weights in use. It does not say that the groups are real.");
+    writeParagraph(
+        out, "The objective is " + roundedNumber(run.result.objective) +
+                 ", and the lower bound on that of any clustering is " + roundedDown(*run.result.lowerBound) +
+                 ". The bound is about the weights in use. It does not say that the groups are real.");
   }
   writeParagraph(out, run.result.guarantee.text);
   for (const std::string& notice : run.result.notices) writeParagraph(out, notice);

@@ -16,6 +16,10 @@ Cell numberCell(std::optional<double> number) {
   return number ? Cell(*number) : Cell();
 }
 
+Cell boundCell(std::optional<double> bound) {
+  return bound ? Cell(AtLeast{*bound}) : Cell();
+}
+
 Cell shareCell(std::optional<double> fraction) {
   return fraction ? Cell(Share{*fraction}) : Cell();
 }
@@ -109,7 +113,7 @@ Table runTable(std::span<const Run> runs) {
     table.rows.push_back(
         {countCell(table.rows.size() + 1), run.name.empty() ? result.options.algorithm : run.name,
          evidenceLabel(run), exactNumber(result.options.p),
-         seeded ? Cell(std::to_string(result.options.seed)) : Cell(), numberCell(result.lowerBound),
+         seeded ? Cell(std::to_string(result.options.seed)) : Cell(), boundCell(result.lowerBound),
          result.objective, shareCell(result.gap()), countCell(clusterCount(result.clustering)),
          result.seconds, std::string(statusName(result.status))});
   }
@@ -123,7 +127,7 @@ Table comparisonTable(const Comparison& comparison) {
   if (anyCutShort) table.header.emplace_back("Cut short");
   for (const AlgorithmSummary& row : comparison.rows) {
     const bool several = row.runs.size() > 1;
-    table.rows.push_back({row.algorithm, countCell(row.runs.size()), numberCell(comparison.lowerBound),
+    table.rows.push_back({row.algorithm, countCell(row.runs.size()), boundCell(comparison.lowerBound),
                           several ? Cell(row.objective) : Cell(row.objective.mean), shareCell(row.gap),
                           several ? Cell(row.clusters) : Cell(static_cast<std::int64_t>(row.clusters.mean)),
                           row.seconds.mean});
@@ -140,7 +144,7 @@ Table sweepTable(SweepParameter parameter, std::span<const Run> runs) {
     double value = run.evidence.resolution;
     if (parameter == SweepParameter::P) value = result.options.p;
     if (parameter == SweepParameter::C) value = result.options.c;
-    table.rows.push_back({exactNumber(value), numberCell(result.lowerBound), result.objective,
+    table.rows.push_back({exactNumber(value), boundCell(result.lowerBound), result.objective,
                           shareCell(result.gap()), norm(result.disagreements, kInfinity),
                           norm(result.disagreements, 1), countCell(clusterCount(result.clustering)),
                           result.seconds, std::string(statusName(result.status))});

@@ -23,6 +23,7 @@ std::vector<bool> columnsHolding(const Table& table) {
 std::string exactCellText(const Cell& cell, char separator) {
   if (const auto* text = std::get_if<std::string>(&cell)) return delimitedField(*text, separator);
   if (const auto* number = std::get_if<double>(&cell)) return exactNumber(*number);
+  if (const auto* bound = std::get_if<AtLeast>(&cell)) return exactNumber(bound->value);
   if (const auto* share = std::get_if<Share>(&cell)) return exactNumber(share->fraction);
   if (const auto* spread = std::get_if<Spread>(&cell)) return exactNumber(spread->mean);
   return cellText(cell);
@@ -156,6 +157,7 @@ std::string cellText(const Cell& cell) {
   if (const auto* text = std::get_if<std::string>(&cell)) return *text;
   if (const auto* count = std::get_if<std::int64_t>(&cell)) return std::to_string(*count);
   if (const auto* number = std::get_if<double>(&cell)) return roundedNumber(*number);
+  if (const auto* bound = std::get_if<AtLeast>(&cell)) return roundedDown(bound->value);
   if (const auto* share = std::get_if<Share>(&cell)) return percentText(share->fraction);
   if (const auto* spread = std::get_if<Spread>(&cell)) {
     return roundedNumber(spread->mean) + " ± " + roundedNumber(spread->deviation);

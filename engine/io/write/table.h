@@ -16,8 +16,13 @@ struct Share {
   double fraction = 0;
 };
 
-/// Empty, text, a count, a number, a percentage, or mean ± deviation. Text always stays text.
-using Cell = std::variant<std::monostate, std::string, std::int64_t, double, Share, Spread>;
+/// A lower bound, which readers see rounded down.
+struct AtLeast {
+  double value = 0;
+};
+
+/// Empty, text, a count, a number, a percentage, mean ± deviation, or a bound. Text always stays text.
+using Cell = std::variant<std::monostate, std::string, std::int64_t, double, Share, Spread, AtLeast>;
 
 struct Table {
   std::vector<std::string> header;

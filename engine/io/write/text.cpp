@@ -59,6 +59,17 @@ std::string roundedNumber(double value) {
   return formattedNumber(value, std::chars_format::fixed, decimals);
 }
 
+std::string roundedDown(double value) {
+  std::string nearest = roundedNumber(value);
+  double shown = 0;
+  std::from_chars(nearest.data(), nearest.data() + nearest.size(), shown);
+  // A sum that should be 0.3 may come out an ulp below it.
+  if (!(shown > value + 1e-12 * std::abs(value))) return nearest;
+  const double size = std::abs(value);
+  const double lastDigit = size >= 1 && size < 1e12 ? 0.01 : std::pow(10, std::floor(std::log10(size)) - 2);
+  return roundedNumber(shown - lastDigit);
+}
+
 std::string percentText(double fraction) {
   const double percent = 100 * fraction;
   if (percent > 0 && percent < 0.01) return "< 0.01 %";

@@ -13,6 +13,9 @@ std::string exactNumber(double value);
 /// For readers: two decimals, or three significant digits below 1.
 std::string roundedNumber(double value);
 
+/// The same, but never above `value`, as a lower bound must be shown.
+std::string roundedDown(double value);
+
 /// Such as "0.41 %". A fraction that is not 0 never shows as 0.
 std::string percentText(double fraction);
 

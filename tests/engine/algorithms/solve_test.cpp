@@ -30,7 +30,7 @@ void expectTruthful(const Instance& instance, const Result& result, double optim
 }
 
 TEST(Solve, EveryBoundIsBelowTheOptimumAndEveryAnswerKeepsItsGuarantee) {
-  for (int seed = 0; seed < 70; ++seed) {
+  for (int seed = 0; seed < 72; ++seed) {
     const Instance instance = anyInstance(seed, 8);
     for (const double p : kUsualExponents) {
       const double optimum = bruteForceOptimum(instance, p);
@@ -39,13 +39,49 @@ TEST(Solve, EveryBoundIsBelowTheOptimumAndEveryAnswerKeepsItsGuarantee) {
         const Result result = solve(instance, optionsFor(algorithm, p));
         expectTruthful(instance, result, optimum);
         EXPECT_GE(result.objective, optimum - roundingOf(optimum));
-        EXPECT_THAT(result.notices, testing::IsEmpty());
+        // Only the relaxation may fall short of fifteen orders of magnitude, and then it says so.
+        if (algorithm.usesStart || static_cast<Weights>(seed % kWeightKinds) != Weights::Forced) {
+          EXPECT_THAT(result.notices, testing::IsEmpty());
+        }
         if (algorithm.name == "auto") {
           EXPECT_EQ(result.status, Status::Optimal);
         }
       }
     }
   }
+}
+
+TEST(Solve, ExtremeWeightsAndExponentsStillGetTheOptimum) {
+  for (int seed = 0; seed < 40; ++seed) {
+    Random random(seed);
+    const Instance instance = randomInstance(random, 7, 1 + seed % 3, seed % 4 == 0 ? Weights::WideRange : Weights::Forced);
+    for (const double p : {1.0, 2.0, 1e6, kInfinity}) {
+      SCOPED_TRACE(testing::Message() << "seed " << seed << ", p " << p);
+      const double optimum = bruteForceOptimum(instance, p);
+      const Result result = solve(instance, {.p = p, .threads = 1});
+      expectTruthful(instance, result, optimum);
+      EXPECT_NEAR(result.objective, optimum, 2 * roundingOf(optimum));
+      expectTruthful(instance, solve(instance, {.algorithm = "region-growing", .p = p, .threads = 1}), optimum);
+    }
+  }
+}
+
+TEST(Solve, ALooseToleranceShowsInTheGuarantee) {
+  Random random(1);
+  const Instance instance = randomInstance(random, 5, 2, Weights::Probability);
+  EXPECT_THAT(guaranteeOf(instance, {.algorithm = "threshold", .tolerance = 0.9}).text, testing::StartsWith("At most 40 times"));
+}
+
+TEST(Solve, EachStageIsRecordedWithWhereItEnded) {
+  Random random(1);
+  Control control;
+  const Result result = solve(randomInstance(random, 30, 2, Weights::Signed), {}, control);
+  control.setPhase({});
+  const std::vector<Stage> stages = control.stages();
+  ASSERT_GE(stages.size(), 4);
+  EXPECT_EQ(stages.front().phase, "Finding first clusters");
+  EXPECT_EQ(stages.front().lowerBound, std::nullopt);
+  EXPECT_NEAR(stages.back().objective.value_or(0), result.objective, roundingOf(result.objective));
 }
 
 TEST(Solve, RatiosInExpectationHoldForTheMeanOverSeeds) {

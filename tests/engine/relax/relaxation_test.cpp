@@ -6,6 +6,7 @@
 #include "engine/relax/flow_bound.h"
 #include "engine/relax/kernels.h"
 #include "engine/relax/packing_bound.h"
+#include "engine/relax/simplex_solver.h"
 #include "engine/solve.h"
 #include "tests/support/random_instances.h"
 #include "tests/support/solving.h"
@@ -30,7 +31,6 @@ void expectCertificate(const Instance& instance, double p, const Relaxation& rel
   }
   EXPECT_EQ(violated, 0);
   EXPECT_NEAR(relaxation.upper, norm(costByDefinition(instance, x), p), roundingOf(relaxation.upper));
-  EXPECT_LE(relaxation.lower, relaxation.upper);
   EXPECT_THAT(relaxation.multipliers, testing::Each(testing::Ge(0)));
   EXPECT_NEAR(norm(relaxation.multipliers, dualExponent(p)), 1, 1e-9);
 }
@@ -45,14 +45,27 @@ void expectOverlap(const Relaxation& first, const Relaxation& second) {
   EXPECT_LE(second.lower, first.upper + roundingOf(first.upper));
 }
 
+// best() caps the lower value at the upper one, so the two are compared as the solver offered them.
+Relaxation uncrossed(const Bracket& bracket) {
+  EXPECT_LE(bracket.lower(), bracket.upper() + roundingOf(bracket.upper()));
+  return bracket.best();
+}
+
 Relaxation byFirstOrder(const Instance& instance, double p, bool dense, double work = kInfinity) {
   PlainJob plain;
   const PairTable table(instance);
   Bracket bracket(table, p, plain.control);
-  FirstOrderSolver(table, std::vector<bool>(table.components().size(), dense),
-                   singletons(instance.nodeCount()))
-      .solve({.tolerance = 1e-4, .bytes = 1e9, .work = work}, plain.job, bracket);
-  return bracket.best();
+  FirstOrderSolver(table, std::vector<bool>(table.components().size(), dense), singletons(instance.nodeCount()), p)
+      .solve({.tolerance = 1e-4, .bytes = 1e9, .pays = [&](double spent) { return spent <= work; }}, plain.job, bracket);
+  return uncrossed(bracket);
+}
+
+Relaxation bySimplex(const Instance& instance, double p, double budget = kInfinity) {
+  PlainJob plain;
+  const PairTable table(instance);
+  Bracket bracket(table, p, plain.control);
+  solveBySimplex(table, 1e-4, budget, plain.job, bracket);
+  return uncrossed(bracket);
 }
 
 // Two layers on a dense component of 40 nodes and a sparse one of 60.
@@ -72,14 +85,15 @@ Instance denseAndSparse() {
 }
 
 TEST(Relaxation, TheReducedProgramEqualsTheOneWithAllTriangles) {
-  for (int seed = 0; seed < 70; ++seed) {
-    if (static_cast<Weights>(seed % kWeightKinds) == Weights::WideRange) continue;  // Beyond plain GLPK.
+  for (int seed = 0; seed < 81; ++seed) {
+    const auto kind = static_cast<Weights>(seed % kWeightKinds);
+    if (kind == Weights::WideRange || kind == Weights::Forced) continue;  // Beyond plain GLPK.
     const Instance instance = anyInstance(seed, 12);
     for (const double p : kUsualExponents) {
       SCOPED_TRACE(testing::Message() << "seed " << seed << ", p " << p);
       const double full = *solveWithAllTriangles(instance, p);
       for (const Relaxation& relaxation :
-           {*relaxed(instance, p, RelaxationMethod::Simplex).relaxation, byFirstOrder(instance, p, false),
+           {bySimplex(instance, p), byFirstOrder(instance, p, false),
             byFirstOrder(instance, p, true)}) {
         expectCertificate(instance, p, relaxation);
         expectClosed(instance, p, relaxation);
@@ -94,17 +108,19 @@ TEST(Relaxation, BothSolversAgreeOnExtremeWeightsAndExponents) {
   for (int seed = 0; seed < 42; ++seed) {
     // Every other instance has weights from 1e-6 to 1e6.
     const int wide = seed * kWeightKinds + static_cast<int>(Weights::WideRange);
-    const Instance instance = anyInstance(seed % 2 == 0 ? wide : seed + 100, 14);
+    const int ordinary = seed * kWeightKinds + seed / 2 % static_cast<int>(Weights::Forced);
+    const bool isWide = seed % 2 == 0 || ordinary == wide;
+    const Instance instance = anyInstance(isWide ? wide : ordinary, 14);
     for (const double p : {1.0, 1.01, 1.5, 20.0, 200.0, kInfinity}) {
       SCOPED_TRACE(testing::Message() << "seed " << seed << ", p " << p);
-      const Relaxation simplex = *relaxed(instance, p, RelaxationMethod::Simplex).relaxation;
+      const Relaxation simplex = bySimplex(instance, p);
       const Result firstOrder = relaxed(instance, p, RelaxationMethod::FirstOrder);
       expectCertificate(instance, p, simplex);
       expectCertificate(instance, p, *firstOrder.relaxation);
       expectOverlap(simplex, *firstOrder.relaxation);
       expectClosed(instance, p, simplex);
       // Single precision may fall short of twelve orders of magnitude, but never silently.
-      if (seed % 2 != 0 || firstOrder.notices.empty()) expectClosed(instance, p, *firstOrder.relaxation);
+      if (!isWide || firstOrder.notices.empty()) expectClosed(instance, p, *firstOrder.relaxation);
       expectClosed(instance, p, *relaxed(instance, p, RelaxationMethod::Auto).relaxation);
     }
   }
@@ -123,7 +139,7 @@ TEST(Relaxation, AnInterruptedSolverStillBracketsTheValue) {
           .p = p,
           .timeLimit = 1e-6 + 2e-3 * random.uniform(),
           .relaxation = attempt % 2 == 0 ? RelaxationMethod::Simplex : RelaxationMethod::FirstOrder};
-      for (const Relaxation& early : {*solve(instance, options).relaxation,
+      for (const Relaxation& early : {*solve(instance, options).relaxation, bySimplex(instance, p, 1e6 * random.uniform()),
                                       byFirstOrder(instance, p, attempt % 2 == 0, 1e6 * random.uniform())}) {
         expectCertificate(instance, p, early);
         expectOverlap(early, solved);
@@ -156,7 +172,7 @@ TEST(Relaxation, TheThreadCountChangesNothing) {
   EXPECT_EQ(alone.clustering, together.clustering);
 }
 
-TEST(Relaxation, TheCacheServesAnotherRoundingAndWarmsAnotherExponent) {
+TEST(Relaxation, TheCacheServesAnotherRoundingAndChangesNoResult) {
   const Instance instance = denseAndSparse();
   RelaxationCache cache;
   const auto cached = [&](const Instance& of, const Options& options) {
@@ -166,11 +182,11 @@ TEST(Relaxation, TheCacheServesAnotherRoundingAndWarmsAnotherExponent) {
   const Relaxation first = cached(instance, {.algorithm = "region-growing"});
   EXPECT_EQ(cached(instance, {.algorithm = "region-growing", .c = 3}).metric, first.metric);
   EXPECT_EQ(cached(instance, {.algorithm = "threshold"}).metric, first.metric);
-  for (const double p : {3.0, 1.0}) {
-    const Relaxation warm = cached(instance, {.algorithm = "threshold", .p = p});
-    expectCertificate(instance, p, warm);
-    expectClosed(instance, p, warm);
-    expectOverlap(warm, *relaxed(instance, p, RelaxationMethod::Auto).relaxation);
+  cached(instance, {.algorithm = "auto", .p = 3});
+  for (const Options& options : {Options{.algorithm = "threshold", .p = 3}, Options{.algorithm = "threshold", .tolerance = 0.05}}) {
+    const Relaxation after = cached(instance, options);
+    const Relaxation fresh = *solve(instance, options).relaxation;
+    EXPECT_EQ(std::pair(after.lower, after.upper), std::pair(fresh.lower, fresh.upper));
   }
   const Instance other = anyInstance(3, 9);
   expectCertificate(other, kInfinity, cached(other, {.algorithm = "threshold"}));

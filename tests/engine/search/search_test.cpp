@@ -1,10 +1,14 @@
 #include <gtest/gtest.h>
 
 #include "engine/algorithms/proof_search.h"
+#include "engine/analysis/planted.h"
+#include "engine/model/evidence.h"
+#include "engine/relax/relaxation_solver.h"
 #include "engine/search/annealing_state.h"
 #include "engine/search/block_crossover.h"
 #include "engine/search/multilevel.h"
 #include "engine/search/node_mover.h"
+#include "engine/search/spectral_bound.h"
 #include "engine/solve.h"
 #include "tests/support/random_instances.h"
 #include "tests/support/solving.h"
@@ -98,7 +102,7 @@ TEST(Search, AmongEqualObjectivesItPrefersTheSmallerTotal) {
 
 // From the worst start and with no search before it, so that the tree has to do all the work.
 TEST(BranchAndCut, EqualsBruteForceAndItsBoundHoldsWhereverItIsCutOff) {
-  for (int seed = 0; seed < 84; ++seed) {
+  for (int seed = 0; seed < 90; ++seed) {
     const Instance instance = anyInstance(seed + 1000, seed % 6 == 0 ? 9 : 8);
     const PairTable table(instance);
     for (const double p : kUsualExponents) {
@@ -108,16 +112,76 @@ TEST(BranchAndCut, EqualsBruteForceAndItsBoundHoldsWhereverItIsCutOff) {
       const SearchSpace space(table, p);
       const ObjectiveGrid grid(instance, p);
       const Solution start = space.solution(singletons(instance.nodeCount()));
-      const Proof proof = searchForProof(instance, space, grid, start, kInfinity, plain.job);
+      const Proof proof = searchForProof(instance, space, grid, start, {}, kInfinity, plain.job);
       EXPECT_TRUE(proof.closed);
       EXPECT_NEAR(instance.objective(proof.clustering, p), optimum, roundingOf(optimum));
       const Proof early =
-          searchForProof(instance, space, grid, start, proof.work * (seed % 5) / 5, plain.job);
+          searchForProof(instance, space, grid, start, {}, proof.work * (seed % 5) / 5, plain.job);
       EXPECT_LE(grid.roundUp(early.bound), optimum + roundingOf(optimum));
       const Result exact = solve(instance, {.algorithm = "exact", .p = p, .threads = 1});
       EXPECT_EQ(exact.status, Status::Optimal);
       EXPECT_NEAR(exact.objective, optimum, roundingOf(optimum));
     }
+  }
+}
+
+// The incumbent is the second best, so that a wrong fixing would lose the best.
+TEST(BranchAndCut, AHeadStartNeverCutsOffABetterClustering) {
+  int fixed = 0;
+  for (int seed = 0; seed < 90; ++seed) {
+    SCOPED_TRACE(seed);
+    const Instance instance = anyInstance(seed + 2000, 8);
+    const double p = kUsualExponents[seed % kUsualExponents.size()];
+    const double optimum = bruteForceOptimum(instance, p);
+    const PlainJob plain;
+    const PairTable table(instance);
+    const SearchSpace space(table, p);
+    Solution second = space.allApart();
+    forEachPartition(instance.nodeCount(), [&](const Clustering& clustering) {
+      Solution other = space.connected(clustering);
+      if (other.score.objective > optimum * (1 + 1e-6) && other.score.beats(second.score)) second = std::move(other);
+    });
+    const RelaxationRequest request{.p = p, .method = RelaxationMethod::FirstOrder, .wantsDual = true};
+    const HeadStart headStart(solveRelaxation(table, request, plain.job).dual, second.score.objective);
+    fixed += static_cast<int>(headStart.together.size() + headStart.apart.size());
+    const Proof proof = searchForProof(instance, space, {instance, p}, second, headStart, kInfinity, plain.job);
+    EXPECT_TRUE(proof.closed);
+    EXPECT_NEAR(instance.objective(proof.clustering, p), optimum, 2 * roundingOf(optimum));
+  }
+  EXPECT_GT(fixed, 100);
+}
+
+TEST(SpectralBound, NeverPassesTheOptimumFromAnyClusteringAndMultipliers) {
+  int useful = 0;
+  for (int seed = 0; seed < 180; ++seed) {
+    Random random(seed);
+    const Instance instance = anyInstance(seed, 8);
+    const double p = kUsualExponents[seed % kUsualExponents.size()];
+    const double optimum = bruteForceOptimum(instance, p);
+    std::vector<double> multipliers(instance.layerCount());
+    for (double& multiplier : multipliers) multiplier = 0.1 + 5 * random.uniform();
+    const PlainJob plain;
+    const double bound = spectralBound(PairTable(instance), p, randomClustering(random, instance.nodeCount()),
+                                       multipliers, 0, seed, plain.job).value_or(0);
+    EXPECT_LE(bound, optimum + roundingOf(optimum)) << seed;
+    useful += bound > optimum / 2 ? 1 : 0;
+  }
+  EXPECT_GT(useful, 40);
+}
+
+TEST(SpectralBound, ComesNearPlantedGroupsUnderEveryRuleWithMissingPairs) {
+  const PlantedNetwork planted = plantNetwork({.nodes = 2000, .layers = 2, .clusters = 20});
+  for (const Evidence& evidence : {Evidence{}, Evidence{.ignoreAbsentNodes = true},
+                                   Evidence{.rule = EvidenceRule::Modularity, .resolution = 5},
+                                   Evidence{.rule = EvidenceRule::Signed, .neutralWeight = 0.02}}) {
+    const Instance instance = makeInstance(planted.network, evidence);
+    const double objective = instance.objective(planted.truth, kInfinity);
+    PlainJob plain;
+    const std::optional<double> bound = spectralBound(PairTable(instance), kInfinity, planted.truth, {1, 1}, 0, 1, plain.job);
+    EXPECT_LE(bound, objective);
+    EXPECT_GE(bound, 0.75 * objective);
+    Workers three(3);
+    EXPECT_EQ(spectralBound(PairTable(instance), kInfinity, planted.truth, {1, 1}, 0, 1, {plain.control, three}), bound);
   }
 }
 

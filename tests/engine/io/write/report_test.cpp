@@ -4,6 +4,7 @@
 
 #include <sstream>
 
+#include "engine/io/write/text.h"
 #include "tests/engine/io/project/sample_project.h"
 
 namespace lamina {
@@ -33,6 +34,14 @@ TEST(Report, EmbedsItsFiguresAndEscapesEveryText) {
   for (const std::string tag : {"b", "i", "u", "season", "2020", "merged"}) {
     EXPECT_THAT(out.str(), testing::HasSubstr("&lt;" + tag + "&gt;"));
     EXPECT_THAT(out.str(), Not(testing::HasSubstr("<" + tag + ">")));
+  }
+}
+
+TEST(Report, ABoundIsNeverShownAboveItsValue) {
+  for (const auto& [bound, text] : std::vector<std::pair<double, std::string>>{
+           {1.006, "1.00"}, {2.5, "2.50"}, {0.1 + 0.2, "0.300"}, {0.99996, "0.999"}, {9.999, "9.99"}, {0.012368, "0.0123"},
+           {1.239e15, "1.23e+15"}, {0, "0.00"}}) {
+    EXPECT_EQ(roundedDown(bound), text);
   }
 }
 

@@ -1,4 +1,4 @@
-#include "engine/relax/linear_program.h"
+#include "engine/relax/glpk_program.h"
 
 #include <glpk.h>
 
@@ -19,7 +19,7 @@ int boundType(double lower, double upper) {
 }  // namespace
 
 template <typename Call>
-bool LinearProgram::guarded(const Call& call) {
+bool GlpkProgram::guarded(const Call& call) {
   if (setjmp(escape_) == 0) {
     call();
     return true;
@@ -30,13 +30,13 @@ bool LinearProgram::guarded(const Call& call) {
   // GLPK prints the cause, and then the place in its source.
   std::string cause = lastOutput_[0];
   cause.erase(cause.find_last_not_of('\n') + 1);
-  throw std::runtime_error("GLPK failed: " + cause);
+  throw SimplexError("GLPK failed: " + cause);
 }
 
 // The simplex has no callback, but it prints its progress on a timer. Stopping from there, rather than
 // solving in slices of time, keeps its path the same in every run.
-int LinearProgram::onOutput(void* self, const char* text) {
-  auto* program = static_cast<LinearProgram*>(self);
+int GlpkProgram::onOutput(void* self, const char* text) {
+  auto* program = static_cast<GlpkProgram*>(self);
   std::memcpy(program->lastOutput_[0], program->lastOutput_[1], sizeof program->lastOutput_[0]);
   std::snprintf(program->lastOutput_[1], sizeof program->lastOutput_[1], "%s", text);
   if (program->solving_ && glp_at_error() == 0 && program->job_.shouldStop()) {
@@ -46,11 +46,11 @@ int LinearProgram::onOutput(void* self, const char* text) {
   return 1;
 }
 
-void LinearProgram::onError(void* self) {
-  std::longjmp(static_cast<LinearProgram*>(self)->escape_, 1);
+void GlpkProgram::onError(void* self) {
+  std::longjmp(static_cast<GlpkProgram*>(self)->escape_, 1);
 }
 
-LinearProgram::LinearProgram(const Job& job) : job_(job) {
+GlpkProgram::GlpkProgram(const Job& job) : job_(job) {
   const int state = glp_init_env();
   if (state == 1) throw std::logic_error("this thread already uses GLPK");
   if (state != 0) throw std::bad_alloc();
@@ -59,11 +59,11 @@ LinearProgram::LinearProgram(const Job& job) : job_(job) {
   guarded([&] { problem_ = glp_create_prob(); });
 }
 
-LinearProgram::~LinearProgram() {
+GlpkProgram::~GlpkProgram() {
   if (problem_ != nullptr) glp_free_env();
 }
 
-void LinearProgram::pack(std::span<const Term> terms) {
+void GlpkProgram::pack(std::span<const Term> terms) {
   indices_.resize(1);
   coefficients_.resize(1);
   for (const Term& term : terms) {
@@ -72,7 +72,7 @@ void LinearProgram::pack(std::span<const Term> terms) {
   }
 }
 
-int LinearProgram::addColumn(double cost, double lower, double upper, std::span<const Term> rows) {
+int GlpkProgram::addColumn(double cost, double lower, double upper, std::span<const Term> rows) {
   pack(rows);
   guarded([&] {
     const int column = glp_add_cols(problem_, 1);
@@ -83,7 +83,7 @@ int LinearProgram::addColumn(double cost, double lower, double upper, std::span<
   return glp_get_num_cols(problem_) - 1;
 }
 
-int LinearProgram::addRow(double lower, double upper, std::span<const Term> columns) {
+int GlpkProgram::addRow(double lower, double upper, std::span<const Term> columns) {
   pack(columns);
   guarded([&] {
     const int row = glp_add_rows(problem_, 1);
@@ -93,7 +93,7 @@ int LinearProgram::addRow(double lower, double upper, std::span<const Term> colu
   return rowCount() - 1;
 }
 
-void LinearProgram::setColumnBounds(int column, double lower, double upper) {
+void GlpkProgram::setColumnBounds(int column, double lower, double upper) {
   guarded([&] {
     glp_set_col_bnds(problem_, column + 1, boundType(lower, upper), lower, upper);
     // A column that is set free goes to the bound that keeps the basis dual feasible.
@@ -103,20 +103,20 @@ void LinearProgram::setColumnBounds(int column, double lower, double upper) {
   });
 }
 
-void LinearProgram::removeRows(std::span<const int> rows) {
+void GlpkProgram::removeRows(std::span<const int> rows) {
   if (rows.empty()) return;
   indices_.resize(1);
   for (const int row : rows) indices_.push_back(row + 1);
   guarded([&] { glp_del_rows(problem_, static_cast<int>(rows.size()), indices_.data()); });
 }
 
-LinearProgram::Outcome LinearProgram::outcome(int code) const {
+GlpkProgram::Outcome GlpkProgram::outcome(int code) const {
   if (code == GLP_EITLIM || code == GLP_EOBJUL) return Outcome::ReachedLimit;
   if (code == 0 && glp_get_status(problem_) == GLP_OPT) return Outcome::Optimal;
   return code == 0 && glp_get_status(problem_) == GLP_NOFEAS ? Outcome::Infeasible : Outcome::Failed;
 }
 
-LinearProgram::Outcome LinearProgram::solve(const Limits& limits) {
+GlpkProgram::Outcome GlpkProgram::solve(const Limits& limits) {
   glp_smcp settings;
   glp_init_smcp(&settings);
   settings.msg_lev = GLP_MSG_ON;
@@ -138,57 +138,40 @@ LinearProgram::Outcome LinearProgram::solve(const Limits& limits) {
   return finished ? outcome(code) : Outcome::Stopped;
 }
 
-LinearProgram::Outcome LinearProgram::solveExactly() {
+GlpkProgram::Outcome GlpkProgram::solveExactly() {
   glp_smcp settings;
   glp_init_smcp(&settings);
   settings.msg_lev = GLP_MSG_OFF;
   // Jumping out would leak GMP's numbers, so this one gets a limit instead.
-  settings.tm_lim = 300;
+  constexpr int kMostExactIterations = 300;
+  settings.it_lim = kMostExactIterations;
   int code = 0;
   guarded([&] { code = glp_exact(problem_, &settings); });
   return outcome(code);
 }
 
-int LinearProgram::rowCount() const {
+int GlpkProgram::rowCount() const {
   return glp_get_num_rows(problem_);
 }
 
-std::int64_t LinearProgram::iterations() const {
+std::int64_t GlpkProgram::iterations() const {
   return glp_get_it_cnt(problem_);
 }
 
-double LinearProgram::objective() const {
+double GlpkProgram::objective() const {
   return glp_get_obj_val(problem_);
 }
 
-double LinearProgram::value(int column) const {
+double GlpkProgram::value(int column) const {
   return glp_get_col_prim(problem_, column + 1);
 }
 
-double LinearProgram::dual(int row) const {
+double GlpkProgram::dual(int row) const {
   return glp_get_row_dual(problem_, row + 1);
 }
 
-bool LinearProgram::isSlack(int row) const {
+bool GlpkProgram::isSlack(int row) const {
   return glp_get_row_stat(problem_, row + 1) == GLP_BS;
-}
-
-LinearProgram::Basis LinearProgram::basis() const {
-  Basis basis;
-  for (int row = 1; row <= rowCount(); ++row) basis.rows.push_back(glp_get_row_stat(problem_, row));
-  for (int column = 1; column <= glp_get_num_cols(problem_); ++column) {
-    basis.columns.push_back(glp_get_col_stat(problem_, column));
-  }
-  return basis;
-}
-
-void LinearProgram::restore(const Basis& basis) {
-  guarded([&] {
-    for (int row = 0; row < basis.rows.size(); ++row) glp_set_row_stat(problem_, row + 1, basis.rows[row]);
-    for (int column = 0; column < basis.columns.size(); ++column) {
-      glp_set_col_stat(problem_, column + 1, basis.columns[column]);
-    }
-  });
 }
 
 }  // namespace lamina
