@@ -20,6 +20,8 @@ target_compile_options(lamina_solve PRIVATE -fopenmp-simd -fno-math-errno)
 set_source_files_properties(relax/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 lamina_library(lamina_analysis analysis)
+lamina_sources(sources questions)
+target_sources(lamina_analysis PRIVATE ${sources})
 target_link_libraries(lamina_analysis PUBLIC lamina_solve)
 
 find_package(LibArchive REQUIRED)

@@ -53,10 +53,10 @@ struct Fit {
 /// The options that go with fitted evidence, as in `lamina-cli groups` and the window.
 Options groupsOptions();
 
-/// Of `base` it keeps which layers are included and which are negative. Of `options` it uses the seed, the
-/// threads and up to half of the time limit; the thread count does not change the answer. It shows its groups
-/// through `control` as it goes, and after a stop request returns the best settings so far.
-/// Throws InputError for bad settings.
+/// Of `base` it keeps which layers are included, which are negative, and the constraints, which do not sway
+/// the fit. Of `options` it uses the seed, the threads and up to half of the time limit; the thread count
+/// does not change the answer. It shows its groups through `control` as it goes, and after a stop request
+/// returns the best settings so far. Throws InputError for bad settings.
 Fit fitEvidence(const Network& network, const Evidence& base, const HeldSettings& held,
                 const Options& options, Control& control);
 Fit fitEvidence(const Network& network, const Options& options = {});

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <future>
 
+#include "engine/algorithms/constrained.h"
 #include "engine/algorithms/guarantees.h"
 #include "engine/algorithms/paper_algorithms.h"
 #include "engine/algorithms/search_algorithms.h"
@@ -24,15 +25,15 @@ constexpr auto kProbability = DesignedFor::ProbabilityWeights;
 constexpr Algorithm kAlgorithms[] = {
     {{.name = "auto", .title = "Automatic",
       .summary = "Searches for the best clusters, and bounds how much better any could be.",
-      .randomised = true, .usesStart = true},
+      .randomised = true, .usesStart = true, .obeysConstraints = true},
      runAuto, autoGuarantee},
     {{.name = "local-search", .title = "Local search",
       .summary = "Moves, merges and splits clusters while that helps. The quickest, at any size.",
-      .randomised = true, .usesStart = true},
+      .randomised = true, .usesStart = true, .obeysConstraints = true},
      runLocalSearch, localSearchGuarantee},
     {{.name = "exact", .title = "Exact",
       .summary = "Branch and cut: searches until it has proved its answer the best.",
-      .randomised = true, .usesStart = true, .openEnded = true},
+      .randomised = true, .usesStart = true, .openEnded = true, .obeysConstraints = true},
      runExact, exactGuarantee},
     {{.name = "region-growing", .title = "Region growing", .origin = "Algorithm 1",
       .summary = "Relaxes clusters to distances, then grows balls that cut little on every layer.",
@@ -82,8 +83,14 @@ const Algorithm& findAlgorithm(std::string_view name) {
   throw InputError("unknown algorithm \"" + std::string(name) + "\"; choose from " + known);
 }
 
+std::string refusalOf(const Algorithm& algorithm) {
+  return "the " + std::string(algorithm.info.name) +
+         " algorithm cannot keep pairs together or apart; auto, local-search and exact can";
+}
+
 Result resultOf(const Algorithm& algorithm, const RunContext& run, const Control& control) {
-  Answer answer = algorithm.run(run);
+  Answer answer =
+      run.instance.constraints().empty() ? algorithm.run(run) : runConstrained(run, algorithm.run);
   const bool cutShort = run.job.shouldStop();
   Result result = evaluate(run.instance, answer.clustering, run.options.p);
   result.options = run.options;
@@ -131,7 +138,10 @@ const AlgorithmInfo& algorithmNamed(std::string_view name) {
 }
 
 Guarantee guaranteeOf(const Instance& instance, const Options& options) {
-  return findAlgorithm(options.algorithm).guarantee(instance, options);
+  const Algorithm& algorithm = findAlgorithm(options.algorithm);
+  if (!instance.constraints().empty() && !algorithm.info.obeysConstraints)
+    return {.text = "No guarantee here: " + refusalOf(algorithm) + "."};
+  return algorithm.guarantee(instance, options);
 }
 
 RelaxationCache::RelaxationCache() : store_(std::make_shared<RelaxationStore>()) {}
@@ -142,6 +152,8 @@ Result solve(const Instance& instance, const Options& options, Control& control,
   if (!options.start.empty() && options.start.size() != instance.nodeCount()) {
     throw InputError("the clustering to start from needs one cluster for each node");
   }
+  if (!instance.constraints().empty() && !algorithm.info.obeysConstraints)
+    throw InputError(refusalOf(algorithm));
   // On a thread of its own, since GLPK's state is per thread and the caller may be using GLPK too.
   return std::async(std::launch::async,
                     [&] {
@@ -167,6 +179,11 @@ Result evaluate(const Instance& instance, const Clustering& clustering, double p
   result.options.validate();
   result.disagreements = instance.disagreements(result.clustering);
   result.objective = norm(result.disagreements, p);
+  result.totalWeights = instance.totalWeights();
+  if (const std::size_t broken = instance.constraints().brokenBy(result.clustering); broken > 0) {
+    result.notices.push_back("This clustering breaks " + std::to_string(broken) +
+                             " of the pairs to keep together or apart, so no bound applies to it.");
+  }
   return result;
 }
 

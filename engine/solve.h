@@ -23,7 +23,8 @@ struct AlgorithmInfo {
   bool usesC = false;
   bool randomised = false;  ///< Its answer depends on the seed.
   bool usesStart = false;
-  bool openEnded = false;  ///< Without a time limit it may run for hours on a hundred nodes.
+  bool openEnded = false;         ///< Without a time limit it may run for hours on a hundred nodes.
+  bool obeysConstraints = false;  ///< Otherwise it refuses an instance that has any.
 };
 
 /// The one table of algorithms, in the order in which to offer them.
@@ -48,7 +49,8 @@ class RelaxationCache {
 };
 
 /// Runs one algorithm. After a stop request or at the time limit it returns the best answer so far.
-/// Throws InputError for bad options, TooLargeError or std::bad_alloc.
+/// Throws InputError for bad options or constraints that the algorithm cannot keep, TooLargeError or
+/// std::bad_alloc.
 Result solve(const Instance& instance, const Options& options, Control& control,
              RelaxationCache* cache = nullptr);
 Result solve(const Instance& instance, const Options& options = {});

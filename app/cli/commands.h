@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "app/cli/request.h"
+#include "engine/io/study/request.h"
 
 namespace lamina {
 

@@ -117,4 +117,15 @@ void Watch::follow() {
   if (shown && terminal) std::fputs("\r\x1b[K", stderr);
 }
 
+StudyHost& console() {
+  struct Console final : StudyHost {
+    void notice(const std::string& text) override { printNotice(text); }
+    void watch(const std::string& label, const std::function<void(Control&)>& work) override {
+      work(Watch(label).control());
+    }
+  };
+  static Console host;
+  return host;
+}
+
 }  // namespace lamina

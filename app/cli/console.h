@@ -5,7 +5,7 @@
 #include <string>
 #include <thread>
 
-#include "engine/model/control.h"
+#include "engine/io/study/study.h"
 
 // Standard error and Ctrl-C.
 namespace lamina {
@@ -49,5 +49,8 @@ class Watch {
   std::size_t stagesLogged_ = 0;
   std::thread thread_;
 };
+
+/// Prints notices, and does work under a Watch.
+StudyHost& console();
 
 }  // namespace lamina

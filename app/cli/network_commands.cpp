@@ -7,8 +7,8 @@
 #include "app/cli/console.h"
 #include "app/cli/help.h"
 #include "app/cli/output.h"
-#include "app/cli/study.h"
 #include "engine/io/examples.h"
+#include "engine/io/study/study.h"
 #include "engine/io/write/atomic_save.h"
 #include "engine/io/write/network_formats.h"
 #include "engine/io/write/result_tables.h"
@@ -121,7 +121,7 @@ void saveWeights(const std::string& path, const Network& network, const Instance
 void runInfo(const Request& request) {
   checkOutputs(request, networkExtensions());
   if (!request.weightTable.empty()) checkOutput(request, request.weightTable, {".csv"});
-  Study study(request);
+  Study study(request, console());
   const Instance& instance = study.instance();
   if (!request.weightTable.empty()) saveWeights(request.weightTable, study.network(), instance);
   deliver(request, {.network = study.network(),

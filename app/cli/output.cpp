@@ -5,47 +5,53 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
+#include "app/cli/console.h"
 #include "engine/io/write/atomic_save.h"
 #include "engine/io/write/network_formats.h"
-#include "engine/io/write/report.h"
+#include "engine/io/write/run_files.h"
 
 namespace lamina {
 namespace {
 
 void writeByExtension(std::ostream& out, const std::string& path, const Outcome& outcome) {
   const std::string extension = extensionOf(path);
-  const Clustering none;
-  const Clustering& clustering = outcome.run != nullptr ? outcome.run->result.clustering : none;
-  if (extension == ".json") {
-    writeJson(out, outcome.json());
-  } else if (extension == ".graphml") {
-    writeGraphMl(out, outcome.network, clustering);
-  } else if (extension == ".gexf") {
-    writeGexf(out, outcome.network, clustering);
-  } else if (extension == ".html" && outcome.run != nullptr) {
-    writeReport(out, outcome.network, outcome.workspace.source, *outcome.run, outcome.workspace.runs);
-  } else if (outcome.table) {
-    writeTable(out, outcome.table(), tableFormatOf(path).value());
-  } else {
-    writeEdgeList(out, outcome.network, extension == ".tsv" ? '\t' : ',');
-  }
+  const std::optional<TableFormat> format = tableFormatOf(path);
+  if (extension == ".json") return writeJson(out, outcome.json());
+  if (outcome.table && format) return writeTable(out, outcome.table(), *format);
+  if (outcome.run != nullptr)
+    return writeRun(out, extension, outcome.network, outcome.workspace, *outcome.run);
+  if (extension == ".graphml") return writeGraphMl(out, outcome.network);
+  if (extension == ".gexf") return writeGexf(out, outcome.network);
+  writeEdgeList(out, outcome.network, extension == ".tsv" ? '\t' : ',');
 }
 
 }  // namespace
 
+FlagGroup outputFlags(Request& request, const std::string& outputHelp) {
+  const auto verbosity = [](Verbosity chosen) {
+    return
+        [chosen](const std::string& text) { setVerbosity(switchValue(text) ? chosen : Verbosity::Normal); };
+  };
+  return {"Output",
+          {{"--output", "FILE", outputHelp + " Repeatable.", appendText(request.outputs)},
+           {"--json", "", "Print one JSON document.", store(request.json, switchValue)},
+           {"--quiet", "", "No notices and no progress.", verbosity(Verbosity::Quiet)},
+           {"--log", "", "A line on standard error for each stage, with its time, objective and bound.",
+            [](const std::string& text) { setStagesLogged(switchValue(text)); }},
+           {"--progress", "", "Show progress even if standard error is no terminal.",
+            verbosity(Verbosity::Progress)}}};
+}
+
 void checkOutput(const Request& request, const std::string& path,
                  const std::vector<std::string>& extensions) {
-  const std::string extension = extensionOf(path);
-  if (std::find(extensions.begin(), extensions.end(), extension) == extensions.end()) {
-    std::string known;
-    for (const std::string& other : extensions) known += (known.empty() ? "" : ", ") + other;
-    throw InputError(path, 0, "the format follows the extension; choose from " + known);
-  }
+  requireExtension(path, extensions);
   checkWritable(path);
   // A project takes in its new runs and loses nothing, and --start may be improved in place.
-  if (extension == ".lamina") return;
+  if (extensionOf(path) == ".lamina") return;
   std::vector<std::string> read = request.inputs;
   read.insert(read.end(), {request.clustering, request.truth, request.read.nodeTable});
+  for (const std::vector<std::string>& tables : request.pairTables)
+    read.insert(read.end(), tables.begin(), tables.end());
   for (const std::string& input : read) {
     if (std::error_code error; std::filesystem::equivalent(input, path, error)) {
       throw InputError(path, 0, "this is also an input, which writing to it would destroy");

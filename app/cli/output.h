@@ -3,8 +3,8 @@
 #include <functional>
 #include <iosfwd>
 
-#include "app/cli/request.h"
 #include "engine/io/project/project.h"
+#include "engine/io/study/request.h"
 #include "engine/io/write/json.h"
 #include "engine/io/write/table.h"
 
@@ -16,10 +16,13 @@ struct Outcome {
   const Workspace& workspace;
   std::function<void(std::ostream&)> text;
   std::function<Json()> json;
-  /// For .csv, .tsv, .tex and .txt. Without one, the first two hold the network's edges.
+  /// For .csv, .tsv, .tex and .txt. Without one they hold the run's clusters, or else the network's edges.
   std::function<Table()> table;
   const Run* run = nullptr;  ///< The subject of a report, whose clusters GraphML and GEXF carry.
 };
+
+/// `outputHelp` says what --output writes for this command.
+FlagGroup outputFlags(Request& request, const std::string& outputHelp);
 
 /// Throws InputError unless `path` has one of `extensions`, can be written and is not among the inputs.
 void checkOutput(const Request& request, const std::string& path, const std::vector<std::string>& extensions);

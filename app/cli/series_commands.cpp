@@ -6,8 +6,9 @@
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/output.h"
-#include "app/cli/study.h"
+#include "engine/io/study/study.h"
 #include "engine/io/write/result_tables.h"
+#include "engine/io/write/run_files.h"
 #include "engine/io/write/text.h"
 
 namespace lamina {
@@ -23,7 +24,7 @@ class Series {
     const std::string label = std::to_string(++started_) + "/" + std::to_string(length_) + " " + name + ": ";
     try {
       if (interrupted()) throw Cancelled();
-      study_.add({.evidence = evidence, .result = study_.solve(evidence, options, label, cache)});
+      study_.solve(evidence, options, label, cache);
     } catch (const Cancelled&) {
       skip(name, "stopped");
     } catch (const TooLargeError& error) {
@@ -85,9 +86,9 @@ Json comparisonJson(const Comparison& comparison) {
 }
 
 void runCompare(const Request& request) {
-  checkOutputs(request, tableExtensionsAnd({".json", ".graphml", ".gexf", ".html", ".lamina"}));
+  checkOutputs(request, runExtensions());
   comparisonPlan(request.algorithms, {}, request.seeds);  // Finds a mistake before the input is read.
-  Study study(request);
+  Study study(request, console());
   const Workspace& settings = study.workspace();
   const Instance& instance = study.instance();
   const std::vector<Options> plan =
@@ -121,7 +122,7 @@ void runCompare(const Request& request) {
 void runSweep(const Request& request) {
   checkOutputs(request, tableExtensionsAnd({".json", ".lamina"}));
   const SweepParameter parameter = sweepParameterNamed(request.sweptParameter);
-  Study study(request);
+  Study study(request, console());
   const std::vector<SweepPoint> plan =
       sweepPlan(parameter, request.sweptValues.empty() ? defaultSweepValues(parameter) : request.sweptValues,
                 study.workspace().evidence, study.workspace().options);
@@ -167,6 +168,7 @@ std::vector<FlagGroup> compareFlags(Request& request) {
                   "Write the table (.csv, .tsv, .tex, .txt), all runs (.json, .lamina), or the best run as "
                   "solve does (.graphml, .gexf, .html)."),
       evidenceFlags(request),
+      constraintFlags(request),
       readingFlags(request)};
 }
 
@@ -183,6 +185,7 @@ std::vector<FlagGroup> sweepFlags(Request& request) {
           solverFlags(request),
           outputFlags(request, "Write the table (.csv, .tsv, .tex, .txt) or all runs (.json, .lamina)."),
           evidenceFlags(request),
+          constraintFlags(request),
           readingFlags(request)};
 }
 

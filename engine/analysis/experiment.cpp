@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 
 #include "engine/model/errors.h"
 #include "engine/solve.h"
@@ -43,7 +44,8 @@ std::vector<std::string> applicableAlgorithms(const Instance& instance) {
   for (const AlgorithmInfo& algorithm : algorithms()) {
     const bool suited =
         algorithm.designedFor == DesignedFor::AnyWeights || instance.meetsProbabilityConstraint();
-    if (suited && !algorithm.openEnded) names.emplace_back(algorithm.name);
+    const bool accepts = algorithm.obeysConstraints || instance.constraints().empty();
+    if (suited && accepts && !algorithm.openEnded) names.emplace_back(algorithm.name);
   }
   return names;
 }
@@ -63,6 +65,14 @@ std::vector<Options> comparisonPlan(const std::vector<std::string>& algorithmNam
     }
   }
   return plan;
+}
+
+void appendNewPairs(std::vector<NodePair>& known, const std::vector<NodePair>& pairs) {
+  std::set<std::pair<NodeId, NodeId>> seen;
+  for (const NodePair& pair : known) seen.insert(std::minmax(pair.u, pair.v));
+  for (const NodePair& pair : pairs) {
+    if (seen.insert(std::minmax(pair.u, pair.v)).second) known.push_back(pair);
+  }
 }
 
 Spread spreadOf(std::span<const double> values) {

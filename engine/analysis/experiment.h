@@ -21,6 +21,9 @@ std::vector<std::string> applicableAlgorithms(const Instance& instance);
 std::vector<Options> comparisonPlan(const std::vector<std::string>& algorithmNames, const Options& base,
                                     int seeds);
 
+/// Appends those of `pairs` that `known` lacks, in either order.
+void appendNewPairs(std::vector<NodePair>& known, const std::vector<NodePair>& pairs);
+
 struct Spread {
   double mean = 0;
   double deviation = 0;  ///< The sample standard deviation; 0 for one value.

@@ -46,7 +46,7 @@ class GapSampler {
   std::int64_t gap_;
 };
 
-ClusterId groupCount(const PlantedOptions& options) {
+ClusterId plantedGroups(const PlantedOptions& options) {
   return options.clusters.value_or(std::max(options.nodes / 20, std::min(options.nodes, 2)));
 }
 
@@ -74,13 +74,13 @@ class NodeUrn {
 
 Clustering drawGroups(const PlantedOptions& options, Random& random) {
   Clustering groups(options.nodes);
-  for (NodeId node = 0; node < options.nodes; ++node) groups[node] = node % groupCount(options);
+  for (NodeId node = 0; node < options.nodes; ++node) groups[node] = node % plantedGroups(options);
   if (options.sizeSpread > 0) {
     NodeUrn urn;
-    for (ClusterId group = 0; group < groupCount(options); ++group)
+    for (ClusterId group = 0; group < plantedGroups(options); ++group)
       urn.add(group, logNormal(options.sizeSpread, random));
     // Every group keeps a third of an even share, and at least one node.
-    for (NodeId node = std::max(options.nodes / 3, groupCount(options)); node < options.nodes; ++node)
+    for (NodeId node = std::max(options.nodes / 3, plantedGroups(options)); node < options.nodes; ++node)
       groups[node] = urn.draw(random);
   }
   random.shuffle(groups);
@@ -185,7 +185,7 @@ Layer plantLayer(const PlantedOptions& options, const Clustering& truth, int ind
     groups.assign(options.nodes, 0);
   } else if (options.drift > 0) {
     for (ClusterId& group : groups) {
-      if (random.chance(options.drift)) group = random.below(groupCount(options));
+      if (random.chance(options.drift)) group = random.below(plantedGroups(options));
     }
   }
   const double scale = index == 0 ? options.heavyWeight : 1;
@@ -202,7 +202,7 @@ void PlantedOptions::validate() const {
   const auto isShare = [](double value) { return value >= 0 && value <= 1; };
   require(nodes >= 1, "there must be at least one node");
   require(layers >= 1, "there must be at least one layer");
-  require(groupCount(*this) >= 1 && groupCount(*this) <= nodes,
+  require(plantedGroups(*this) >= 1 && plantedGroups(*this) <= nodes,
           "the number of clusters must be from 1 to that of the nodes");
   require(degree >= 0, "the degree must be 0 or more");
   require(isShare(mixing), "the mixing must be from 0 to 1");

@@ -93,6 +93,7 @@ Fit fitEvidence(const Network& network, const Evidence& base, const HeldSettings
   }
 
   Fit fit{.evidence = best.evidence, .layers = layerFits(network, best), .complete = !job.shouldStop()};
+  fit.evidence.constraints = base.constraints;
   fit.account = accountOf(network, fit, held, best.saving > 0);
   fit.clustering = std::move(best.groups);
   control.showClustering(fit.clustering);

@@ -63,10 +63,10 @@ std::vector<LayerEstimate> estimateLayers(const Network& network, const Evidence
     const double likeness =
         likenessToPool(layer.forEdges, pool.forEdges) + likenessToPool(layer.againstEdges, pool.againstEdges);
     if (ties == 0 || (layer.gain() < kGainOfChance && likeness < -kClearly)) continue;
-    // One weight serves both signs.
-    layer.contrast = (layer.forEdges.ties * steadiedContrast(layer.forEdges, pool.forEdges) +
-                      layer.againstEdges.ties * steadiedContrast(layer.againstEdges, pool.againstEdges)) /
-                     ties;
+    layer.forContrast = steadiedContrast(layer.forEdges, pool.forEdges);
+    layer.againstContrast = steadiedContrast(layer.againstEdges, pool.againstEdges);
+    layer.contrast =
+        (layer.forEdges.ties * layer.forContrast + layer.againstEdges.ties * layer.againstContrast) / ties;
   }
   return layers;
 }

@@ -12,7 +12,11 @@ struct LayerEstimate {
   Mixing forEdges;
   Mixing againstEdges;   ///< Mirrored, so that a positive contrast supports the groups here too.
   double tieWeight = 1;  ///< Of both sides together.
-  double contrast = 0;   ///< Steadied by the other layers; 0 if the layer says nothing of the groups.
+  /// Steadied by the other layers, and 0 if the layer says nothing of the groups: of each side, and their
+  /// mean.
+  double forContrast = 0;
+  double againstContrast = 0;
+  double contrast = 0;
 
   /// What the layer says for the groups, in nats.
   double gain() const { return forEdges.gain() + againstEdges.gain(); }

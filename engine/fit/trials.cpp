@@ -4,7 +4,7 @@
 #include <array>
 #include <charconv>
 
-#include "engine/search/multilevel.h"
+#include "engine/search/quick_groups.h"
 
 namespace lamina {
 namespace {
@@ -23,16 +23,6 @@ int affordableTrials(const Network& network, const Evidence& evidence) {
   for (std::size_t index = 0; index < network.layers.size(); ++index)
     size += evidence.layer(index).included ? static_cast<double>(network.layers[index].edges.size()) : 0;
   return static_cast<int>(std::clamp<double>(kEdgesOfAllTrials / size, kFewestTrials, kMostTrials));
-}
-
-// The likelihood is the sum over the layers, so a trial is at p = 1.
-Clustering quickGroups(const Instance& instance, const Clustering& start, int passes, std::uint64_t seed,
-                       const Job& job) {
-  const PairTable table(instance);
-  const SearchSpace space(table, 1);
-  Random random(seed);
-  Solution first = start.empty() ? space.allApart() : space.connected(start);
-  return canonical(Multilevel(space, random, job).descendSum(std::move(first), passes).clustering);
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/model/clustering.h"
+#include "engine/model/constraints.h"
 #include "engine/model/control.h"
 #include "engine/model/network.h"
 
@@ -120,6 +121,10 @@ struct ClusteringTable {
 /// Reads a node,cluster table. Throws InputError if it names no node of the network, or puts one in two
 /// clusters.
 ClusteringTable readClustering(const std::string& path, const Network& network);
+
+/// Reads a table whose first two columns name nodes. Throws InputError, naming the line, for a node that the
+/// network does not have.
+std::vector<NodePair> readPairs(const std::string& path, const Network& network);
 
 /// Patterns such as "*.csv", for a file chooser. Formats are detected by content, not by these.
 std::vector<std::string> networkFilePatterns();

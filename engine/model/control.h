@@ -36,9 +36,15 @@ struct Stage {
 /// Every member may be called from any thread.
 class Control {
  public:
+  Control() = default;
+  /// For a part of a job that keeps its progress to itself, but stops when `whole` does.
+  explicit Control(const Control* whole) : whole_(whole) {}
+
   /// Also safe in a signal handler.
   void requestStop() noexcept { stop_.store(true, std::memory_order_relaxed); }
-  bool stopRequested() const noexcept { return stop_.load(std::memory_order_relaxed); }
+  bool stopRequested() const noexcept {
+    return stop_.load(std::memory_order_relaxed) || (whole_ != nullptr && whole_->stopRequested());
+  }
   /// Throws Cancelled after requestStop().
   void throwIfStopped() const;
 
@@ -57,6 +63,7 @@ class Control {
   void showClustering(const Clustering& clustering);
 
  private:
+  const Control* whole_ = nullptr;
   std::atomic<bool> stop_ = false;
   mutable std::mutex mutex_;
   Progress progress_;

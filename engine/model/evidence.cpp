@@ -192,6 +192,7 @@ void validateEvidence(const Network& network, const Evidence& evidence) {
   if (!std::isfinite(evidence.neutralWeight) || evidence.neutralWeight < 0) {
     throw InputError("the neutral weight must be a number of 0 or more");
   }
+  evidence.constraints.validate(network.nodeCount(), network.nodes);
   std::int64_t included = 0;
   for (std::size_t index = 0; index < network.layers.size(); ++index) {
     const LayerSetting setting = evidence.layer(index);
@@ -249,8 +250,9 @@ bool sameWeights(const Evidence& a, const Evidence& b) {
     if (effect(a) != effect(b)) return false;
   }
   const EvidenceRuleInfo& rule = describe(a.rule);
-  return a.rule == b.rule && a.usedNeutralWeight() == b.usedNeutralWeight() &&
-         a.equalLayerTotals == b.equalLayerTotals && a.ignoreAbsentNodes == b.ignoreAbsentNodes &&
+  return a.rule == b.rule && a.constraints == b.constraints &&
+         a.usedNeutralWeight() == b.usedNeutralWeight() && a.equalLayerTotals == b.equalLayerTotals &&
+         a.ignoreAbsentNodes == b.ignoreAbsentNodes &&
          (!rule.usesResolution || a.resolution == b.resolution) && (!rule.usesSeed || a.seed == b.seed) &&
          (!mistakesZeroForTie(a.rule) || a.neutralZeros == b.neutralZeros);
 }
@@ -336,7 +338,7 @@ Instance makeInstance(const Network& network, const Evidence& evidence, Control*
     notices.push_back("Nearly all weight counts for, so expect one big cluster. With a neutral weight of " +
                       std::string(digits.data()) + ", the mean, weaker edges count against.");
   }
-  return {nodeCount, std::move(layers), std::move(notices)};
+  return {nodeCount, std::move(layers), std::move(notices), evidence.constraints};
 }
 
 }  // namespace lamina

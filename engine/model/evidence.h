@@ -73,6 +73,7 @@ struct Evidence {
   WeightScale weightScale = WeightScale::Raw;
   /// An edge of weight 0 counts nothing, where otherwise it counts as the missing edge that it records.
   bool neutralZeros = false;
+  Constraints constraints;
 
   WeightScale scaleOf(std::size_t index) const { return layer(index).scale.value_or(weightScale); }
   /// What neutralWeight comes to under this rule.

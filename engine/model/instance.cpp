@@ -63,20 +63,29 @@ std::uint64_t nextIdentity() {
 
 }  // namespace
 
-Instance::Instance(NodeId nodeCount, std::vector<InstanceLayer> layers, std::vector<std::string> notices)
-    : nodeCount_(nodeCount), notices_(std::move(notices)), identity_(nextIdentity()) {
+Instance::Instance(NodeId nodeCount, std::vector<InstanceLayer> layers, std::vector<std::string> notices,
+                   Constraints constraints)
+    : nodeCount_(nodeCount),
+      notices_(std::move(notices)),
+      constraints_(std::move(constraints)),
+      identity_(nextIdentity()) {
   if (nodeCount_ < 0) throw InputError("the node count must not be negative");
   if (layers.empty()) throw InputError("at least one layer must be included");
+  constraints_.validate(nodeCount_);
   for (InstanceLayer& layer : layers) {
     validateLayer(layer, nodeCount_);
     normalise(layer, nodeCount_);
-    double shared = unlistedShared(layer, nodeCount_);
+    const PairWeights unlisted = unlistedTotal(layer, nodeCount_);
+    double shared = unlisted.positive;
+    double total = unlisted.positive + unlisted.negative;
     repulsion_ |= layer.missing.negative > layer.missing.positive;
     for (const Edge& pair : layer.pairs) {
       shared += std::min(pair.positive, pair.negative);
+      total += pair.positive + pair.negative;
       repulsion_ |= pair.negative > pair.positive;
     }
     unavoidable_.push_back(shared);
+    totalWeights_.push_back(total);
   }
   const auto everyLayer = [&](auto holds) {
     return std::all_of(layers.begin(), layers.end(),

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/model/clustering.h"
+#include "engine/model/constraints.h"
 #include "engine/model/network.h"
 
 namespace lamina {
@@ -59,8 +60,10 @@ struct Disagreement {
 /// The input of the paper's Problem 1. Immutable, so threads may share it, and copies share their pairs.
 class Instance {
  public:
-  /// Throws InputError unless there is a layer, and each keeps the promises of InstanceLayer.
-  Instance(NodeId nodeCount, std::vector<InstanceLayer> layers, std::vector<std::string> notices = {});
+  /// Throws InputError unless there is a layer, each keeps the promises of InstanceLayer, and the
+  /// constraints can all be met.
+  Instance(NodeId nodeCount, std::vector<InstanceLayer> layers, std::vector<std::string> notices = {},
+           Constraints constraints = {});
 
   NodeId nodeCount() const { return nodeCount_; }
   int layerCount() const { return static_cast<int>(layers_->size()); }
@@ -69,6 +72,8 @@ class Instance {
   std::int64_t listedPairCount() const;
   /// What the user should know about how the weights were made.
   const std::vector<std::string>& notices() const { return notices_; }
+  /// Answers, bounds and proofs are about the clusterings that meet these.
+  const Constraints& constraints() const { return constraints_; }
   /// Shared only with copies of this instance.
   std::uint64_t identity() const { return identity_; }
 
@@ -84,6 +89,8 @@ class Instance {
 
   /// Per layer, the disagreement that no clustering avoids: the sum of min(w+, w−).
   const std::vector<double>& unavoidable() const { return unavoidable_; }
+  /// Per layer, the sum of w+ and w− over all pairs, of which a disagreement is a share.
+  const std::vector<double>& totalWeights() const { return totalWeights_; }
   std::vector<Disagreement> splitDisagreements(const Clustering& clustering) const;
   std::vector<double> disagreements(const Clustering& clustering) const;
   double objective(const Clustering& clustering, double p) const;
@@ -92,8 +99,10 @@ class Instance {
   NodeId nodeCount_;
   std::shared_ptr<const std::vector<InstanceLayer>> layers_;
   std::vector<std::string> notices_;
+  Constraints constraints_;
   std::uint64_t identity_;
   std::vector<double> unavoidable_;
+  std::vector<double> totalWeights_;
   bool probability_ = false;
   bool unweighted_ = false;
   bool triangle_ = false;

@@ -25,8 +25,11 @@ double commonUnit(const Instance& instance) {
     unit = std::gcd(unit, std::llround(ticks));
     return true;
   };
+  const auto isWhole = [](const NodeMass& entry) { return entry.mass == std::floor(entry.mass); };
   for (const InstanceLayer& layer : instance.layers()) {
-    if (!layer.masses.empty() || !fits(layer.missing.positive) || !fits(layer.missing.negative)) return 0;
+    if (!std::ranges::all_of(layer.masses, isWhole) || !fits(layer.missing.positive) ||
+        !fits(layer.missing.negative))
+      return 0;
     for (const Edge& pair : layer.pairs) {
       if (!fits(pair.positive) || !fits(pair.negative)) return 0;
     }

@@ -48,6 +48,7 @@ struct Result {
   Guarantee guarantee;  ///< Has no ratio if the run was cut short.
   double seconds = 0;
   std::vector<std::string> notices;
+  std::vector<double> totalWeights;  ///< By layer, as Instance::totalWeights.
 
   /// objective / lowerBound − 1: at most how far the answer is above the best possible. Empty without
   /// a bound, or if only the bound is 0.

@@ -2,6 +2,7 @@
 
 #include <qcustomplot.h>
 
+#include "engine/io/write/run_summary.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
@@ -10,23 +11,31 @@ namespace {
 constexpr double kGroupWidth = 0.8;
 constexpr double kPaleShare = 0.42;
 
-// Upright if they fit; otherwise slanted, and thinned if even that would overlap.
-void nameLayers(QCPAxis& axis, const std::vector<QString>& names, QSize size, const Theme& theme) {
+QString shareText(const RunRecord& run, int layer) {
+  const std::optional<double> share = shareOfWeight(run.result(), layer);
+  return share ? qtext(shortPercent(*share)) : QString();
+}
+
+// Upright if they fit; otherwise slanted, and thinned if even that would overlap. Each has the share of its
+// weight that disagrees.
+void nameLayers(QCPAxis& axis, const RunRecord& run, QSize size, const Theme& theme) {
+  const std::vector<QString>& names = run.layerNames;
   const QFontMetricsF metrics(theme.font);
   const double valueAxesWidth = axis.parentPlot()->yAxis2->visible() ? 140 : 80;
   const double pitch = std::max(1.0, size.width() - valueAxesWidth) / axis.range().size();
-  double widest = 0;
+  double widest = metrics.horizontalAdvance("9.9 %");
   for (const QString& name : names) widest = std::max(widest, metrics.horizontalAdvance(name));
   const bool isShort = widest < 36;
   const bool slanted = !isShort && widest + 6 > pitch && pitch < 90;
-  const double longest = slanted   ? std::clamp(0.42 * size.height(), 40.0, 140.0)
+  const double longest = slanted   ? std::clamp(0.3 * size.height(), 40.0, 140.0)
                          : isShort ? widest + 1
                                    : pitch - 6;
   const int step = static_cast<int>(
       std::ceil((slanted ? 1.3 * metrics.height() : std::min(widest, longest) + 6) / pitch - 1e-6));
   auto ticker = QSharedPointer<QCPAxisTickerText>::create();
   for (int layer = 0; layer < names.size(); layer += std::max(1, step)) {
-    ticker->addTick(layer, metrics.elidedText(names[layer], Qt::ElideMiddle, longest));
+    ticker->addTick(layer, metrics.elidedText(names[layer], Qt::ElideMiddle, longest) +
+                               (slanted ? ' ' : '\n') + shareText(run, layer));
   }
   axis.setTicker(ticker);
   axis.setTickLabelRotation(slanted ? -45 : 0);
@@ -69,7 +78,7 @@ std::optional<double> DisagreementChart::boundLine() const {
   const double p = shown_->result().options.p;
   const bool shifted = unavoidableLeftOut_ && shown_->hasUnavoidable();
   if (shifted || (!std::isinf(p) && layerCount() > 1)) return std::nullopt;
-  return document_.runs().bestBound(shown_->run.evidence, p);
+  return document_.runs().bestBound(*shown_);
 }
 
 bool DisagreementChart::crowded() const {
@@ -179,7 +188,7 @@ void DisagreementChart::fill(QCustomPlot& plot, QSize size, const Theme& theme) 
   plot.xAxis->setRange(-margin, layerCount() - 1 + margin);
   plot.yAxis->setRange(0, tallest > 0 ? 1.15 * tallest : 1);
   plot.yAxis->setLabel(unavoidableLeftOut_ && shown_->hasUnavoidable() ? "Avoidable" : "Disagreement");
-  nameLayers(*plot.xAxis, shown_->layerNames, size, theme);
+  nameLayers(*plot.xAxis, *shown_, size, theme);
   addMarks(plot, theme);
 }
 
@@ -201,6 +210,7 @@ std::vector<LegendEntry> DisagreementChart::legend(const Theme& theme) const {
   if (layerCount() > 1) entries.push_back({"Worst", Sample::Arrow, theme.text});
   if (boundLine()) entries.push_back({"Lower bound", Sample::Line, theme.text, Qt::DashLine});
   if (multipliers() != nullptr) entries.push_back({"λ", Sample::Diamond, theme.apart});
+  entries.push_back({"% of the layer's weight"});
   return entries;
 }
 
@@ -230,8 +240,10 @@ QString DisagreementChart::tooltipAt(QPoint point) const {
   const Bar bar = barAt(point);
   if (!bar.run) return {};
   const auto parts = barParts(*bar.run, bar.layer);
+  const QString share = shareText(*bar.run, bar.layer);
   const QString modularity = bar.run->modularityText(bar.layer);
-  return bar.run->layerNames[bar.layer] + " · " + bar.run->label() + '\n' + rounded(parts.first) +
+  return bar.run->layerNames[bar.layer] + " · " + bar.run->label() + '\n' +
+         (share.isEmpty() ? "" : share + " of its weight disagrees\n") + rounded(parts.first) +
          " similar but apart\n" + rounded(parts.second) + " dissimilar but together\n" +
          (modularity.isEmpty() ? "" : modularity + '\n') + "Click for the costliest pairs";
 }

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "engine/model/errors.h"
+#include "ui/style/text.h"
+
 namespace lamina::ui {
 namespace {
 
@@ -31,6 +34,23 @@ class RunExchange : public QUndoCommand {
   std::vector<RunPtr> removed_;
   std::vector<RunPtr> added_;
   int currentBefore_;
+};
+
+class ConstraintChange : public QUndoCommand {
+ public:
+  ConstraintChange(Document& document, const QString& step, Constraints after)
+      : QUndoCommand(step),
+        document_(document),
+        before_(document.evidence().constraints),
+        after_(std::move(after)) {}
+
+  void redo() override { document_.setConstraints(after_); }
+  void undo() override { document_.setConstraints(before_); }
+
+ private:
+  Document& document_;
+  Constraints before_;
+  Constraints after_;
 };
 
 }  // namespace
@@ -86,6 +106,31 @@ void Document::adoptFit(const Fit& fit) {
   // A fit that was cut short is taken up again by the next run.
   if (fit.complete) state_.pendingFit.reset();
   announceEvidence();
+}
+
+void Document::changeConstraints(const QString& step, const Constraints& constraints) {
+  if (!dataset() || constraints == evidence().constraints) return;
+  try {
+    constraints.validate(dataset()->network().nodeCount(), dataset()->network().nodes);
+    undoStack_.push(new ConstraintChange(*this, step, constraints));
+  } catch (const InputError& contradiction) {
+    emit failed("Nothing was changed: " + qtext(contradiction.what()) + '.');
+  }
+}
+
+void Document::setConstraints(const Constraints& constraints) {
+  state_.setConstraints(constraints);
+  announceEvidence();
+}
+
+void Document::setGroupCount(std::optional<int> count) {
+  if (std::exchange(state_.groupCount, count) == count) return;
+  emit settingsChanged();
+  markModified();
+}
+
+void Document::setStyle(const NodeStyleChoice& style) {
+  if (std::exchange(state_.style, style) != style) followShownRun();
 }
 
 void Document::announceEvidence() {
@@ -180,9 +225,10 @@ void Document::followShownRun() {
     sceneJobs_.cancel();
     return setScene(nullptr);
   }
-  sceneJobs_.replace([dataset = dataset(), evidence = run ? run->run.evidence : evidence(),
-                      run](Control& control) { return buildScene(dataset, evidence, run, control); },
-                     [this](ScenePtr scene) { setScene(std::move(scene)); });
+  sceneJobs_.replace(
+      [dataset = dataset(), evidence = run ? run->run.evidence : evidence(), run,
+       style = state_.style](Control& control) { return buildScene(dataset, evidence, run, style, control); },
+      [this](ScenePtr scene) { setScene(std::move(scene)); });
 }
 
 void Document::setScene(ScenePtr scene) {
@@ -223,7 +269,7 @@ void Document::setFocusLayer(int networkLayer) {
 bool Document::isModified() const {
   // Settings alone, on a network that was only looked at, are not work.
   return dataset() && revision_ != savedRevision_ &&
-         (!runs().byNumber.empty() || !state_.projectPath.isEmpty());
+         (!runs().byNumber.empty() || !evidence().constraints.empty() || !state_.projectPath.isEmpty());
 }
 
 void Document::markSaved(int revision, const QString& projectPath) {

@@ -30,6 +30,12 @@ class Document : public QObject {
   void chooseRule(std::optional<EvidenceRule> rule);
   /// Fills in the settings that a fit chose.
   void adoptFit(const Fit& fit);
+  /// As one step that can be undone. If they contradict each other, failed() says how and nothing changes.
+  void changeConstraints(const QString& step, const Constraints& constraints);
+  /// The same without the undo stack or the check.
+  void setConstraints(const Constraints& constraints);
+  void setGroupCount(std::optional<int> count);
+  void setStyle(const NodeStyleChoice& style);
   void setOptions(const Options& options);
   template <typename Member, typename Value>
   void change(Member Evidence::*member, Value value) {

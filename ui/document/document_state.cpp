@@ -115,9 +115,13 @@ std::optional<double> RunList::bestBound(const Evidence& evidence, double p) con
   return best;
 }
 
+std::optional<double> RunList::bestBound(const RunRecord& record) const {
+  return record.breaksConstraints ? std::nullopt : bestBound(record.run.evidence, record.result().options.p);
+}
+
 Run RunList::withBestBound(const RunRecord& record) const {
   Run run = record.run;
-  const std::optional<double> bound = bestBound(run.evidence, run.result.options.p);
+  const std::optional<double> bound = bestBound(record);
   if (bound) run.result.lowerBound = std::min(*bound, run.result.objective);
   return run;
 }
@@ -141,12 +145,18 @@ void DocumentState::editEvidence(const Evidence& edited) {
   evidence = edited;
 }
 
+void DocumentState::setConstraints(const Constraints& constraints) {
+  evidence.constraints = constraints;
+  if (fit) fit->evidence.constraints = constraints;
+}
+
 void DocumentState::chooseRule(std::optional<EvidenceRule> rule) {
   if (followsFit() || !rule) {
     Evidence plain = defaultEvidence(dataset->network());
     for (std::size_t index = 0; index < plain.layers.size(); ++index)
       plain.layers[index] = {.included = evidence.layer(index).included,
                              .negative = evidence.layer(index).negative};
+    plain.constraints = evidence.constraints;
     evidence = std::move(plain);
   }
   evidence.rule = rule.value_or(EvidenceRule::Modularity);
@@ -164,16 +174,19 @@ DocumentState stateOf(Project project, const QString& title, Control& control) {
   Workspace& workspace = project.workspace;
   workspace.evidence.layers.resize(project.network.layers.size());
   workspace.options.start.clear();
-  if (findAlgorithmInfo(workspace.options.algorithm) == nullptr)
-    workspace.options.algorithm = Options{}.algorithm;
   const auto dataset =
       std::make_shared<const Dataset>(std::move(project.network), std::move(workspace.source), title);
+  const int groups = storedNumber(workspace.view, "groups");
+  const std::vector<int> style = storedNumbers(workspace.view, "node-style");
   return {.dataset = dataset,
           .evidence = workspace.evidence,
           .options = workspace.options,
           .runs = restoredRuns(workspace, *dataset, control),
           .fit = workspace.fit,
-          .pendingFit = workspace.pendingFit};
+          .pendingFit = workspace.pendingFit,
+          .groupCount = groups > 0 ? std::optional(groups) : std::nullopt,
+          .style = style.size() == 4 ? NodeStyleChoice{style[0], style[1], style[2] != 0, style[3] != 0}
+                                     : NodeStyleChoice{}};
 }
 
 Workspace workspaceOf(const DocumentState& state) {
@@ -189,6 +202,11 @@ Workspace workspaceOf(const DocumentState& state) {
                     {"comparison", joinedNumbers(runs.comparison)},
                     {"sweep", joinedNumbers(runs.sweep)},
                     {"sweep-parameter", std::to_string(static_cast<int>(runs.sweepParameter))}};
+  const NodeStyleChoice& style = state.style;
+  workspace.view["node-style"] =
+      joinedNumbers({style.colourAttribute, style.shapeAttribute, style.sizedByStrength ? 1 : 0,
+                     style.placedByAttributes ? 1 : 0});
+  workspace.view["groups"] = std::to_string(state.groupCount.value_or(0));
   for (const auto& [number, record] : runs.byNumber) {
     const std::size_t position = workspace.runs.size();
     workspace.runs.push_back(record->run);

@@ -4,6 +4,7 @@
 
 #include "engine/analysis/experiment.h"
 #include "ui/scene/dataset.h"
+#include "ui/scene/node_style.h"
 #include "ui/scene/run_record.h"
 
 namespace lamina::ui {
@@ -28,7 +29,9 @@ struct RunList {
   void mendChoices();
   /// The best that any run proved under these settings.
   std::optional<double> bestBound(const Evidence& evidence, double p) const;
-  /// The run as it is, but with bestBound() for its own settings.
+  /// The same for a run's own settings, unless it breaks their constraints.
+  std::optional<double> bestBound(const RunRecord& record) const;
+  /// The run as it is, but with that bound.
   Run withBestBound(const RunRecord& record) const;
 };
 
@@ -41,12 +44,16 @@ struct DocumentState {
   QString projectPath;                     ///< Empty until it is saved.
   std::optional<Fit> fit;                  ///< The fit that `evidence` began from.
   std::optional<HeldSettings> pendingFit;  ///< If the next run fits the evidence first.
+  std::optional<int> groupCount;           ///< If the next run seeks a resolution that gives this many.
+  NodeStyleChoice style;
 
   /// Whether the evidence is left to the fit, even if the user has overruled some of what it chose.
   bool followsFit() const { return fit || pendingFit; }
   /// Takes the user's edit. Before a fit, the values that changed are held; after one, another choice of
   /// layers calls for a new fit unless the user has already made the settings their own.
   void editEvidence(const Evidence& edited);
+  /// They change nothing about a fit.
+  void setConstraints(const Constraints& constraints);
   /// An empty rule stands for fitted evidence. Values that a fit chose do not carry over to another rule.
   void chooseRule(std::optional<EvidenceRule> rule);
 };

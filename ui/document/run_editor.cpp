@@ -63,7 +63,9 @@ void RunEditor::add(const Given& given, const ClusteringSource& source) {
         Run run{given.name, given.evidence, evaluate(*instance, table.clustering, given.p)};
         run.result.notices = std::move(table.notices);
         run.unlabelled = std::move(table.unlabelled);
-        if (bound) run.result.lowerBound = std::min(*bound, run.result.objective);
+        inheritNames(run, reference.get());
+        if (bound && instance->constraints().brokenBy(run.result.clustering) == 0)
+          run.result.lowerBound = std::min(*bound, run.result.objective);
         return makeRecord(0, std::move(run), dataset->network(), *instance, reference.get());
       },
       [this, given](RunRecord record) {
@@ -87,6 +89,43 @@ void RunEditor::rename(int number, const QString& name) {
   renamed.run.name = name.toStdString();
   document_.changeRuns(
       [&](RunList& runs) { runs.byNumber[number] = std::make_shared<const RunRecord>(renamed); });
+}
+
+void RunEditor::nameCluster(int number, ClusterId cluster, const QString& name) {
+  const RunPtr old = document_.runs().find(number);
+  if (!old || cluster >= old->sizes.size()) return;
+  RunRecord named = *old;
+  named.run.clusterNames[cluster] = name.trimmed().toStdString();
+  if (name.trimmed().isEmpty()) named.run.clusterNames.erase(cluster);
+  document_.exchangeRuns("naming a cluster", {old}, {std::make_shared<const RunRecord>(std::move(named))});
+}
+
+// Together needs only a chain of pairs, but apart needs them all.
+void RunEditor::keepSelection(Keep keep) {
+  constexpr std::size_t kMostKeptApart = 50;
+  const std::vector<NodeId>& nodes = document_.selection();
+  if (keep == Keep::Apart && nodes.size() > kMostKeptApart)
+    return emit failed(
+        QString("At most %1 nodes can be kept apart from each other at once.").arg(kMostKeptApart));
+  std::vector<NodePair> pairs;
+  for (std::size_t last = 1; last < nodes.size(); ++last) {
+    for (std::size_t other = keep == Keep::Together ? last - 1 : 0; other < last; ++other)
+      pairs.push_back({nodes[other], nodes[last]});
+  }
+  addPairs(keep, pairs);
+}
+
+void RunEditor::keepFromFile(Keep keep, const QString& path) {
+  if (!document_.dataset()) return;
+  jobs_.append([path, dataset = document_.dataset()](
+                   Control& /*control*/) { return readPairs(nativePath(path), dataset->network()); },
+               [this, keep](const std::vector<NodePair>& pairs) { addPairs(keep, pairs); });
+}
+
+void RunEditor::addPairs(Keep keep, const std::vector<NodePair>& pairs) {
+  Constraints constraints = document_.evidence().constraints;
+  appendNewPairs(keep == Keep::Together ? constraints.together : constraints.apart, pairs);
+  document_.changeConstraints(keep == Keep::Together ? "keeping together" : "keeping apart", constraints);
 }
 
 void RunEditor::remove(const std::vector<int>& numbers) {

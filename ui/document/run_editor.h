@@ -5,7 +5,8 @@
 
 namespace lamina::ui {
 
-/// Makes runs without a solver: by hand, from an attribute or from a file. Each step can be undone.
+/// Makes runs without a solver: by hand, from an attribute or from a file; and constraints. Each step can be
+/// undone.
 class RunEditor : public QObject {
   Q_OBJECT
 
@@ -21,6 +22,13 @@ class RunEditor : public QObject {
   void addFromAttribute(std::size_t attribute);
   void addFromFile(const QString& path);
   void rename(int number, const QString& name);
+  /// An empty name takes the cluster's name away.
+  void nameCluster(int number, ClusterId cluster, const QString& name);
+
+  /// Adds constraints among the selected nodes, or from a table.
+  enum class Keep { Together, Apart };
+  void keepSelection(Keep keep);
+  void keepFromFile(Keep keep, const QString& path);
   void remove(const std::vector<int>& numbers);
 
  signals:
@@ -38,6 +46,7 @@ class RunEditor : public QObject {
   };
   using ClusteringSource = std::function<ClusteringTable(const Network&)>;
 
+  void addPairs(Keep keep, const std::vector<NodePair>& pairs);
   void add(const Given& given, const ClusteringSource& source);
 
   Document& document_;

@@ -24,6 +24,8 @@ RunQueue::RunQueue(Document& document, QObject* parent) : QObject(parent), docum
       tasks_.erase(tasks_.begin() + 1, tasks_.end());
       return emit failed("The evidence could not be fitted: " + message);
     }
+    if (tasks_.front().purpose == Purpose::Question)
+      return emit failed("That could not be answered: " + message);
     dropOtherSeeds();
     emit failed(qtext(algorithmNamed(tasks_.front().options.algorithm).title) + " could not run: " + message);
   });
@@ -47,7 +49,12 @@ bool RunQueue::canStart() const {
 }
 
 void RunQueue::run() {
-  if (canStart()) beginAfterFit({{Purpose::Single, document_.evidence(), document_.options()}});
+  if (!canStart()) return;
+  const bool hasResolution = describe(document_.evidence().rule).usesResolution;
+  beginAfterFit({{.purpose = Purpose::Single,
+                  .evidence = document_.evidence(),
+                  .options = document_.options(),
+                  .questions = {hasResolution ? document_.state().groupCount : std::nullopt}}});
 }
 
 void RunQueue::runUnasked() {
@@ -85,7 +92,7 @@ bool RunQueue::canPolish() const {
 
 bool RunQueue::canKeepImproving() const {
   if (!canPolish()) return false;
-  const AlgorithmInfo* algorithm = findAlgorithmInfo(document_.currentRun()->result().options.algorithm);
+  const AlgorithmInfo* algorithm = document_.currentRun()->run.algorithm();
   return algorithm != nullptr && algorithm->usesStart;
 }
 
@@ -94,11 +101,10 @@ void RunQueue::keepImproving() {
   constexpr double kLeastSeconds = 10;
   const RunPtr origin = document_.currentRun();
   Options options = origin->result().options;
-  options.start = origin->clustering();
   ++options.seed;
   options.timeLimit =
       document_.options().timeLimit.value_or(std::max(kLeastSeconds, std::ceil(origin->result().seconds)));
-  begin({{Purpose::Continuation, origin->run.evidence, options, origin, 0, origin->run.fit}});
+  begin({{Purpose::Continuation, origin->run.evidence, options, origin}});
 }
 
 void RunQueue::polish() {
@@ -107,8 +113,23 @@ void RunQueue::polish() {
   Options options = document_.options();
   options.algorithm = "local-search";
   options.p = origin->result().options.p;
-  options.start = origin->clustering();
-  begin({{Purpose::Polish, origin->run.evidence, options, origin, 0, origin->run.fit}});
+  begin({{Purpose::Polish, origin->run.evidence, options, origin}});
+}
+
+void RunQueue::ask(const Questions& questions) {
+  if (!canAsk()) return;
+  const RunPtr origin = document_.currentRun();
+  begin({{.purpose = Purpose::Question,
+          .evidence = origin->run.evidence,
+          .options = origin->result().options,
+          .origin = origin,
+          .questions = questions}});
+}
+
+bool RunQueue::isWorthKeeping() const {
+  constexpr int kMillisecondsWorthKeeping = 3000;
+  return busy() &&
+         (tasks_.back().purpose != Purpose::Unasked || sinceBegin_.hasExpired(kMillisecondsWorthKeeping));
 }
 
 void RunQueue::stop() {
@@ -136,6 +157,8 @@ void RunQueue::dropOtherSeeds() {
 QString RunQueue::activity() const {
   if (!busy()) return {};
   if (tasks_.front().purpose == Purpose::Fitting) return "Finding groups";
+  if (tasks_.front().purpose == Purpose::Question)
+    return tasks_.front().questions.confidence ? "How sure is it?" : "Who changes group?";
   QString title = qtext(algorithmNamed(tasks_.front().options.algorithm).title);
   if (!inBatch()) return title;
   return title + QString(" (%1 of %2)").arg(finished_ + 1).arg(finished_ + tasks_.size());
@@ -155,33 +178,11 @@ void RunQueue::beginAfterFit(std::deque<Task> tasks) {
 void RunQueue::begin(std::deque<Task> tasks) {
   tasks_ = std::move(tasks);
   stopping_ = false;
+  sinceBegin_.start();
   finished_ = 0;
   following_ = true;
   if (busy()) startFront();
   emit busyChanged();
-}
-
-RunPtr RunQueue::perform(const Task& task, const Dataset& dataset, const RunRecord* reference,
-                         std::optional<double> knownBound, Control& control) {
-  // A run that was stopped in its fit still scores the fit's groups.
-  Control unstopped;
-  const InstancePtr instance =
-      dataset.instance(task.evidence, task.fit && !task.options.start.empty() ? unstopped : control);
-  // A comparison shows each algorithm's own time, so none may borrow another's relaxation.
-  RelaxationCache* cache = task.purpose == Purpose::Comparison ? nullptr : &dataset.relaxations();
-  Run run{
-      .evidence = task.evidence, .result = solve(*instance, task.options, control, cache), .fit = task.fit};
-  Result& result = run.result;
-  if (knownBound)
-    result.lowerBound = std::max(result.lowerBound.value_or(0), std::min(*knownBound, result.objective));
-  if (task.purpose == Purpose::Polish) run.name = "Polished #" + std::to_string(task.origin->number);
-  if (task.purpose == Purpose::Continuation) {
-    run.name = task.origin->run.name;
-    result.seconds += task.origin->result().seconds;
-    if (!result.relaxation) result.relaxation = task.origin->result().relaxation;
-  }
-  return std::make_shared<const RunRecord>(
-      makeRecord(task.number, std::move(run), dataset.network(), *instance, reference));
 }
 
 void RunQueue::startFit() {
@@ -215,17 +216,16 @@ void RunQueue::passOn(const Fit& fit) {
 void RunQueue::startFront() {
   Task& task = tasks_.front();
   if (task.number == 0)
-    task.number = task.purpose == Purpose::Continuation ? task.origin->number : document_.takeRunNumber();
+    task.number = task.purpose == Purpose::Continuation || task.purpose == Purpose::Question
+                      ? task.origin->number
+                      : document_.takeRunNumber();
   if (task.purpose == Purpose::Fitting) {
     tasks_[1].number = task.number;
     startFit();
   } else {
-    const auto knownBound =
-        task.origin ? document_.runs().bestBound(task.evidence, task.options.p) : std::nullopt;
-    solving_.append(
-        [task, dataset = document_.dataset(), reference = document_.shownRun(), knownBound](
-            Control& control) { return perform(task, *dataset, reference.get(), knownBound, control); },
-        [this](const RunPtr& record) { file(record); });
+    solving_.append([task, dataset = document_.dataset(), reference = document_.shownRun()](
+                        Control& control) { return performTask(task, *dataset, reference.get(), control); },
+                    [this](const RunPtr& record) { file(record); });
   }
   if (stopping_) solving_.requestStop();
   trace_.clear();
@@ -242,7 +242,11 @@ void RunQueue::file(const RunPtr& record) {
                     result.relaxation ? std::optional(result.relaxation->upper) : std::nullopt,
                     result.objective});
   const Purpose purpose = tasks_.front().purpose;
+  // The run that was asked may have been edited or deleted in the meantime.
+  if (purpose == Purpose::Question && document_.runs().find(record->number) != tasks_.front().origin)
+    return emit failed("The run was changed while it was being asked, so please ask again.");
   const bool wasModified = document_.isModified();
+  adoptResolution(record->run);
   document_.changeRuns([&](RunList& runs) {
     runs.byNumber[record->number] = record;
     bool shown = following_;
@@ -253,7 +257,7 @@ void RunQueue::file(const RunPtr& record) {
       runs.charted = bestOfEachAlgorithm(runs.find(runs.comparison));
     } else if (purpose == Purpose::Sweep) {
       runs.sweep.push_back(record->number);
-    } else {
+    } else if (purpose != Purpose::Question) {
       // A continued run no longer has the settings and time that its comparison or sweep speaks of.
       std::erase(runs.comparison, record->number);
       std::erase(runs.sweep, record->number);
@@ -265,15 +269,43 @@ void RunQueue::file(const RunPtr& record) {
     document_.markSaved(document_.revision(), document_.state().projectPath);
 }
 
+// The settings show the resolution that gave the wanted number of groups, unless the user has changed them
+// since.
+void RunQueue::adoptResolution(const Run& run) {
+  if (!tasks_.front().questions.groupCount || document_.evidence() != tasks_.front().evidence) return;
+  if (run.fit) return document_.adoptFit(*run.fit);
+  document_.setEvidence(run.evidence);
+}
+
+// Two runs then opens on the best against the one that differs most from it.
+void RunQueue::contrastComparison() {
+  const RunPtr best = document_.currentRun();
+  if (!best || !following_) return;
+  previewing_.replace(
+      [best, others = document_.runs().find(document_.runs().comparison)](Control& control) {
+        std::pair<double, int> least{kInfinity, 0};
+        for (const RunPtr& other : others) {
+          control.throwIfStopped();
+          if (other != best)
+            least =
+                std::min(least, {adjustedRandIndex(best->clustering(), other->clustering()), other->number});
+        }
+        return least.second;
+      },
+      [this](int number) { document_.chooseOtherRun(number); });
+}
+
 void RunQueue::finishFront() {
   poller_.stop();
   previewing_.cancel();
   // The fit's groups stay in sight until the run has better ones.
   const bool fitted = tasks_.front().purpose == Purpose::Fitting;
+  const bool compared = tasks_.front().purpose == Purpose::Comparison;
   tasks_.pop_front();
   finished_ += fitted ? 0 : 1;
   if (!fitted || !busy()) document_.setPreview(nullptr);
   if (busy()) return startFront();
+  if (compared) contrastComparison();
   emit progressed();
   emit busyChanged();
 }
@@ -290,7 +322,7 @@ void RunQueue::poll() {
   emit progressed();
   constexpr int kMillisecondsBetweenPreviews = 300;
   const bool drawing = previewing_.busy() || document_.sceneJobs().busy();
-  if (following_ && !inBatch() && !drawing && now.clustering != previewed_ &&
+  if (following_ && !inBatch() && !drawing && now.clustering && now.clustering != previewed_ &&
       sincePreview_.hasExpired(kMillisecondsBetweenPreviews)) {
     preview(now);
   }
@@ -300,7 +332,7 @@ void RunQueue::preview(const Progress& progress) {
   previewed_ = progress.clustering;
   sincePreview_.start();
   previewing_.replace(
-      [task = tasks_.front(), dataset = document_.dataset(), reference = document_.currentRun(),
+      [task = tasks_.front(), dataset = document_.dataset(), reference = document_.shownRun(),
        clustering = progress.clustering](Control& control) {
         const InstancePtr instance = dataset->instance(task.evidence, control);
         Run run{.evidence = task.evidence, .result = evaluate(*instance, *clustering, task.options.p)};

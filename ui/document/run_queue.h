@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "ui/document/document.h"
+#include "ui/document/run_task.h"
 
 namespace lamina::ui {
 
@@ -40,12 +41,18 @@ class RunQueue : public QObject {
   bool canPolish() const;
   void polish();
 
+  /// Adds the answers to the current run.
+  bool canAsk() const { return document_.currentRun() && !busy(); }
+  void ask(const Questions& questions);
+
   /// Both keep the best answer so far. Skipping gives up only the algorithm or point at hand.
   void stop();
   void skip();
 
   bool busy() const { return !tasks_.empty(); }
   bool inBatch() const { return busy() && tasks_.front().purpose >= Purpose::Comparison; }
+  /// Whether dropping the work at hand would be a loss: the user asked for it, or it has taken a while.
+  bool isWorthKeeping() const;
   /// Such as "Region growing (3 of 12)".
   QString activity() const;
   Progress progress() const { return solving_.progress(); }
@@ -58,18 +65,9 @@ class RunQueue : public QObject {
   void failed(const QString& message);
 
  private:
-  enum class Purpose { Fitting, Single, Unasked, Polish, Continuation, Comparison, Sweep };
-  struct Task {
-    Purpose purpose;
-    Evidence evidence;
-    Options options;
-    RunPtr origin;  ///< The run that it starts from, or null.
-    int number = 0;
-    std::optional<Fit> fit;  ///< If the evidence is what a fit chose.
-  };
+  using Task = RunTask;
+  using Purpose = RunTask::Purpose;
 
-  static RunPtr perform(const Task& task, const Dataset& dataset, const RunRecord* reference,
-                        std::optional<double> knownBound, Control& control);
   void begin(std::deque<Task> tasks);
   void beginAfterFit(std::deque<Task> tasks);
   void startFront();
@@ -78,6 +76,8 @@ class RunQueue : public QObject {
   void finishFront();
   void dropOtherSeeds();
   void file(const RunPtr& record);
+  void adoptResolution(const Run& run);
+  void contrastComparison();
   void poll();
   void preview(const Progress& progress);
 
@@ -89,6 +89,7 @@ class RunQueue : public QObject {
   std::shared_ptr<const Clustering> previewed_;
   std::vector<BoundSample> trace_;
   QElapsedTimer clock_;
+  QElapsedTimer sinceBegin_;
   QElapsedTimer sincePreview_;
   QTimer poller_;
   JobTracker solving_{this};

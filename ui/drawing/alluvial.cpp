@@ -17,6 +17,16 @@ constexpr double kShareOfGaps = 0.14;
 
 }  // namespace
 
+QPainterPath ribbonShape(QPointF start, QPointF end, double height) {
+  const double middle = (start.x() + end.x()) / 2;
+  QPainterPath shape(start);
+  shape.cubicTo(middle, start.y(), middle, end.y(), end.x(), end.y());
+  shape.lineTo(end.x(), end.y() + height);
+  shape.cubicTo(middle, end.y() + height, middle, start.y() + height, start.x(), start.y() + height);
+  shape.closeSubpath();
+  return shape;
+}
+
 Alluvial::Alluvial(const RunPair& pair, const QRectF& area)
     : pair_(pair),
       area_(area.adjusted(kBandLabelWidth, 0, -kBandLabelWidth, 0)),
@@ -74,17 +84,12 @@ void Alluvial::shapeRibbons() {
   std::vector<double> right(to_.bands.size());
   const double start = area_.left() + kBandWidth;
   const double end = area_.right() - kBandWidth;
-  const double middle = area_.center().x();
   for (Ribbon& ribbon : ribbons_) {
     const double height = perNode_ * ribbon.nodes;
     const double y0 =
         from_.bands[ribbon.from].top + std::exchange(left[ribbon.from], left[ribbon.from] + height);
     const double y1 = to_.bands[ribbon.to].top + std::exchange(right[ribbon.to], right[ribbon.to] + height);
-    ribbon.shape.moveTo(start, y0);
-    ribbon.shape.cubicTo(middle, y0, middle, y1, end, y1);
-    ribbon.shape.lineTo(end, y1 + height);
-    ribbon.shape.cubicTo(middle, y1 + height, middle, y0 + height, start, y0 + height);
-    ribbon.shape.closeSubpath();
+    ribbon.shape = ribbonShape({start, y0}, {end, y1}, height);
   }
 }
 

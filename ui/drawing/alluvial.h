@@ -7,6 +7,9 @@
 
 namespace lamina::ui {
 
+/// A band of this height whose upper edge runs from `start` to `end`, level at both.
+QPainterPath ribbonShape(QPointF start, QPointF end, double height);
+
 /// How the clusters of one run flow into those of another. Clusters too small to see share a band, and so
 /// do the nodes that are alone.
 class Alluvial {

@@ -39,7 +39,7 @@ void drawSample(QPainter& painter, const LegendEntry& entry, QPointF left) {
     case LegendEntry::Sample::Box:
       return painter.drawRect(QRectF(centre - QPointF(4.5, 4.5), QSizeF(9, 9)));
     case LegendEntry::Sample::Dot:
-      return painter.drawEllipse(centre, 4, 4);
+      return drawMarker(painter, centre, 4, entry.shape);
     case LegendEntry::Sample::Ring:
       painter.setPen(QPen(entry.colour, 1.4));
       painter.setBrush(Qt::NoBrush);

@@ -15,6 +15,7 @@ struct LegendEntry {
   Sample sample = Sample::None;
   QColor colour;
   Qt::PenStyle lineStyle = Qt::SolidLine;
+  int shape = 0;  ///< Of a dot.
 };
 
 /// Entries run from left to right, and wrap.

@@ -16,6 +16,10 @@ QRectF boxAround(QPointF centre, double radius) {
   return {centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius};
 }
 
+QPen constraintPen(bool together, const Theme& theme) {
+  return {theme.text, 2, together ? Qt::SolidLine : Qt::DotLine, Qt::RoundCap};
+}
+
 class NetworkPainter {
  public:
   NetworkPainter(QPainter& painter, const Scene& scene, const QTransform& toScreen, const QRectF& area,
@@ -37,7 +41,7 @@ class NetworkPainter {
       DiscState& disc = discs_[index];
       disc.centre = toScreen.map(layout_.discs[index].centre);
       disc.radius = scale_ * layout_.discs[index].radius;
-      disc.visible = reach.intersects(boxAround(disc.centre, disc.radius));
+      disc.visible = layout_.isMap || reach.intersects(boxAround(disc.centre, disc.radius));
       disc.open = discIsOpen(scene, index, scale_, look.openedDiscs);
       if (!disc.visible || !disc.open) continue;
       for (const NodeId node : layout_.discs[index].members) {
@@ -50,6 +54,7 @@ class NetworkPainter {
     drawGrounds();
     QString note = look_.ties == TiesShown::None ? QString() : drawTies();
     drawClosedDiscs();
+    drawConstraints();
     drawNodes();
     drawLabels();
     return note;
@@ -74,6 +79,8 @@ class NetworkPainter {
   QPointF place(NodeId node) const { return toScreen_.map(layout_.places[node]); }
   bool dimming() const { return !look_.selection.empty(); }
 
+  bool colouredByAttribute() const { return look_.styled && !scene_.colours.ofNodes.empty(); }
+
   int colourOf(NodeId node) const {
     const RunPtr& run = look_.colouredBy ? look_.colouredBy : scene_.run;
     return run ? run->colourOfNode(node) : kAloneColour;
@@ -94,11 +101,12 @@ class NetworkPainter {
   }
 
   void drawGrounds() {
-    for (int index = 0; index < discs_.size() && scene_.run; ++index) {
+    for (int index = 0; index < discs_.size() && scene_.run && !layout_.isMap; ++index) {
       const DiscState& disc = discs_[index];
       if (!disc.visible || !disc.open || layout_.discs[index].members.size() == 1) continue;
       const bool pool = layout_.discs[index].cluster == kNoCluster;
-      const QColor colour = theme_.colour(look_.colouredBy ? kAloneColour : colourOfDisc(index));
+      const QColor colour =
+          theme_.colour(look_.colouredBy || colouredByAttribute() ? kAloneColour : colourOfDisc(index));
       painter_.setPen(
           QPen(theme_.tint(colour, pool ? 0.7 : 0.4), theme_.hairline, pool ? Qt::DashLine : Qt::SolidLine));
       painter_.setBrush(pool ? QBrush() : QBrush(theme_.tint(colour, theme_.dark ? 0.16 : 0.11)));
@@ -195,6 +203,31 @@ class NetworkPainter {
     }
   }
 
+  void drawConstraints() {
+    for (const bool together : {true, false}) {
+      painter_.setPen(constraintPen(together, theme_));
+      for (const auto& [u, v] : together ? look_.constraints.together : look_.constraints.apart)
+        painter_.drawLine(place(u), place(v));
+    }
+  }
+
+  // An unsure node is hollow.
+  void drawNode(NodeId node, double share) {
+    const int index = colouredByAttribute() ? scene_.colours.ofNodes[node] : colourOf(node);
+    const QColor colour = theme_.tint(theme_.colour(index), share);
+    const bool hollow = !look_.colouredBy && scene_.run && scene_.run->isUnsure(node);
+    double radius = index == kAloneColour && scene_.run ? 0.8 * radius_ : radius_;
+    if (!scene_.sizes.empty()) radius = radius_ * scene_.sizes[node];
+    const QPen outline = hollow        ? QPen(colour, std::clamp(0.4 * radius, 0.6, 2.0))
+                         : radius_ < 3 ? QPen(Qt::NoPen)
+                                       : QPen(theme_.background, theme_.hairline);
+    painter_.setPen(selected_[node] ? QPen(theme_.text, std::min(1.5, 0.4 * radius_)) : outline);
+    painter_.setBrush(hollow ? theme_.background : colour);
+    drawMarker(
+        painter_, place(node), hollow ? 0.8 * radius : radius,
+        scene_.shapes.ofNodes.empty() ? shapeOfColour(index) : shapeOfClass(scene_.shapes.ofNodes[node]));
+  }
+
   void drawNodes() {
     const InstanceLayer* layer = look_.layer == kAllLayers ? nullptr : &scene_.instance->layer(look_.layer);
     std::vector<bool> takesPart(selected_.size(), layer == nullptr);
@@ -203,14 +236,8 @@ class NetworkPainter {
         takesPart[edge.u] = takesPart[edge.v] = true;
       }
     }
-    for (const NodeId node : visibleNodes_) {
-      const int index = colourOf(node);
-      const double share = selected_[node] ? 1 : (takesPart[node] ? 1 : 0.3) * (dimming() ? 0.5 : 1);
-      const QPen outline = radius_ < 3 ? QPen(Qt::NoPen) : QPen(theme_.background, theme_.hairline);
-      painter_.setPen(selected_[node] ? QPen(theme_.text, std::min(1.5, 0.4 * radius_)) : outline);
-      painter_.setBrush(theme_.tint(theme_.colour(index), share));
-      drawMarker(painter_, place(node), index == kAloneColour && scene_.run ? 0.8 * radius_ : radius_, index);
-    }
+    for (const NodeId node : visibleNodes_)
+      drawNode(node, selected_[node] ? 1 : (takesPart[node] ? 1 : 0.3) * (dimming() ? 0.5 : 1));
     painter_.setPen(QPen(theme_.text, std::min(1.3, 0.4 * radius_)));
     painter_.setBrush(Qt::NoBrush);
     for (const NodeId node : look_.ringed) {
@@ -257,11 +284,18 @@ class NetworkPainter {
     for (int index = 0; index < discs_.size(); ++index) {
       const DiscState& disc = discs_[index];
       const Disc& ground = layout_.discs[index];
-      if (!disc.visible || ground.members.size() == 1 || disc.radius < (disc.open ? 14 : 8)) continue;
+      if (!disc.visible || ground.members.size() == 1 ||
+          (!layout_.isMap && disc.radius < (disc.open ? 14 : 8)))
+        continue;
       const bool pool = ground.cluster == kNoCluster;
+      if (pool && layout_.isMap) continue;
       QString text = pool ? QString("%1 alone").arg(ground.members.size()) : QString::number(ground.cluster);
       if (pool && metrics.horizontalAdvance(text) > 1.8 * disc.radius) text = "alone";
-      const QColor colour = theme_.colour(colourOfDisc(index));
+      if (const auto& names = scene_.run->run.clusterNames; names.contains(ground.cluster))
+        text = metrics.elidedText(qtext(names.at(ground.cluster)), Qt::ElideRight,
+                                  std::max(2 * disc.radius, 90.0));
+      const QColor colour =
+          theme_.colour(disc.open && colouredByAttribute() ? kAloneColour : colourOfDisc(index));
       const QSizeF size = labelSize(metrics, text);
       if (!disc.open && size.width() < 1.9 * disc.radius) {
         const QColor ink = pool || dimming()           ? theme_.text
@@ -271,7 +305,7 @@ class NetworkPainter {
       } else if (disc.open) {
         // A badge on the rim cannot be mistaken for a node's name.
         const QSizeF badge(std::max(size.width() + 6, size.height() + 3), size.height() + 3);
-        const auto box = placer.placeBeside(disc.centre, disc.radius - 4, badge, {-0.1, -1});
+        const auto box = placer.placeBeside(disc.centre, std::abs(disc.radius - 4), badge, {-0.1, -1});
         if (!box) continue;
         painter_.setPen(Qt::NoPen);
         painter_.setBrush(pool ? theme_.grid : colour);
@@ -302,8 +336,8 @@ class NetworkPainter {
 
 bool discIsOpen(const Scene& scene, int disc, double scale, const std::set<int>& opened) {
   constexpr double kLeastOpenScale = 12;
-  return scene.layout.places.size() <= kMostNodesAlwaysOpen || scale >= kLeastOpenScale ||
-         opened.contains(disc);
+  return scene.layout.isMap || scene.layout.places.size() <= kMostNodesAlwaysOpen ||
+         scale >= kLeastOpenScale || opened.contains(disc);
 }
 
 double nodeRadius(double scale) {
@@ -318,18 +352,6 @@ QRectF framedBounds(const Scene& scene) {
 QString drawNetwork(QPainter& painter, const Scene& scene, const QTransform& toScreen, const QRectF& area,
                     const NetworkLook& look, const Theme& theme) {
   return NetworkPainter(painter, scene, toScreen, area, look, theme).paint();
-}
-
-std::vector<LegendEntry> tieLegend(const Scene& scene, int layer, TiesShown shown, const Theme& theme) {
-  using Sample = LegendEntry::Sample;
-  if (!scene.run || shown == TiesShown::None) return {};
-  std::vector<LegendEntry> entries;
-  if (shown == TiesShown::All)
-    entries.push_back({"Similar and together", Sample::Line, theme.tint(theme.muted, 0.6)});
-  entries.push_back({"Similar but apart", Sample::Line, theme.apart});
-  if (scene.ties(layer).anyRepel)
-    entries.push_back({"Dissimilar but together", Sample::Line, theme.together, Qt::DashLine});
-  return entries;
 }
 
 }  // namespace lamina::ui

@@ -17,11 +17,18 @@ struct NetworkLook {
   double tieShare = 1;  ///< Of the usual number of ties, for small pictures.
   bool names = true;
   bool clusterNumbers = true;
+  bool styled = true;  ///< Whether an attribute may take the colours from the clusters.
   std::vector<NodeId> selection;
   std::vector<NodeId> ringed;  ///< Marked without dimming the others.
   std::set<int> openedDiscs;
   RunPtr colouredBy;  ///< Null for the scene's own run.
+  Constraints constraints;
 };
+
+/// For one of NodeClasses::ofNodes. The last shape is for the nodes that have no value.
+inline int shapeOfClass(int index) {
+  return index < 0 ? kShapeCount - 1 : index;
+}
 
 /// Whether a disc shows its nodes at this many pixels a unit. Those of a small network always do.
 bool discIsOpen(const Scene& scene, int disc, double scale, const std::set<int>& opened);
@@ -33,6 +40,8 @@ QRectF framedBounds(const Scene& scene);
 QString drawNetwork(QPainter& painter, const Scene& scene, const QTransform& toScreen, const QRectF& area,
                     const NetworkLook& look, const Theme& theme);
 
+/// What the nodes' colours, shapes and outlines stand for beyond their clusters, and the constraints' lines.
+std::vector<LegendEntry> nodeLegend(const Scene& scene, const Constraints& constraints, const Theme& theme);
 /// The kinds of tie that can appear.
 std::vector<LegendEntry> tieLegend(const Scene& scene, int layer, TiesShown shown, const Theme& theme);
 

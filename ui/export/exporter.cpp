@@ -6,6 +6,7 @@
 #include <ostream>
 
 #include "engine/io/write/atomic_save.h"
+#include "engine/io/write/command_line.h"
 #include "engine/io/write/network_formats.h"
 #include "engine/io/write/report.h"
 #include "engine/io/write/result_json.h"
@@ -52,9 +53,29 @@ void Exporter::exportClustering() {
   save("clusters", tableFilters(),
        [dataset = document_.dataset(), run = document_.currentRun()](std::ostream& out,
                                                                      const std::string& extension) {
-         writeTable(out, clusteringTable(dataset->network(), run->clustering()),
+         writeTable(out, clusteringTable(dataset->network(), run->run),
                     tableFormatOf("table" + extension).value_or(TableFormat::Csv));
        });
+}
+
+void Exporter::exportLayerClusters() {
+  save("clusters by layer", tableFilters(),
+       [dataset = document_.dataset(), run = document_.currentRun()](std::ostream& out,
+                                                                     const std::string& extension) {
+         writeTable(out, layerClusterTable(dataset->network(), run->run),
+                    tableFormatOf("table" + extension).value_or(TableFormat::Csv));
+       });
+}
+
+void Exporter::copyRun(Language language) {
+  const Dataset& dataset = *document_.dataset();
+  const Run& run = document_.currentRun()->run;
+  const auto spell = language == Language::Shell ? reproducingCommand : reproducingPython;
+  QApplication::clipboard()->setText(QString::fromStdString(spell(dataset.network(), dataset.source(), run)));
+  const bool needsClustering = run.isGiven() || !run.result.options.start.empty();
+  emit finished(needsClustering
+                    ? "Copied. It needs the clustering that it starts from or scores, as clustering.csv"
+                    : "Copied the run");
 }
 
 void Exporter::exportResult() {
@@ -70,8 +91,8 @@ void Exporter::exportNetwork() {
        [dataset = document_.dataset(), run = document_.currentRun()](std::ostream& out,
                                                                      const std::string& extension) {
          if (extension == ".csv") return writeEdgeList(out, dataset->network());
-         (extension == ".gexf" ? writeGexf : writeGraphMl)(out, dataset->network(),
-                                                           run ? run->clustering() : Clustering());
+         (extension == ".gexf" ? writeGexf : writeGraphMl)(
+             out, dataset->network(), run ? clusteringTable(dataset->network(), run->run) : Table());
        });
 }
 

@@ -17,6 +17,7 @@ class Exporter : public QObject {
 
   /// These three need a current run.
   void exportClustering();
+  void exportLayerClusters();
   void exportResult();
   void exportReport(const std::vector<View*>& views);
   void exportNetwork();
@@ -24,6 +25,9 @@ class Exporter : public QObject {
   void exportFigure(const View& view);
   void copyFigure(const View& view);
   void exportTable(const TableView& table);
+  /// Puts what repeats the current run on the clipboard.
+  enum class Language { Shell, Python };
+  void copyRun(Language language);
   void copyTable(const TableView& table);
 
   JobTracker& jobs() { return jobs_; }

@@ -1,21 +1,40 @@
 #include "ui/pages/member_table.h"
 
+#include <QHeaderView>
+#include <cmath>
+
+#include "ui/style/text.h"
+
 namespace lamina::ui {
 namespace {
 
+constexpr int kConfidenceColumn = 3;
+
 TableContent membersOf(const Scene& scene, Control& control) {
   const Network& network = scene.dataset->network();
+  const Run* run = scene.run ? &scene.run->run : nullptr;
+  const Confidence* confidence = run != nullptr && run->confidence ? &*run->confidence : nullptr;
+  const bool named = run != nullptr && !run->clusterNames.empty();
   TableContent content{{.header = {"Node", "Cluster", "Cluster size"}}};
-  for (const Attribute& attribute : network.attributes) content.table.header.push_back(attribute.name);
+  std::vector<std::string>& header = content.table.header;
+  if (confidence != nullptr) header.insert(header.end(), {"Confidence", "Runner-up"});
+  if (named) header.emplace_back("Cluster name");
+  for (const Attribute& attribute : network.attributes) header.push_back(attribute.name);
   for (const NodeId node : scene.order) {
     control.throwIfStopped();
     std::vector<Cell> cells{network.nodes[node], {}, {}};
     RowExtras extras{.key = node};
-    if (scene.run) {
-      const ClusterId cluster = scene.run->clustering()[node];
+    if (run != nullptr) {
+      const ClusterId cluster = run->result.clustering[node];
       cells[1] = std::int64_t{cluster};
       cells[2] = std::int64_t{scene.run->sizes[cluster]};
       extras.colour = scene.run->colours[cluster];
+      if (confidence != nullptr) {
+        const ClusterId runnerUp = confidence->runnersUp[node];
+        cells.insert(cells.end(),
+                     {confidence->ofNodes[node], runnerUp < 0 ? Cell() : Cell(std::int64_t{runnerUp})});
+      }
+      if (named) cells.emplace_back(run->clusterNames.contains(cluster) ? run->clusterNames.at(cluster) : "");
     }
     for (const Attribute& attribute : network.attributes) cells.emplace_back(attribute.values[node]);
     content.addRow(std::move(cells), std::move(extras));
@@ -23,9 +42,40 @@ TableContent membersOf(const Scene& scene, Control& control) {
   return content;
 }
 
+// Text that is a number sorts as one, before all other text.
+std::pair<double, std::string> sortKey(const Cell& cell) {
+  if (const auto* count = std::get_if<std::int64_t>(&cell)) return {static_cast<double>(*count), {}};
+  if (const auto* number = std::get_if<double>(&cell)) return {*number, {}};
+  const std::string text = cellText(cell);
+  const double number = typedNumber(qtext(text)).value_or(kInfinity);
+  return {std::isnan(number) ? kInfinity : number, text};
+}
+
+TableContent sortedBy(TableContent content, int column, Qt::SortOrder order) {
+  if (column < 0 || column >= content.table.header.size()) return content;
+  std::vector<std::pair<double, std::string>> keys;
+  keys.reserve(content.extras.size());
+  for (const std::vector<Cell>& row : content.table.rows) keys.push_back(sortKey(row[column]));
+  std::vector<NodeId> rows = singletons(static_cast<NodeId>(keys.size()));
+  std::stable_sort(rows.begin(), rows.end(), [&](int a, int b) {
+    return order == Qt::AscendingOrder ? keys[a] < keys[b] : keys[b] < keys[a];
+  });
+  TableContent sorted{{.header = content.table.header}};
+  for (const int row : rows)
+    sorted.addRow(std::move(content.table.rows[row]), std::move(content.extras[row]));
+  return sorted;
+}
+
 }  // namespace
 
 MemberTable::MemberTable(Document& document) : TableView("Members"), document_(document) {
+  horizontalHeader()->setSectionsClickable(true);
+  horizontalHeader()->setSortIndicatorShown(true);
+  horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
+  connect(horizontalHeader(), &QHeaderView::sortIndicatorChanged, this, [this] {
+    listed_ = nullptr;
+    follow();
+  });
   connect(&document, &Document::sceneChanged, this, &MemberTable::follow);
   connect(&document, &Document::selectionChanged, this, &MemberTable::markSelection);
   connect(this, &TableView::rowsPicked, this, [this] {
@@ -49,7 +99,16 @@ void MemberTable::follow() {
     listed_ = nullptr;
     return setContent({});
   }
-  jobs_.append([scene](Control& control) { return membersOf(*scene, control); },
+  // Once there is a confidence, the least sure come first unless the user has chosen an order.
+  const bool hasConfidence = scene->run && scene->run->run.confidence;
+  if (std::exchange(hadConfidence_, hasConfidence) != hasConfidence &&
+      (!hasConfidence || horizontalHeader()->sortIndicatorSection() < 0)) {
+    const QSignalBlocker quiet(horizontalHeader());
+    horizontalHeader()->setSortIndicator(hasConfidence ? kConfidenceColumn : -1, Qt::AscendingOrder);
+  }
+  jobs_.append([scene, column = horizontalHeader()->sortIndicatorSection(),
+                order = horizontalHeader()->sortIndicatorOrder()](
+                   Control& control) { return sortedBy(membersOf(*scene, control), column, order); },
                [this, scene](TableContent content) {
                  listed_ = scene;
                  setContent(std::move(content));

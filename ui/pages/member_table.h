@@ -5,7 +5,8 @@
 
 namespace lamina::ui {
 
-/// Every node with its cluster and attributes, cluster by cluster. It is filled only while it is in sight.
+/// Every node with its cluster and attributes, cluster by cluster until a heading is clicked. It is filled
+/// only while it is in sight.
 class MemberTable : public TableView {
   Q_OBJECT
 
@@ -21,6 +22,7 @@ class MemberTable : public TableView {
 
   Document& document_;
   ScenePtr listed_;
+  bool hadConfidence_ = false;
   JobTracker jobs_{this};
 };
 

@@ -8,6 +8,7 @@
 
 #include "ui/charts/disagreement_chart.h"
 #include "ui/charts/point_chart.h"
+#include "ui/pages/node_style_menu.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 #include "ui/views/cluster_view.h"
@@ -84,8 +85,9 @@ QWidget* clustersPage(Workbench& bench) {
   QObject::connect(ties, qOverload<int>(&QComboBox::activated), view,
                    [view](int index) { view->setTiesShown(static_cast<TiesShown>(index)); });
   QObject::connect(names, &QCheckBox::toggled, view, &ClusterView::setNamesShown);
-  return pageOf(
-      {controlBar({focusLayerCombo(bench.document), ties, names, nullptr, zoomButtons(*view)}), view});
+  return pageOf({controlBar({focusLayerCombo(bench.document), ties, names, nodeStyleButton(bench.document),
+                             nullptr, zoomButtons(*view)}),
+                 view});
 }
 
 QWidget* layersPage(Document& document, const std::function<void()>& enlarge) {

@@ -29,6 +29,8 @@ EvidencePanel::EvidencePanel(Document& document)
       resolution_(new QSlider(Qt::Horizontal)),
       exactResolution_(numberBox("Exact resolution", 0, 1e6, 0.05)),
       resolutionRow_(controlBar({new QLabel("Resolution"), resolution_, exactResolution_})),
+      groups_(new QSpinBox),
+      groupsRow_(controlBar({new QLabel("Number of groups"), groups_})),
       scale_(compactCombo("Weight scale")),
       scaleRow_(controlBar({new QLabel("Edge weights"), scale_})),
       neutral_(numberBox("Neutral weight", 0, 1e9, 0.05)),
@@ -57,12 +59,18 @@ EvidencePanel::EvidencePanel(Document& document)
   resolutionRow_->setToolTip("What a missing edge counts against. More gives smaller clusters.");
   exactResolution_->setButtonSymbols(QAbstractSpinBox::NoButtons);
   exactResolution_->setFixedWidth(fontMetrics().horizontalAdvance("00.000") + 12);
+  groups_->setAccessibleName("Number of groups");
+  groups_->setRange(0, 99999);
+  groups_->setSpecialValueText("Any");
+  groups_->setKeyboardTracking(false);
+  groupsRow_->setToolTip(
+      "The next run seeks a resolution that gives this many groups, not counting lone nodes");
   draw_->setAccessibleName("Random draw");
   draw_->setRange(0, INT_MAX);
   draw_->setKeyboardTracking(false);
-  for (QWidget* control : std::initializer_list<QWidget*>{resolution_, draw_})
+  for (QWidget* control : std::initializer_list<QWidget*>{resolution_, groups_, draw_})
     ignoreWheelUnlessFocused(control);
-  for (QWidget* row : {resolutionRow_, scaleRow_, neutralRow_, drawRow_})
+  for (QWidget* row : {resolutionRow_, groupsRow_, scaleRow_, neutralRow_, drawRow_})
     row->layout()->setContentsMargins(0, 0, 0, 0);
   neutral_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
   neutralRow_->setToolTip(
@@ -72,8 +80,8 @@ EvidencePanel::EvidencePanel(Document& document)
       "A node that was not seen in a layer then says nothing there, instead of avoiding everyone");
   remarks_->setAccessibleName("Remarks on the evidence");
   neutralZeros_->setToolTip("Otherwise they count as the missing edges that they record");
-  stackIn(this, {rule_, summary_, fitAgain_, resolutionRow_, scaleRow_, neutralRow_, drawRow_, equalTotals_,
-                 ignoreAbsent_, neutralZeros_, remarks_, useSimilarity_, useNeutral_})
+  stackIn(this, {rule_, summary_, fitAgain_, resolutionRow_, groupsRow_, scaleRow_, neutralRow_, drawRow_,
+                 equalTotals_, ignoreAbsent_, neutralZeros_, remarks_, useSimilarity_, useNeutral_})
       ->setSpacing(4);
   connectControls();
 }
@@ -93,6 +101,8 @@ void EvidencePanel::connectControls() {
     for (LayerSetting& layer : evidence.layers) layer.scale.reset();
     document_.setEvidence(evidence);
   });
+  connect(groups_, qOverload<int>(&QSpinBox::valueChanged), this,
+          [this](int count) { document_.setGroupCount(count > 0 ? std::optional(count) : std::nullopt); });
   connect(neutralZeros_, &QCheckBox::clicked, this,
           [this](bool on) { document_.change(&Evidence::neutralZeros, on); });
   connect(resolution_, &QSlider::valueChanged, this,
@@ -138,6 +148,10 @@ void EvidencePanel::showSettings() {
   scaleRow_->setVisible(state.dataset && state.dataset->isWeighted());
   scale_->setCurrentIndex(static_cast<int>(evidence.weightScale));
   resolutionRow_->setVisible(rule.usesResolution);
+  resolutionRow_->setEnabled(!state.groupCount);
+  groupsRow_->setVisible(rule.usesResolution);
+  const QSignalBlocker quietGroups(groups_);
+  groups_->setValue(state.groupCount.value_or(0));
   resolution_->setValue(static_cast<int>(
       std::lower_bound(kResolutionSteps.begin(), kResolutionSteps.end(), evidence.resolution) -
       kResolutionSteps.begin()));

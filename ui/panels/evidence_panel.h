@@ -33,6 +33,8 @@ class EvidencePanel : public QWidget {
   QSlider* resolution_;
   QDoubleSpinBox* exactResolution_;
   QWidget* resolutionRow_;
+  QSpinBox* groups_;
+  QWidget* groupsRow_;
   QComboBox* scale_;
   QWidget* scaleRow_;
   QDoubleSpinBox* neutral_;

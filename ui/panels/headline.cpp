@@ -2,7 +2,7 @@
 
 #include <QLabel>
 
-#include "engine/io/write/report.h"
+#include "engine/io/write/run_summary.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 
@@ -39,8 +39,7 @@ QString Headline::remarksOn(const RunRecord& run) const {
   const Document& document = bench_.document;
   const Result& result = run.result();
   QStringList parts{run.label(), "p = " + exact(result.options.p), "objective " + rounded(result.objective)};
-  if (const auto bound = document.runs().bestBound(run.run.evidence, result.options.p))
-    parts << "lower bound " + roundedBound(*bound);
+  if (const auto bound = document.runs().bestBound(run)) parts << "lower bound " + roundedBound(*bound);
   if (run.provisional) parts << "the best so far";
   QString text = parts.join(" · ") + '.';
   if (!run.provisional && !run.comparesWith(document.evidence(), document.options().p)) {
@@ -48,8 +47,10 @@ QString Headline::remarksOn(const RunRecord& run) const {
                 ? " Made for another p than is set now."
                 : " Made under other evidence than is set now.";
   }
+  for (const std::string& finding : {constraintsText(run.run), confidenceText(run.run)})
+    text += finding.empty() ? "" : ' ' + qtext(finding);
   for (const std::string& notice : result.notices) text += ' ' + qtext(notice);
-  constexpr int kLongest = 400;
+  constexpr int kLongest = 500;
   return text.size() > kLongest ? text.left(kLongest) + "…" : text;
 }
 

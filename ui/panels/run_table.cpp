@@ -19,6 +19,7 @@ QString runTooltip(const RunRecord& run, bool comparable) {
 }
 
 std::string runRemark(const RunRecord& run, const Document& document) {
+  if (run.breaksConstraints) return "breaks constraints";
   if (!sameWeights(run.run.evidence, document.evidence())) return "other evidence";
   if (run.result().options.p != document.options().p) return "other p";
   const Status status = run.result().status;
@@ -48,19 +49,17 @@ std::vector<int> RunTable::pickedRuns() const {
 void RunTable::follow() {
   const RunList& runs = document_.runs();
   const auto ranked = [&](const RunRecord& run) {
-    return run.comparesWith(document_.evidence(), document_.options().p);
+    return !run.breaksConstraints && run.comparesWith(document_.evidence(), document_.options().p);
   };
   double best = kInfinity;
   for (const auto& [number, run] : runs.byNumber) {
     if (ranked(*run)) best = std::min(best, run->result().objective);
   }
-  TableContent content{{.header = {"Run", "p", "Objective", "Gap", "Clusters", "Time, s"}}};
+  TableContent content{{.header = {"Run", "p", "Objective", "Gap", "Groups", "Time, s"}}};
   for (const auto& [number, run] : runs.byNumber) {
     const Result& result = run->result();
     const std::optional<double> gap =
-        Result{.objective = result.objective,
-               .lowerBound = runs.bestBound(run->run.evidence, result.options.p)}
-            .gap();
+        Result{.objective = result.objective, .lowerBound = runs.bestBound(*run)}.gap();
     const std::string remark = runRemark(*run, document_);
     content.addRow(
         {run->label().toStdString() + (remark.empty() ? "" : " (" + remark + ")"),
@@ -68,7 +67,8 @@ void RunTable::follow() {
          result.status == Status::Optimal ? Cell(Share{0})
          : gap                            ? Cell(Share{*gap})
                                           : Cell(),
-         std::int64_t{std::ssize(run->sizes)}, run->run.isGiven() ? Cell() : Cell(result.seconds)},
+         std::int64_t{std::ranges::count_if(run->sizes, [](NodeId size) { return size > 1; })},
+         run->run.isGiven() ? Cell() : Cell(result.seconds)},
         {.key = number,
          .checked = std::find(runs.charted.begin(), runs.charted.end(), number) != runs.charted.end(),
          .bold = ranked(*run) && result.objective == best && runs.byNumber.size() > 1,

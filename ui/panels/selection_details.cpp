@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "engine/analysis/explanation.h"
+#include "engine/io/write/run_summary.h"
 #include "ui/style/text.h"
 #include "ui/style/theme.h"
 
@@ -13,14 +14,21 @@ using Rows = DetailTable::Rows;
 
 DetailTable clusterList(const Scene& scene) {
   DetailTable list{"Clusters", Rows::Discs, {{.header = {"Cluster", "Nodes"}}}};
+  const std::optional<Confidence>& confidence = scene.run->run.confidence;
+  if (confidence) list.content.table.header.emplace_back("Stability");
   for (int index = 0; index < scene.layout.discs.size(); ++index) {
     const Disc& disc = scene.layout.discs[index];
     const bool single = disc.cluster != kNoCluster && disc.members.size() == 1;
     const std::string name = disc.cluster == kNoCluster ? "Each alone"
                              : single ? "Alone: " + scene.dataset->network().nodes[disc.members[0]]
-                                      : "Cluster " + std::to_string(disc.cluster);
-    list.content.addRow({name, std::int64_t{std::ssize(disc.members)}},
-                        {.key = index, .colour = scene.run->colourOfNode(disc.members[0])});
+                                      : clusterTitle(scene.run->run, disc.cluster);
+    const bool isGroup = disc.cluster != kNoCluster && !single;
+    std::vector<Cell> cells{name, std::int64_t{std::ssize(disc.members)}};
+    if (confidence) cells.push_back(isGroup ? Cell(confidence->stabilities[disc.cluster]) : Cell());
+    list.content.addRow(std::move(cells),
+                        {.key = index,
+                         .colour = scene.run->colourOfNode(disc.members[0]),
+                         .tooltip = isGroup ? qtext(scene.run->traits[disc.cluster]) : QString()});
   }
   return list;
 }
@@ -81,7 +89,7 @@ DetailTable attributeList(const Scene& scene, NodeId node) {
 // A node that is alone goes by its name, since no picture shows its cluster's number.
 std::string destinationName(const Scene& scene, ClusterId cluster) {
   const Clustering& clustering = scene.run->clustering();
-  if (scene.run->sizes[cluster] > 1) return "Cluster " + std::to_string(cluster);
+  if (scene.run->sizes[cluster] > 1) return clusterTitle(scene.run->run, cluster);
   return "Node " + scene.dataset->network()
                        .nodes[std::find(clustering.begin(), clustering.end(), cluster) - clustering.begin()];
 }
@@ -155,10 +163,14 @@ SelectionDetails describeSelection(const Scene& scene, const std::vector<NodeId>
   }
   details.subtitle = !together                     ? "In several clusters"
                      : scene.run->sizes[home] == 1 ? "Alone"
-                                                   : "In cluster " + QString::number(home) + ", of " +
-                                                         counted(scene.run->sizes[home], "node");
+                                                   : "In " + qtext(clusterTitle(scene.run->run, home)) +
+                                                         ", of " + counted(scene.run->sizes[home], "node");
+  if (single && scene.run->run.confidence) details.subtitle += '\n' + scene.describeConfidence(first);
   if (details.isWholeCluster && !single) {
-    details.subtitle = std::exchange(details.title, "Cluster " + QString::number(home));
+    details.subtitle = std::exchange(details.title, qtext(clusterTitle(scene.run->run, home)));
+    if (const auto& confidence = scene.run->run.confidence)
+      details.subtitle += ", stability " + rounded(confidence->stabilities[home]);
+    if (!scene.run->traits[home].empty()) details.subtitle += '\n' + qtext(scene.run->traits[home]);
     details.lower = supportList(scene, home);
   } else if (layer != kAllLayers) {
     details.lower = pairList(scene, layer, selection);

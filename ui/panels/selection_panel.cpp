@@ -4,6 +4,7 @@
 #include <QMenu>
 #include <QPushButton>
 
+#include "ui/dialogs/prompts.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 
@@ -17,14 +18,25 @@ SelectionPanel::SelectionPanel(Workbench& bench)
       lower_{plainLabel(), new TableView("Selection details")},
       move_(new QPushButton),
       split_(new QPushButton("Split off")),
-      buttons_(controlBar({move_, split_})) {
+      name_(new QPushButton("Name…")),
+      buttons_(controlBar({move_, split_, name_})),
+      keepButtons_(controlBar({})) {
+  subtitle_->setAccessibleName("About the selection");
   title_->setAccessibleName("Selection title");
   move_->setAccessibleName("Move or merge");
   move_->setMenu(new QMenu(move_));
   split_->setToolTip("Make the selected nodes a cluster of their own");
-  buttons_->layout()->setContentsMargins(0, 0, 0, 0);
-  QVBoxLayout* layout = stackIn(
-      this, {title_, subtitle_, buttons_, upper_.heading, upper_.table, lower_.heading, lower_.table});
+  for (const auto& [text, keep] : {std::pair("Keep together", RunEditor::Keep::Together),
+                                   std::pair("Keep apart", RunEditor::Keep::Apart)}) {
+    auto* button = new QPushButton(text);
+    button->setToolTip("Every later run obeys this");
+    keepButtons_->layout()->addWidget(button);
+    connect(button, &QPushButton::clicked, this,
+            [this, which = keep] { bench_.editor.keepSelection(which); });
+  }
+  for (QWidget* row : {buttons_, keepButtons_}) row->layout()->setContentsMargins(0, 0, 0, 0);
+  QVBoxLayout* layout = stackIn(this, {title_, subtitle_, buttons_, keepButtons_, upper_.heading,
+                                       upper_.table, lower_.heading, lower_.table});
   layout->setContentsMargins(6, 6, 6, 0);
   layout->setSpacing(4);
   layout->addStretch();
@@ -39,6 +51,7 @@ SelectionPanel::SelectionPanel(Workbench& bench)
       useRow(*section, section->table->content().extras.at(index.row()), false);
     });
   }
+  connect(name_, &QPushButton::clicked, this, &SelectionPanel::askForName);
   connect(split_, &QPushButton::clicked, this,
           [this] { bench_.editor.moveNodes(bench_.document.selection(), kNoCluster); });
   connect(&bench.document, &Document::sceneChanged, this, &SelectionPanel::follow);
@@ -77,13 +90,27 @@ void SelectionPanel::showDetails(SelectionDetails details) {
                        !bench_.document.selection().empty());
   move_->setText(details.isWholeCluster ? "Merge with" : "Move to");
   move_->setEnabled(!details.destinations.empty());
-  split_->setEnabled(!details.isWholeCluster);
+  split_->setVisible(!details.isWholeCluster);
+  name_->setVisible(details.isWholeCluster);
+  keepButtons_->setVisible(scene_ && bench_.document.selection().size() > 1);
   move_->menu()->clear();
   for (const auto& destination : details.destinations) {
     move_->menu()->addAction(menuText(destination.second), this, [this, cluster = destination.first] {
       if (scene_ == bench_.document.scene()) bench_.editor.moveNodes(bench_.document.selection(), cluster);
     });
   }
+}
+
+void SelectionPanel::askForName() {
+  if (!bench_.editor.canEdit() || bench_.document.selection().empty()) return;
+  const RunPtr run = bench_.document.currentRun();
+  const ClusterId cluster = run->clustering()[bench_.document.selection()[0]];
+  const auto& names = run->run.clusterNames;
+  askText(window(), "Name the cluster", "Name",
+          names.contains(cluster) ? qtext(names.at(cluster)) : QString(),
+          [this, run, cluster](const QString& name) {
+            if (bench_.document.currentRun() == run) bench_.editor.nameCluster(run->number, cluster, name);
+          });
 }
 
 void SelectionPanel::useRow(const Section& section, const RowExtras& row, bool activated) {

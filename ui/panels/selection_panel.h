@@ -9,7 +9,7 @@ class QPushButton;
 
 namespace lamina::ui {
 
-/// Shows the details of the selection, and lets the user move it to another cluster.
+/// Shows the details of the selection, and lets the user move it, name it, or keep it together or apart.
 class SelectionPanel : public QWidget {
   Q_OBJECT
 
@@ -25,6 +25,7 @@ class SelectionPanel : public QWidget {
 
   void follow();
   void showDetails(SelectionDetails details);
+  void askForName();
   void useRow(const Section& section, const RowExtras& row, bool activated);
 
   Workbench& bench_;
@@ -35,7 +36,9 @@ class SelectionPanel : public QWidget {
   Section lower_;
   QPushButton* move_;
   QPushButton* split_;
+  QPushButton* name_;
   QWidget* buttons_;
+  QWidget* keepButtons_;
   JobTracker jobs_{this};
 };
 

@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "engine/model/scaled_weights.h"
+#include "ui/scene/node_style.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
@@ -19,7 +20,8 @@ Dataset::Dataset(Network network, Source source, QString title)
       source_(std::move(source)),
       title_(std::move(title)),
       weighted_(!std::ranges::all_of(network_.layers, WeightScaler::hasOneWeight)),
-      zeros_(zerosMatter(network_, {.rule = EvidenceRule::Balanced})) {}
+      zeros_(zerosMatter(network_, {.rule = EvidenceRule::Balanced})),
+      places_(placeAttributes(network_)) {}
 
 QString Dataset::nodeName(NodeId node) const {
   return qtext(network_.nodes[node]);

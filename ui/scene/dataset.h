@@ -26,6 +26,8 @@ class Dataset {
   /// Whether some layer has edges of different weights, and whether some edge weighs 0.
   bool isWeighted() const { return weighted_; }
   bool hasZeros() const { return zeros_; }
+  /// As placeAttributes finds them.
+  const std::optional<std::pair<int, int>>& places() const { return places_; }
   QString nodeName(NodeId node) const;
   RelaxationCache& relaxations() const { return relaxations_; }
 
@@ -39,6 +41,7 @@ class Dataset {
   QString title_;
   bool weighted_;
   bool zeros_;
+  std::optional<std::pair<int, int>> places_;
   mutable RelaxationCache relaxations_;
   mutable std::mutex mutex_;
   mutable std::deque<std::pair<Evidence, InstancePtr>> instances_;

@@ -1,5 +1,6 @@
 #include "ui/scene/layout.h"
 
+#include <QPolygonF>
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -127,6 +128,33 @@ Layout layOut(const Clustering& clustering, const std::vector<Tie>& attraction, 
     arrangeMembers(index, std::move(spots[index]), neighbours, layout);
   }
   return layout;
+}
+
+void turnIntoMap(Layout& layout, std::vector<QPointF> places) {
+  const auto isKnown = [](QPointF place) { return std::isfinite(place.x() + place.y()); };
+  QPolygonF known;
+  std::ranges::copy_if(places, std::back_inserter(known), isKnown);
+  const QRectF extent = known.boundingRect();
+  const double side = 2 * std::sqrt(places.size()) + 2;
+  const double scale = side / std::max({extent.width(), extent.height(), 1e-100});
+  const int perRow = static_cast<int>(side);
+  int unplaced = 0;
+  for (QPointF& place : places) {
+    const int row = unplaced / perRow;
+    place = isKnown(place) ? (place - extent.topLeft()) * scale
+                           : QPointF(unplaced++ % perRow, scale * extent.height() + 2 + row);
+  }
+  layout.places = std::move(places);
+  layout.bounds = QPolygonF(QVector<QPointF>(layout.places.begin(), layout.places.end()))
+                      .boundingRect()
+                      .adjusted(-1, -1, 1, 1);
+  for (Disc& disc : layout.discs) {
+    disc.centre = {};
+    for (const NodeId node : disc.members)
+      disc.centre += layout.places[node] / static_cast<double>(disc.members.size());
+    disc.radius = 0;
+  }
+  layout.isMap = true;
 }
 
 }  // namespace lamina::ui

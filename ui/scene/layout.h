@@ -23,10 +23,15 @@ struct Layout {
   std::vector<int> discOf;      ///< By node.
   std::vector<QPointF> places;  ///< By node.
   QRectF bounds;
+  bool isMap =
+      false;  ///< Nodes are where their attributes say. A disc is then only its members and their middle.
 };
 
 /// Discs never overlap, and the same input gives the same layout. `attraction` holds positive weights.
 /// Throws Cancelled.
 Layout layOut(const Clustering& clustering, const std::vector<Tie>& attraction, Control& control);
+
+/// Moves the nodes of a layout to `places`. Those whose place is NaN stand in rows below the others.
+void turnIntoMap(Layout& layout, std::vector<QPointF> places);
 
 }  // namespace lamina::ui

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "engine/analysis/comparison.h"
+#include "engine/analysis/traits.h"
 #include "engine/io/write/result_tables.h"
 #include "engine/model/modularity.h"
 #include "ui/style/text.h"
@@ -33,11 +34,9 @@ std::vector<int> inheritedColours(const RunRecord& record, const RunRecord* refe
 
 }  // namespace
 
-const AlgorithmInfo* findAlgorithmInfo(const std::string& name) {
-  for (const AlgorithmInfo& algorithm : algorithms()) {
-    if (algorithm.name == name) return &algorithm;
-  }
-  return nullptr;
+int RunRecord::colourOfCluster(ClusterId cluster) const {
+  if (cluster < colours.size()) return colours[cluster];
+  return *std::max_element(colours.begin(), colours.end()) + 1 + cluster - static_cast<int>(colours.size());
 }
 
 bool RunRecord::hasUnavoidable() const {
@@ -55,7 +54,7 @@ QString RunRecord::modularityText(int layer) const {
 QString RunRecord::name() const {
   if (!run.name.empty()) return qtext(run.name);
   const Options& options = result().options;
-  const AlgorithmInfo* algorithm = findAlgorithmInfo(options.algorithm);
+  const AlgorithmInfo* algorithm = run.algorithm();
   if (algorithm == nullptr) return qtext(options.algorithm);
   return qtext(algorithm->title) +
          (algorithm->usesC && options.c != Options{}.c ? ", c = " + exact(options.c) : "");
@@ -78,10 +77,23 @@ RunRecord makeRecord(int number, Run run, const Network& network, const Instance
     record.networkLayers.push_back(layer.networkLayer);
   }
   record.modularities = layerModularities(network, record.run.evidence, record.clustering());
+  record.run.result.totalWeights = instance.totalWeights();
+  record.traits = traitsOf(network, record.clustering());
+  record.breaksConstraints = instance.constraints().brokenBy(record.clustering()) > 0;
   record.sizes.resize(clusterCount(record.clustering()));
   for (const ClusterId cluster : record.clustering()) ++record.sizes[cluster];
   record.colours = inheritedColours(record, reference);
   return record;
+}
+
+void inheritNames(Run& run, const RunRecord* reference) {
+  if (reference == nullptr || reference->run.clusterNames.empty()) return;
+  std::vector<NodeId> sizes(clusterCount(run.result.clustering));
+  for (const ClusterId cluster : run.result.clustering) ++sizes[cluster];
+  for (const auto& [from, to, nodes] : flows(reference->clustering(), run.result.clustering)) {
+    if (reference->run.clusterNames.contains(from) && 2 * nodes > std::max(reference->sizes[from], sizes[to]))
+      run.clusterNames[to] = reference->run.clusterNames.at(from);
+  }
 }
 
 }  // namespace lamina::ui

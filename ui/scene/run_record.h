@@ -17,14 +17,21 @@ struct RunRecord {
   std::vector<QString> layerNames;
   std::vector<int> networkLayers;
   std::vector<std::optional<double>> modularities;  ///< As layerModularities gives them.
-  std::vector<NodeId> sizes;                        ///< By cluster, as are the colours.
+  std::vector<NodeId> sizes;                        ///< By cluster, as are the next two.
   std::vector<int> colours;
+  std::vector<std::string> traits;
+  bool breaksConstraints = false;  ///< Then no bound applies to it.
   bool byHand = false;
   bool provisional = false;  ///< The best answer so far of a run that is still going.
 
   const Result& result() const { return run.result; }
   const Clustering& clustering() const { return run.result.clustering; }
   int colourOfNode(NodeId node) const { return colours[clustering()[node]]; }
+  /// Also for a cluster that only some layers have.
+  int colourOfCluster(ClusterId cluster) const;
+  bool isUnsure(NodeId node) const {
+    return run.confidence && run.confidence->ofNodes[node] < Confidence::kSure;
+  }
   bool hasUnavoidable() const;
   /// Such as "Modularity: 0.42", or empty if the layer has none.
   QString modularityText(int layer) const;
@@ -42,7 +49,7 @@ using RunPtr = std::shared_ptr<const RunRecord>;
 RunRecord makeRecord(int number, Run run, const Network& network, const Instance& instance,
                      const RunRecord* reference);
 
-/// Null for a clustering from elsewhere, or an algorithm of a later version.
-const AlgorithmInfo* findAlgorithmInfo(const std::string& name);
+/// Gives the names of `reference`, which may be null, to the clusters that are mostly the same nodes.
+void inheritNames(Run& run, const RunRecord* reference);
 
 }  // namespace lamina::ui

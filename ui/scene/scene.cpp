@@ -1,8 +1,11 @@
 #include "ui/scene/scene.h"
 
 #include <QStringList>
+#include <cmath>
 
+#include "engine/io/write/run_summary.h"
 #include "ui/style/text.h"
+#include "ui/style/theme.h"
 
 namespace lamina::ui {
 namespace {
@@ -26,6 +29,18 @@ void finishTies(TieSet& ties, const Layout& layout) {
   sortStrongestFirst(ties.ofDiscs);
 }
 
+void applyNodeStyle(const NodeStyleChoice& style, Scene& scene) {
+  const Network& network = scene.dataset->network();
+  const auto isAttribute = [&](int index) { return index >= 0 && index < network.attributes.size(); };
+  if (isAttribute(style.colourAttribute))
+    scene.colours = classesOf(network.attributes[style.colourAttribute], 2 * kColourCount);
+  if (isAttribute(style.shapeAttribute))
+    scene.shapes = classesOf(network.attributes[style.shapeAttribute], kShapeCount - 1);
+  if (style.sizedByStrength) scene.sizes = sizesByStrength(network);
+  if (const auto& places = scene.dataset->places(); places && style.placedByAttributes)
+    turnIntoMap(scene.layout, placesOf(network, *places));
+}
+
 }  // namespace
 
 int Scene::instanceLayer(int networkLayer) const {
@@ -43,14 +58,23 @@ std::vector<NodeId> Scene::clusterOf(NodeId node) const {
 QString Scene::describeDisc(int disc) const {
   const Disc& ground = layout.discs[disc];
   const QString size = counted(std::ssize(ground.members), "node");
-  if (ground.cluster != kNoCluster) return "Cluster " + QString::number(ground.cluster) + " · " + size;
+  if (ground.cluster != kNoCluster) return qtext(clusterTitle(run->run, ground.cluster)) + " · " + size;
   return run ? size + ", each alone" : size;
+}
+
+QString Scene::describeConfidence(NodeId node) const {
+  if (!run || !run->run.confidence) return {};
+  const Confidence& confidence = *run->run.confidence;
+  const ClusterId runnerUp = confidence.runnersUp[node];
+  return "Confidence " + QString::number(std::floor(100 * confidence.ofNodes[node]) / 100, 'f', 2) +
+         (runnerUp < 0 ? "" : "; otherwise " + qtext(clusterTitle(run->run, runnerUp)));
 }
 
 QString Scene::describeNode(NodeId node) const {
   constexpr int kMostLines = 12;
   QStringList lines{dataset->nodeName(node)};
   if (run) lines << (run->sizes[run->clustering()[node]] == 1 ? "Alone" : describeDisc(layout.discOf[node]));
+  if (run && run->run.confidence) lines << describeConfidence(node);
   for (const Attribute& attribute : dataset->network().attributes) {
     if (attribute.values[node].empty() || lines.size() == kMostLines) continue;
     lines << qtext(attribute.name) + ": " + qtext(attribute.values[node]);
@@ -59,7 +83,7 @@ QString Scene::describeNode(NodeId node) const {
 }
 
 ScenePtr buildScene(const DatasetPtr& dataset, const Evidence& evidence, const RunPtr& run,
-                    Control& control) {
+                    const NodeStyleChoice& style, Control& control) {
   Scene scene{.dataset = dataset, .instance = dataset->instance(evidence, control), .run = run};
   control.setPhase("Laying out the clusters");
   const Clustering clustering = run ? run->clustering() : singletons(scene.instance->nodeCount());
@@ -83,6 +107,7 @@ ScenePtr buildScene(const DatasetPtr& dataset, const Evidence& evidence, const R
   for (const Disc& disc : scene.layout.discs) {
     scene.order.insert(scene.order.end(), disc.members.begin(), disc.members.end());
   }
+  applyNodeStyle(style, scene);
   return std::make_shared<const Scene>(std::move(scene));
 }
 

@@ -2,6 +2,7 @@
 
 #include "ui/scene/dataset.h"
 #include "ui/scene/layout.h"
+#include "ui/scene/node_style.h"
 #include "ui/scene/run_record.h"
 
 namespace lamina::ui {
@@ -25,6 +26,10 @@ struct Scene {
   TieSet allTies;
   std::vector<TieSet> layerTies;
   std::vector<NodeId> order;  ///< Cluster by cluster.
+  /// Each is empty unless the user chose it.
+  NodeClasses colours;
+  NodeClasses shapes;
+  std::vector<double> sizes;
 
   /// The instance's layer for one of the network, or kAllLayers if it is left out.
   int instanceLayer(int networkLayer) const;
@@ -33,6 +38,8 @@ struct Scene {
   std::vector<NodeId> clusterOf(NodeId node) const;
   /// Such as "Cluster 3 · 12 nodes".
   QString describeDisc(int disc) const;
+  /// Empty unless the run has been asked how sure it is.
+  QString describeConfidence(NodeId node) const;
   /// Its name, cluster and attributes, on several lines.
   QString describeNode(NodeId node) const;
 };
@@ -40,6 +47,7 @@ struct Scene {
 using ScenePtr = std::shared_ptr<const Scene>;
 
 /// Throws as makeInstance does.
-ScenePtr buildScene(const DatasetPtr& dataset, const Evidence& evidence, const RunPtr& run, Control& control);
+ScenePtr buildScene(const DatasetPtr& dataset, const Evidence& evidence, const RunPtr& run,
+                    const NodeStyleChoice& style, Control& control);
 
 }  // namespace lamina::ui

@@ -13,7 +13,6 @@
 namespace lamina::ui {
 namespace {
 
-constexpr int kColourCount = 10;
 constexpr std::array<QRgb, kColourCount> kColoursOnLight{0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9,
                                                          0x882255, 0x999933, 0x332288, 0xddcc77, 0x117733};
 constexpr std::array<QRgb, kColourCount> kColoursOnDark{0x2b8fd0, 0xe69f00, 0x14b386, 0xdd8fba, 0x8fd3f7,
@@ -105,21 +104,27 @@ QFont Theme::boldFont() const {
   return bold;
 }
 
-void drawMarker(QPainter& painter, QPointF centre, double radius, int colourIndex) {
+int shapeOfColour(int colourIndex) {
+  return std::max(colourIndex, 0) / kColourCount % kShapeCount;
+}
+
+void drawMarker(QPainter& painter, QPointF centre, double radius, int shape) {
   const auto polygon = [&](std::initializer_list<QPointF> corners) {
-    QPolygonF shape;
-    for (const QPointF& corner : corners) shape << centre + radius * corner;
-    painter.drawConvexPolygon(shape);
+    QPolygonF outline;
+    for (const QPointF& corner : corners) outline << centre + radius * corner;
+    painter.drawConvexPolygon(outline);
   };
-  switch (std::max(colourIndex, 0) / kColourCount % 4) {
+  switch (shape) {
     case 0:
       return painter.drawEllipse(centre, radius, radius);
     case 1:
       return polygon({{-0.88, -0.88}, {0.88, -0.88}, {0.88, 0.88}, {-0.88, 0.88}});
     case 2:
       return polygon({{0, -1.3}, {1.2, 0.85}, {-1.2, 0.85}});
-    default:
+    case 3:
       return polygon({{0, -1.25}, {1.25, 0}, {0, 1.25}, {-1.25, 0}});
+    default:
+      return polygon({{0, 1.3}, {1.2, -0.85}, {-1.2, -0.85}});
   }
 }
 

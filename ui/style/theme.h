@@ -13,6 +13,9 @@ namespace lamina::ui {
 /// The colour index of a node that is alone.
 inline constexpr int kAloneColour = -1;
 
+inline constexpr int kColourCount = 10;
+inline constexpr int kShapeCount = 5;
+
 /// What figures are drawn with. A plain value, so any thread may hold one.
 struct Theme {
   QColor background;
@@ -37,8 +40,10 @@ struct Theme {
   double lineHeight() const { return 1.45 * font.pixelSize(); }
 };
 
-/// A node in the painter's pen and brush. Clusters that must share a colour differ in shape.
-void drawMarker(QPainter& painter, QPointF centre, double radius, int colourIndex);
+/// Clusters that must share a colour differ in shape.
+int shapeOfColour(int colourIndex);
+/// A node in the painter's pen and brush. The shape is below kShapeCount, and 0 is round.
+void drawMarker(QPainter& painter, QPointF centre, double radius, int shape);
 
 QColor translucent(QColor colour, double opacity);
 QColor mutedColour(const QPalette& palette);

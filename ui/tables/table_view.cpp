@@ -44,7 +44,7 @@ class ExtrasDelegate : public QStyledItemDelegate {
     const Theme theme = Theme::of(*table_);
     painter.setPen(QPen(theme.background, 0.8));
     painter.setBrush(theme.colour(*colour));
-    drawMarker(painter, {kSide / 2.0, kSide / 2.0}, 4.8, *colour);
+    drawMarker(painter, {kSide / 2.0, kSide / 2.0}, 4.8, shapeOfColour(*colour));
     painter.end();
     option->features |= QStyleOptionViewItem::HasDecoration;
     option->icon.addPixmap(swatch, QIcon::Normal);

@@ -13,6 +13,7 @@ ClusterView::ClusterView(Document& document, RunEditor& editor)
   connect(&document, &Document::replaced, this, &ClusterView::forgetFrame);
   connect(&document, &Document::sceneChanged, this, &ClusterView::followScene);
   connect(&document, &Document::selectionChanged, this, &ClusterView::refresh);
+  connect(&document, &Document::settingsChanged, this, &ClusterView::refresh);
   connect(&document, &Document::revealRequested, this, &ClusterView::revealSelection);
 }
 
@@ -39,7 +40,11 @@ void ClusterView::followScene() {
 }
 
 QRectF ClusterView::area(QSize size, const Theme& theme) const {
-  return QRectF({}, size).adjusted(20, 16, -20, -12 - theme.lineHeight());
+  const double extra =
+      hasFigure() ? legendHeight(nodeLegend(*document_.scene(), document_.evidence().constraints, theme),
+                                 size.width() - 16, theme)
+                  : 0;
+  return QRectF({}, size).adjusted(20, 16, -20, -12 - theme.lineHeight() - extra);
 }
 
 Camera ClusterView::limited(Camera camera) const {
@@ -54,11 +59,13 @@ Drawing ClusterView::drawing(QSize size, const Theme& theme) const {
   NetworkLook look = look_;
   look.layer = scene->instanceLayer(document_.focusLayer());
   look.selection = document_.selection();
+  look.constraints = document_.evidence().constraints;
   return [scene, look, size, theme,
           toScreen = camera().transform(world(), area(size, theme))](QPainter& painter) {
     const QRectF picture(0, 0, size.width(), size.height() - theme.lineHeight() - 4);
     const QString note = drawNetwork(painter, *scene, toScreen, picture, look, theme);
-    std::vector<LegendEntry> legend = tieLegend(*scene, look.layer, look.ties, theme);
+    std::vector<LegendEntry> legend = nodeLegend(*scene, look.constraints, theme);
+    std::ranges::move(tieLegend(*scene, look.layer, look.ties, theme), std::back_inserter(legend));
     if (look.layer != kAllLayers)
       legend.push_back({"Layer " + qtext(scene->instance->layer(look.layer).name)});
     if (!note.isEmpty()) legend.push_back({note});
@@ -77,20 +84,20 @@ ClusterView::Hit ClusterView::hitAt(QPoint point) const {
   const double pixel = 1 / transform.m11();
   Hit hit;
   double nearest = 4 * pixel;
-  for (int disc = 0; disc < layout.discs.size(); ++disc) {
+  for (int disc = 0; disc < layout.discs.size() && !layout.isMap; ++disc) {
     const QPointF offset = at - layout.discs[disc].centre;
     const double outside = std::sqrt(QPointF::dotProduct(offset, offset)) - layout.discs[disc].radius;
     if (outside >= nearest) continue;
     nearest = outside;
     hit.disc = disc;
   }
-  if (hit.disc < 0 || !isOpen(hit.disc)) return hit;
+  if (!layout.isMap && (hit.disc < 0 || !isOpen(hit.disc))) return hit;
   nearest = (nodeRadius(transform.m11()) + 3) * pixel;
-  for (const NodeId node : layout.discs[hit.disc].members) {
+  for (const NodeId node : layout.isMap ? document_.scene()->order : layout.discs[hit.disc].members) {
     const double distance = QLineF(at, layout.places[node]).length();
     if (distance >= nearest) continue;
     nearest = distance;
-    hit.node = node;
+    hit = {layout.discOf[node], node};
   }
   return hit;
 }

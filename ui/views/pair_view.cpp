@@ -63,6 +63,7 @@ Drawing PairView::drawing(QSize size, const Theme& theme) const {
       const NetworkLook look{.ties = TiesShown::None,
                              .names = false,
                              .clusterNumbers = left,
+                             .styled = false,
                              .selection = selection,
                              .ringed = pair->moved,
                              .colouredBy = left ? nullptr : pair->other};

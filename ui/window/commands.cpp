@@ -11,21 +11,11 @@
 
 #include "ui/dialogs/help_window.h"
 #include "ui/dialogs/prompts.h"
-#include "ui/pages/start_page.h"
 #include "ui/panels/node_finder.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
 namespace {
-
-// For a menu whose entries depend on the moment.
-void fillWhenShown(QMenu* menu, const std::function<void()>& fill) {
-  QObject::connect(menu, &QMenu::aboutToShow, menu, [menu, fill] {
-    menu->clear();
-    fill();
-    if (menu->isEmpty()) menu->addAction("None")->setEnabled(false);
-  });
-}
 
 // A number that is still being typed counts, although a shortcut or a tool button takes no focus.
 void commitTyping() {
@@ -42,6 +32,7 @@ Commands::Commands(const Targets& targets) : to_(targets) {
   addFileMenu();
   addEditMenu();
   addRunMenu();
+  addAskMenu();
   addViewMenu();
   addHelpMenu();
   addToolBar();
@@ -67,6 +58,14 @@ QAction* Commands::add(QMenu* menu, const QString& text, const QKeySequence& key
   return action;
 }
 
+void Commands::fillWhenShown(QMenu* menu, const std::function<void()>& fill) {
+  QObject::connect(menu, &QMenu::aboutToShow, menu, [menu, fill] {
+    menu->clear();
+    fill();
+    if (menu->isEmpty()) menu->addAction("None")->setEnabled(false);
+  });
+}
+
 Commands::Condition Commands::hasNetwork() const {
   return [this] { return to_.bench.document.dataset() != nullptr; };
 }
@@ -80,74 +79,6 @@ Commands::Condition Commands::hasRun() const {
 
 void Commands::enableActions() {
   for (const auto& [action, enabled] : conditions_) action->setEnabled(enabled());
-}
-
-void Commands::addFileMenu() {
-  QMenu* menu = to_.window.menuBar()->addMenu("&File");
-  tools_.emplace_back(add(menu, "&Open…", QKeySequence::Open, [this] { to_.files.chooseFiles(); }), "open");
-  add(menu, "Open a &folder…", QKeySequence("Ctrl+Shift+O"), [this] { to_.files.chooseFolder(); });
-  QMenu* recent = menu->addMenu("Open &recent");
-  fillWhenShown(recent, [this, recent] {
-    for (const QStringList& paths : FileFlow::recent())
-      add(recent, menuText(pathsTitle(paths)), {}, [this, paths] { to_.files.open(paths); });
-  });
-  QMenu* offered = menu->addMenu("Synthetic e&xamples");
-  for (const Example& example : examples())
-    add(offered, menuText(qtext(example.title)), {}, [this, example] { to_.files.openExample(example); });
-  menu->addSeparator();
-  add(
-      menu, "&How it was read…", {},
-      [this] { showText(&to_.window, "How it was read", importReport(*to_.bench.document.dataset())); },
-      hasNetwork());
-  add(
-      menu, "&Import again with other choices…", QKeySequence("Ctrl+I"), [this] { to_.files.readAgain(); },
-      hasNetwork());
-  menu->addSeparator();
-  add(
-      menu, "&Save project", QKeySequence::Save, [this] { to_.files.save(); }, hasNetwork());
-  add(
-      menu, "Save project &as…", QKeySequence("Ctrl+Shift+S"), [this] { to_.files.saveAs(); }, hasNetwork());
-  addExportMenu(menu);
-  menu->addSeparator();
-  add(
-      menu, "&Close", QKeySequence("Ctrl+W"), [this] { to_.files.close(); }, hasNetwork());
-  add(menu, "&Quit", QKeySequence("Ctrl+Q"), [this] { to_.window.close(); });
-}
-
-void Commands::addExportMenu(QMenu* file) {
-  Exporter* exporter = &to_.exporter;
-  QMenu* menu = file->addMenu("&Export");
-  conditions_.emplace_back(menu->menuAction(), hasNetwork());
-  tools_.emplace_back(menu->menuAction(), "export");
-  add(
-      menu, "&Clusters as CSV…", QKeySequence("Ctrl+E"), [exporter] { exporter->exportClustering(); },
-      hasRun());
-  add(
-      menu, "Result as &JSON…", {}, [exporter] { exporter->exportResult(); }, hasRun());
-  add(
-      menu, "&Network as GraphML or GEXF…", {}, [exporter] { exporter->exportNetwork(); }, hasNetwork());
-  add(
-      menu, "&Report as HTML…", {}, [this, exporter] { exporter->exportReport(to_.area.views()); },
-      [this] {
-        const Document& document = to_.bench.document;
-        return hasRun()() && document.scene() && document.scene()->run == document.currentRun();
-      });
-  connect(&to_.bench.document, &Document::sceneChanged, this, &Commands::enableActions);
-  menu->addSeparator();
-  QMenu* figures = menu->addMenu("&Figure");
-  fillWhenShown(figures, [this, figures, exporter] {
-    for (const View* view : to_.area.views()) {
-      if (view->hasFigure())
-        add(figures, view->title() + "…", {}, [exporter, view] { exporter->exportFigure(*view); });
-    }
-  });
-  QMenu* tables = menu->addMenu("&Table");
-  fillWhenShown(tables, [this, tables, exporter] {
-    for (const TableView* table : to_.area.findChildren<TableView*>()) {
-      if (!table->content().extras.empty())
-        add(tables, table->title() + "…", {}, [exporter, table] { exporter->exportTable(*table); });
-    }
-  });
 }
 
 void Commands::addEditMenu() {
@@ -261,6 +192,31 @@ void Commands::addRunMenu() {
   });
 }
 
+void Commands::addAskMenu() {
+  Workbench& bench = to_.bench;
+  QMenu* menu = to_.window.menuBar()->addMenu("&Ask");
+  conditions_.emplace_back(menu->menuAction(), hasNetwork());
+  tools_.insert(tools_.end() - 1, {menu->menuAction(), "ask"});
+  const Condition canAsk = [&bench] { return bench.queue.canAsk(); };
+  add(
+      menu, "How &sure is it?", QKeySequence("Ctrl+U"), [&bench] { bench.queue.ask({.confidence = true}); },
+      canAsk);
+  add(
+      menu, "Who &changes group?", QKeySequence("Ctrl+G"), [this] { to_.area.followNodes(); }, canAsk);
+  for (const RunEditor::Keep keep : {RunEditor::Keep::Together, RunEditor::Keep::Apart}) {
+    const QString how = keep == RunEditor::Keep::Together ? "together" : "apart";
+    menu->addSeparator();
+    add(
+        menu, "Keep the selection &" + how, {}, [&bench, keep] { bench.editor.keepSelection(keep); },
+        [&bench] { return bench.document.selection().size() > 1; });
+    const auto choose = [this, &bench, keep, how] {
+      askFileToOpen(&to_.window, "Open a table of pairs to keep " + how, {"All files (*)"},
+                    [&bench, keep](const QString& path) { bench.editor.keepFromFile(keep, path); });
+    };
+    add(menu, "Load pairs to keep " + how + "…", {}, choose, hasNetwork());
+  }
+}
+
 void Commands::addViewMenu() {
   QMenu* menu = to_.window.menuBar()->addMenu("&View");
   QTabWidget* pages = &to_.area.pages();
@@ -304,7 +260,8 @@ void Commands::addHelpMenu() {
         "\n\nThe problem and its approximation algorithms are from Miyauchi, Adriaens, Bonchi and Tatti, "
         "Multilayer Correlation Clustering, AISTATS 2026.\n\nLamina is free software under the GNU General "
         "Public License, version 3 or later, and comes "
-        "without any warranty. It uses Qt, QCustomPlot, GLPK, Eigen, Highway, libarchive and Expat.");
+        "without any warranty. It uses Qt, QCustomPlot, GLPK, Clp, Eigen, Highway, libarchive, Expat, matio "
+        "and uchardet.");
   });
 }
 

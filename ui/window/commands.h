@@ -29,6 +29,8 @@ class Commands : public QObject {
 
   QAction* add(QMenu* menu, const QString& text, const QKeySequence& keys, const std::function<void()>& act,
                const Condition& enabled = {});
+  /// For a menu whose entries depend on the moment.
+  static void fillWhenShown(QMenu* menu, const std::function<void()>& fill);
   Condition hasNetwork() const;
   Condition hasRun() const;
   void addFileMenu();
@@ -36,6 +38,7 @@ class Commands : public QObject {
   void addEditMenu();
   void fillAddRunMenu();
   void addRunMenu();
+  void addAskMenu();
   void addViewMenu();
   void addHelpMenu();
   void addToolBar();

@@ -155,6 +155,25 @@ void FileFlow::adopt(const DocumentState& state, const std::function<void()>& th
 }
 
 void FileFlow::confirmDiscarding(const std::function<void()>& proceed) {
+  if (!bench_.queue.isWorthKeeping()) return confirmLosingEdits(proceed);
+  const auto keep = [this, proceed] {
+    bench_.queue.stop();
+    confirmWhenIdle(proceed);
+  };
+  askQuestion(window_, "A run is still going.", "If you stop it, its best answer so far can be saved.",
+              {{"&Stop it", keep},
+               {"&Discard it", [this, proceed] { confirmLosingEdits(proceed); }},
+               {"Cancel", {}}});
+}
+
+void FileFlow::confirmWhenIdle(const std::function<void()>& proceed) {
+  if (bench_.queue.busy()) return QTimer::singleShot(10, this, [this, proceed] { confirmWhenIdle(proceed); });
+  // Even a run that no one asked for is now one that the user chose to keep.
+  bench_.document.markModified();
+  confirmLosingEdits(proceed);
+}
+
+void FileFlow::confirmLosingEdits(const std::function<void()>& proceed) {
   const Document& document = bench_.document;
   if (!document.isModified()) return proceed();
   askQuestion(window_, "Save your work on " + document.dataset()->title() + '?',
@@ -187,7 +206,7 @@ void FileFlow::write(const QString& path, const std::function<void()>& then) {
         if (saved == document.dataset()) document.markSaved(revision, path);
         remember({path});
         emit finished("Saved " + QFileInfo(path).fileName());
-        if (then) confirmDiscarding(then);  // A run may have ended meanwhile.
+        if (then) confirmLosingEdits(then);  // A run may have ended meanwhile.
       });
 }
 

@@ -26,7 +26,7 @@ class FileFlow : public QObject {
 
   void save(const std::function<void()>& then = {});
   void saveAs(const std::function<void()>& then = {});
-  /// Calls `proceed` unless the user has unsaved work and wants to keep it open.
+  /// Calls `proceed` unless the user has a run going or unsaved work, and wants to keep it open.
   void confirmDiscarding(const std::function<void()>& proceed);
 
   /// The latest first.
@@ -46,6 +46,8 @@ class FileFlow : public QObject {
   void adoptNetwork(const QStringList& paths, const ReadOptions& options, ReadResult read);
   void adopt(const DocumentState& state, const std::function<void()>& then);
   void write(const QString& path, const std::function<void()>& then);
+  void confirmWhenIdle(const std::function<void()>& proceed);
+  void confirmLosingEdits(const std::function<void()>& proceed);
   void remember(const QStringList& paths);
 
   Workbench& bench_;

@@ -120,7 +120,8 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-  if (mayClose_ || (!bench_.document.isModified() && !files_.saving().busy() && !exporter_.jobs().busy())) {
+  if (mayClose_ || (!bench_.document.isModified() && !bench_.queue.isWorthKeeping() &&
+                    !files_.saving().busy() && !exporter_.jobs().busy())) {
     QSettings().setValue("geometry", saveGeometry());
     return event->accept();
   }

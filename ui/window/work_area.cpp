@@ -8,6 +8,7 @@
 #include "ui/pages/pair_page.h"
 #include "ui/pages/picture_pages.h"
 #include "ui/pages/sweep_page.h"
+#include "ui/panels/constraint_panel.h"
 #include "ui/panels/evidence_panel.h"
 #include "ui/panels/headline.h"
 #include "ui/panels/layer_table.h"
@@ -33,6 +34,7 @@ QWidget* sidebar(Document& document) {
   layers->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
   addSection("Layers", layers);
   addSection("Evidence", new EvidencePanel(document));
+  layout->addWidget(new ConstraintPanel(document));
   addSection("Run", new OptionsPanel(document));
   // The layers take the room that the settings leave, as far as they need it.
   layout->setStretchFactor(layers, 1);
@@ -54,13 +56,17 @@ QWidget* sidebar(Document& document) {
 }  // namespace
 
 WorkArea::WorkArea(Workbench& bench, QMenu* addRun)
-    : pages_(new QTabWidget), compare_(new ComparePage(bench)), runs_(new RunTable(bench)) {
+    : pages_(new QTabWidget),
+      changes_(new ChangesPage(bench)),
+      compare_(new ComparePage(bench)),
+      runs_(new RunTable(bench)) {
   Document& document = bench.document;
   pages_->setDocumentMode(true);
   pages_->addTab(clustersPage(bench), "Clusters");
   pages_->addTab(layersPage(document, [this] { pages_->setCurrentIndex(0); }), "Layers");
   pages_->addTab(matrixPage(document), "Matrix");
   pages_->addTab(new MemberTable(document), "Members");
+  pages_->addTab(changes_, "Changes");
   pages_->addTab(compare_, "Compare");
   pages_->addTab(new PairPage(document, addRun), "Two runs");
   pages_->addTab(new SweepPage(bench), "Sweep");
@@ -88,6 +94,11 @@ std::vector<View*> WorkArea::views() const {
 void WorkArea::compareAll() {
   pages_->setCurrentWidget(compare_);
   compare_->start();
+}
+
+void WorkArea::followNodes() {
+  pages_->setCurrentWidget(changes_);
+  changes_->start();
 }
 
 }  // namespace lamina::ui

@@ -2,6 +2,7 @@
 
 #include <QTabWidget>
 
+#include "ui/pages/changes_page.h"
 #include "ui/pages/compare_page.h"
 #include "ui/panels/run_table.h"
 
@@ -21,9 +22,12 @@ class WorkArea : public QWidget {
   std::vector<View*> views() const;
   /// Turns to the comparison's page and starts it.
   void compareAll();
+  /// The same for the page of changes.
+  void followNodes();
 
  private:
   QTabWidget* pages_;
+  ChangesPage* changes_;
   ComparePage* compare_;
   RunTable* runs_;
 };

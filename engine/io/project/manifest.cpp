@@ -4,6 +4,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
+#include "engine/io/project/answers_manifest.h"
 #include "engine/io/project/settings_manifest.h"
 #include "engine/model/errors.h"
 
@@ -68,6 +69,8 @@ Json runManifest(const Network& network, const Run& run) {
   json["notices"] = result.notices;
   if (run.fit) json["fit"] = fitManifest(network, *run.fit);
   if (!run.unlabelled.empty()) json["unlabelled"] = run.unlabelled;
+  if (!result.totalWeights.empty()) json["total_weights"] = result.totalWeights;
+  addAnswersToManifest(run, json);
   return json;
 }
 
@@ -92,6 +95,8 @@ Run runFromManifest(const Json& json) {
   json.at("notices").get_to(result.notices);
   if (json.contains("fit")) run.fit = fitFromManifest(json.at("fit"));
   if (json.contains("unlabelled")) json.at("unlabelled").get_to(run.unlabelled);
+  if (json.contains("total_weights")) json.at("total_weights").get_to(result.totalWeights);
+  readAnswersFromManifest(json, run);
   return run;
 }
 

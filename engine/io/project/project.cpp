@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "engine/io/project/answers_manifest.h"
 #include "engine/io/project/manifest.h"
 #include "engine/io/write/atomic_save.h"
 #include "engine/model/errors.h"
@@ -152,6 +153,7 @@ void checkProject(const Network& network, const Workspace& workspace) {
     requireOfProject(!fit || fit->layers.size() == network.layers.size(), "a fit does not fit the layers");
   };
   checkFit(workspace.fit);
+  workspace.evidence.constraints.validate(network.nodeCount());
   const HeldSettings held = workspace.pendingFit.value_or(HeldSettings{});
   requireOfProject(
       std::ranges::all_of(held.layerWeights, isLayer) && std::ranges::all_of(held.layerScales, isLayer),
@@ -172,6 +174,10 @@ void checkProject(const Network& network, const Workspace& workspace) {
                      "a run does not fit the layers");
     result.options.validate();
     checkFit(run.fit);
+    run.evidence.constraints.validate(network.nodeCount());
+    requireOfProject(
+        answersFit(network, run) && (result.totalWeights.empty() || result.totalWeights.size() == layers),
+        "what was asked of a run does not fit it");
     requireOfProject(
         std::ranges::all_of(run.unlabelled, [&](NodeId node) { return node >= 0 && node < nodes; }),
         "a run names an unknown node");
@@ -217,13 +223,6 @@ Project readProjectBody(ProjectReader& reader, std::uint32_t version) {
 }
 
 }  // namespace
-
-const AlgorithmInfo* Run::algorithm() const {
-  for (const AlgorithmInfo& info : algorithms()) {
-    if (info.name == result.options.algorithm) return &info;
-  }
-  return nullptr;
-}
 
 std::vector<std::string> includedLayerNames(const Network& network, const Evidence& evidence) {
   std::vector<std::string> names;

@@ -4,11 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "engine/fit.h"
 #include "engine/model/control.h"
 #include "engine/model/evidence.h"
 #include "engine/model/network.h"
-#include "engine/solve.h"
+#include "engine/run.h"
 
 namespace lamina {
 
@@ -19,20 +18,6 @@ struct Source {
   std::vector<std::string> notices;    ///< What the reader reported.
 
   bool operator==(const Source&) const = default;
-};
-
-/// A result with the evidence that it was made under.
-struct Run {
-  std::string name;  ///< Empty to go by the algorithm's name.
-  Evidence evidence;
-  Result result;
-  std::optional<Fit> fit;          ///< If `evidence` is what a fit chose.
-  std::vector<NodeId> unlabelled;  ///< Of a given run: the nodes that its source had no group for.
-
-  /// Whether the clustering came from elsewhere and was only scored.
-  bool isGiven() const { return result.options.algorithm == "given"; }
-  /// Null if the run is given, or was saved by a version with an algorithm that this one lacks.
-  const AlgorithmInfo* algorithm() const;
 };
 
 /// The names of the layers that `evidence` includes, which are those of a result's disagreements.

@@ -24,6 +24,11 @@ Json evidenceManifest(const Network& network, const Evidence& evidence) {
   Json json = evidenceJson(network, evidence);
   Json& layers = json["layers"];
   while (layers.size() > evidence.layers.size()) layers.erase(layers.size() - 1);
+  // By number here, since a manifest is read before its names can be looked up.
+  for (const auto& [key, side] : kSidesOfConstraints) {
+    Json& pairs = json[key] = Json::array();
+    for (const auto& [u, v] : evidence.constraints.*side) pairs.push_back({u, v});
+  }
   return json;
 }
 
@@ -37,6 +42,10 @@ Evidence evidenceFromManifest(const Json& json) {
   json.at("ignore_absent_nodes").get_to(evidence.ignoreAbsentNodes);
   evidence.weightScale = scaleFrom(json, "weight_scale").value_or(WeightScale::Raw);
   evidence.neutralZeros = json.value("neutral_zeros", false);
+  for (const auto& [key, side] : kSidesOfConstraints) {
+    for (const Json& pair : json.value(key, Json::array()))
+      (evidence.constraints.*side).push_back({pair.at(0).get<NodeId>(), pair.at(1).get<NodeId>()});
+  }
   for (const Json& layer : json.at("layers")) {
     evidence.layers.push_back({.included = layer.at("included").get<bool>(),
                                .weight = numberFrom(layer.at("weight")),

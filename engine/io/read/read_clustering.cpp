@@ -89,25 +89,64 @@ ClusteringTable readAssignments(Document& document, const Network& network) {
   return result;
 }
 
-}  // namespace
-}  // namespace reading
+std::vector<NodePair> readPairRows(Document& document, const Network& network) {
+  const NodeFinder nodes(network);
+  const Table& table = document.table();
+  std::vector<NodePair> pairs;
+  for (RowReader row = table.rows(); row.next();) {
+    table.check(row);
+    if (row.size() < 2 || row.filledWidth() > std::max<std::size_t>(table.header().size(), 2))
+      table.fail(row, "a row must name two nodes");
+    for (const int column : {0, 1}) {
+      if (nodes.find(row[column]) < 0) table.fail(row, "the network has no node " + inQuotes(row[column]));
+    }
+    pairs.push_back({nodes.find(row[0]), nodes.find(row[1])});
+  }
+  return pairs;
+}
 
-ClusteringTable readClustering(const std::string& path, const Network& network) {
+// Reads a file that must be one table. `headerAnswer` sees the first row and answers "yes", "no" or nothing.
+template <typename HeaderAnswer, typename Read>
+auto readNodeTable(const std::string& path, const HeaderAnswer& headerAnswer, const Read& read) {
   Control control;
   ReadOptions options;
   ReadResult unused;
-  reading::ReadContext context{options, control, reading::Report(unused), reading::Inputs(control)};
+  ReadContext context{options, control, Report(unused), Inputs(control)};
   context.inputs.add(path);
   if (context.inputs.files().size() > 1)
-    throw InputError(path, 0, "a clustering is one table, and this holds several");
-  // Here the network says whether the first row is data: it is if it begins with a node.
-  reading::Document probe(context.inputs.files()[0], context);
-  const std::vector<std::string>& header = probe.table().header();
-  if (!header.empty() && !reading::isAmong(reading::keyword(header.back()), "cluster") &&
-      reading::NodeFinder(network).find(header[0]) >= 0)
-    options.header = "no";
-  reading::Document document(context.inputs.files()[0], context);
-  return reading::readAssignments(document, network);
+    throw InputError(path, 0, "one table is needed, and this holds several");
+  Document probe(context.inputs.files()[0], context);
+  const Table& table = probe.table();
+  const bool hasHeader = !table.header().empty();
+  if (hasHeader || !table.head().empty())
+    options.header = headerAnswer(hasHeader ? table.header() : table.head()[0].cells);
+  Document document(context.inputs.files()[0], context);
+  return read(document);
+}
+
+}  // namespace
+}  // namespace reading
+
+// In both, the network says whether the first row is data: it is if it names a node.
+ClusteringTable readClustering(const std::string& path, const Network& network) {
+  using namespace reading;
+  const auto headerAnswer = [&](const Cells& first) {
+    return !isAmong(keyword(first.back()), "cluster") && NodeFinder(network).find(first[0]) >= 0 ? "no" : "";
+  };
+  return readNodeTable(path, headerAnswer,
+                       [&](Document& document) { return readAssignments(document, network); });
+}
+
+std::vector<NodePair> readPairs(const std::string& path, const Network& network) {
+  using namespace reading;
+  const auto headerAnswer = [&](const Cells& first) {
+    const NodeFinder nodes(network);
+    return nodes.find(first[0]) >= 0 || (first.size() > 1 && nodes.find(first[1]) >= 0) ? "no" : "yes";
+  };
+  std::vector<NodePair> pairs =
+      readNodeTable(path, headerAnswer, [&](Document& document) { return readPairRows(document, network); });
+  if (pairs.empty()) throw InputError(path, 0, "it names no pair of the network's nodes");
+  return pairs;
 }
 
 }  // namespace lamina

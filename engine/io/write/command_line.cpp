@@ -1,5 +1,9 @@
 #include "engine/io/write/command_line.h"
 
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "engine/io/write/json.h"
 #include "engine/io/write/text.h"
 #include "engine/solve.h"
 
@@ -14,15 +18,60 @@ std::string shellQuoted(const std::string& word) {
   return quoted + "'";
 }
 
-struct CommandWords {
-  std::string text = "lamina-cli";
+// Python reads a JSON string as the same text.
+std::string pythonQuoted(const std::string& text) {
+  return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
 
-  void add(const std::string& word) { text += " " + shellQuoted(word); }
-  void add(const std::string& flag, const std::string& value) {
-    add(flag);
-    add(value);
-  }
+struct CommandWords {
+  struct Setting {
+    std::string flag;
+    std::optional<std::string> value;  // Empty for a switch.
+  };
+
+  std::string command;
+  std::vector<std::string> inputs;
+  std::vector<Setting> settings;
+
+  void add(const std::string& flag) { settings.push_back({flag}); }
+  void add(const std::string& flag, const std::string& value) { settings.push_back({flag, value}); }
 };
+
+std::string pythonValue(const CommandWords::Setting& setting) {
+  if (!setting.value) return setting.flag.ends_with("=no") ? "False" : "True";
+  // A number is left bare only where Python would print it back just so.
+  const std::string& text = *setting.value;
+  const Json number = Json::parse(text, nullptr, false);
+  const bool isPlain = number.is_number() && number.dump() == text && text.find('e') == std::string::npos;
+  return isPlain ? text : pythonQuoted(text);
+}
+
+std::string pythonList(const std::vector<std::string>& items, const std::string& indent) {
+  if (items.size() == 1) return items[0];
+  std::string text = "[";
+  for (const std::string& item : items) text.append("\n    ").append(indent).append(item).append(",");
+  return text + "\n" + indent + "]";
+}
+
+void addConstraintWords(CommandWords& command, const Network& network, const Constraints& constraints) {
+  for (const auto& [name, side] : kSidesOfConstraints) {
+    const std::string flag = std::string("--") + name;
+    if (constraints.size() <= kMostPairsInCommand) {
+      for (const auto& [u, v] : constraints.*side)
+        command.add(flag + "-pair", network.nodes[u] + "," + network.nodes[v]);
+    } else if (!(constraints.*side).empty()) {
+      command.add(flag, std::string(name) + ".csv");
+    }
+  }
+}
+
+void addQuestionWords(CommandWords& command, const Run& run) {
+  if (run.confidence) command.add("--confidence");
+  if (!run.byLayer) return;
+  command.add("--by-layer");
+  command.add("--layer-order", run.byLayer->ordered ? "ordered" : "unordered");
+  if (run.byLayer->costWasGiven) command.add("--change-cost", exactNumber(run.byLayer->cost));
+}
 
 void addEvidenceWords(CommandWords& command, const Network& network, const Evidence& evidence) {
   const EvidenceRuleInfo& rule = describe(evidence.rule);
@@ -62,25 +111,58 @@ void addSolverWords(CommandWords& command, const Options& options, const Algorit
   if (algorithm.usesStart && !options.start.empty()) command.add("--start", "clustering.csv");
 }
 
-}  // namespace
-
-std::string reproducingCommand(const Network& network, const Source& source, const Run& run) {
+CommandWords wordsOf(const Network& network, const Source& source, const Run& run) {
   const Options& options = run.result.options;
   const AlgorithmInfo* algorithm = run.algorithm();
-  const bool solved = algorithm != nullptr;
-  CommandWords command;
-  command.add(solved ? "solve" : "evaluate");
-  for (const std::string& path : source.paths) command.add(path.starts_with('-') ? "./" + path : path);
-  if (source.paths.empty()) command.add("project.lamina");
-  for (const std::string& word : source.readFlags) command.add(word);
+  CommandWords command{algorithm != nullptr ? "solve" : "evaluate"};
+  for (const std::string& path : source.paths)
+    command.inputs.push_back(path.starts_with('-') ? "./" + path : path);
+  if (source.paths.empty()) command.inputs.emplace_back("project.lamina");
+  for (std::size_t at = 0; at + 1 < source.readFlags.size(); at += 2)
+    command.add(source.readFlags[at], source.readFlags[at + 1]);
   addEvidenceWords(command, network, run.evidence);
+  addConstraintWords(command, network, run.evidence.constraints);
   command.add("--p", exactNumber(options.p));
-  if (solved) {
+  if (algorithm != nullptr) {
     addSolverWords(command, options, *algorithm);
   } else {
     command.add("--clustering", "clustering.csv");
+    if (options.seed != Options{}.seed) command.add("--seed", std::to_string(options.seed));
   }
-  return command.text;
+  addQuestionWords(command, run);
+  return command;
+}
+
+}  // namespace
+
+std::string reproducingCommand(const Network& network, const Source& source, const Run& run) {
+  const CommandWords words = wordsOf(network, source, run);
+  std::string text = "lamina-cli " + words.command;
+  for (const std::string& input : words.inputs) text += " " + shellQuoted(input);
+  for (const auto& [flag, value] : words.settings)
+    text += " " + flag + (value ? " " + shellQuoted(*value) : "");
+  return text;
+}
+
+std::string reproducingPython(const Network& network, const Source& source, const Run& run) {
+  const CommandWords words = wordsOf(network, source, run);
+  std::vector<std::string> inputs;
+  std::ranges::transform(words.inputs, std::back_inserter(inputs), pythonQuoted);
+  // A flag that is given several times becomes one keyword with a list.
+  std::vector<std::pair<std::string, std::vector<std::string>>> keywords;
+  for (const CommandWords::Setting& setting : words.settings) {
+    std::string name = setting.flag.substr(0, setting.flag.find('=')).substr(2);
+    std::ranges::replace(name, '-', '_');
+    auto known = std::ranges::find(keywords, name, [](const auto& keyword) { return keyword.first; });
+    if (known == keywords.end()) known = keywords.insert(known, {name, {}});
+    known->second.push_back(pythonValue(setting));
+  }
+  const std::string indent = "    ";
+  std::string text = "import lamina\n\nresult = lamina." + words.command + "(\n" + indent +
+                     pythonList(inputs, indent) + ",\n";
+  for (const auto& [name, values] : keywords)
+    text.append(indent).append(name).append("=").append(pythonList(values, indent)).append(",\n");
+  return text + ")\n";
 }
 
 }  // namespace lamina

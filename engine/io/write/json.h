@@ -10,6 +10,10 @@ namespace lamina {
 
 using Json = nlohmann::ordered_json;
 
+/// The keys of the two lists of constraints, which are also the names of their flags.
+inline constexpr std::pair<const char*, std::vector<NodePair> Constraints::*> kSidesOfConstraints[] = {
+    {"together", &Constraints::together}, {"apart", &Constraints::apart}};
+
 /// A document that holds only "format_version".
 Json jsonDocument();
 
@@ -21,6 +25,7 @@ Json numberOrNullJson(std::optional<double> value);
 Json clustersJson(const Network& network, const Clustering& clustering);
 Json evidenceJson(const Network& network, const Evidence& evidence);
 Json fitJson(const Network& network, const Fit& fit);
+Json structureJson(const Structure& structure);
 Json guaranteeJson(const Guarantee& guarantee);
 Json runJson(const Network& network, const Run& run, double readSeconds);
 

@@ -42,10 +42,11 @@ struct XmlAttribute {
 };
 
 /// One for each of the network's attributes, renamed where a name of ours or of the format is in the way,
-/// and then the cluster.
-std::vector<XmlAttribute> nodeDeclarations(const Network& network, const Clustering& clustering) {
+/// and then the run's columns.
+std::vector<XmlAttribute> nodeDeclarations(const Network& network, const Table& ofNodes) {
   std::vector<std::string> taken{"id", "label"};
-  if (!clustering.empty()) taken.emplace_back("cluster");
+  for (std::size_t column = 1; column < ofNodes.header.size(); ++column)
+    taken.push_back(ofNodes.header[column]);
   std::vector<XmlAttribute> declared;
   for (const Attribute& attribute : network.attributes) {
     std::string name = attribute.name;
@@ -53,7 +54,13 @@ std::vector<XmlAttribute> nodeDeclarations(const Network& network, const Cluster
     declared.push_back({"a" + std::to_string(declared.size()), markupEscaped(name), "string"});
     taken.push_back(std::move(name));
   }
-  if (!clustering.empty()) declared.push_back({"cluster", "cluster", "long"});
+  for (std::size_t column = 1; column < ofNodes.header.size() && !ofNodes.rows.empty(); ++column) {
+    const Cell& first = ofNodes.rows[0][column];
+    const char* type = std::holds_alternative<std::string>(first) ? "string"
+                       : std::holds_alternative<double>(first)    ? "double"
+                                                                  : "long";
+    declared.push_back({ofNodes.header[column], ofNodes.header[column], type});
+  }
   return declared;
 }
 
@@ -68,13 +75,18 @@ std::vector<XmlAttribute> edgeDeclarations(bool bothWeights) {
 
 using XmlValueWriter = void (*)(std::ostream& out, const std::string& id, const std::string& escaped);
 
-void writeNodeValues(std::ostream& out, const Network& network, const Clustering& clustering, NodeId node,
+void writeNodeValues(std::ostream& out, const Network& network, const Table& ofNodes, NodeId node,
                      XmlValueWriter writeValue) {
   for (std::size_t index = 0; index < network.attributes.size(); ++index) {
     const std::string& value = network.attributes[index].values.at(node);
     if (!value.empty()) writeValue(out, "a" + std::to_string(index), markupEscaped(value));
   }
-  if (!clustering.empty()) writeValue(out, "cluster", std::to_string(clustering.at(node)));
+  for (std::size_t column = 1; column < ofNodes.header.size(); ++column) {
+    const Cell& cell = ofNodes.rows.at(node)[column];
+    const std::string text =
+        std::holds_alternative<double>(cell) ? exactNumber(std::get<double>(cell)) : cellText(cell);
+    if (!text.empty()) writeValue(out, ofNodes.header[column], markupEscaped(text));
+  }
 }
 
 void writeEdgeValues(std::ostream& out, const std::string& layerName, const Edge& edge, bool bothWeights,
@@ -148,12 +160,12 @@ void writeEdgeList(std::ostream& out, const Network& network, char separator) {
   }
 }
 
-void writeGraphMl(std::ostream& out, const Network& network, const Clustering& clustering) {
+void writeGraphMl(std::ostream& out, const Network& network, const Table& ofNodes) {
   const bool bothWeights = needsBothWeights(network);
   out << kXmlDeclaration << "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n";
   writeGraphMlKeys(out, "graph", {{"layers", "layers", "string"}});
   writeGraphMlKeys(out, "node", {{"label", "label", "string"}});
-  writeGraphMlKeys(out, "node", nodeDeclarations(network, clustering));
+  writeGraphMlKeys(out, "node", nodeDeclarations(network, ofNodes));
   writeGraphMlKeys(out, "edge", {{"weight", "weight", "double"}});
   writeGraphMlKeys(out, "edge", edgeDeclarations(bothWeights));
   out << "<graph id=\"G\" edgedefault=\"undirected\">\n";
@@ -162,7 +174,7 @@ void writeGraphMl(std::ostream& out, const Network& network, const Clustering& c
   for (NodeId node = 0; node < network.nodeCount(); ++node) {
     out << "<node id=\"n" << std::to_string(node) << "\">";
     writeGraphMlValue(out, "label", markupEscaped(network.nodes[node]));
-    writeNodeValues(out, network, clustering, node, writeGraphMlValue);
+    writeNodeValues(out, network, ofNodes, node, writeGraphMlValue);
     out << "</node>\n";
   }
   std::int64_t number = 0;
@@ -178,19 +190,19 @@ void writeGraphMl(std::ostream& out, const Network& network, const Clustering& c
   out << "</graph>\n</graphml>\n";
 }
 
-void writeGexf(std::ostream& out, const Network& network, const Clustering& clustering) {
+void writeGexf(std::ostream& out, const Network& network, const Table& ofNodes) {
   const bool bothWeights = needsBothWeights(network);
   // NetworkX reads no version after 1.2.
   out << kXmlDeclaration << "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n"
       << "<meta><creator>Lamina " LAMINA_VERSION "</creator><keywords>" << layerNamesAsJson(network)
       << "</keywords></meta>\n<graph mode=\"static\" defaultedgetype=\"undirected\">\n";
-  writeGexfAttributes(out, "node", nodeDeclarations(network, clustering));
+  writeGexfAttributes(out, "node", nodeDeclarations(network, ofNodes));
   writeGexfAttributes(out, "edge", edgeDeclarations(bothWeights));
   out << "<nodes>\n";
   for (NodeId node = 0; node < network.nodeCount(); ++node) {
     out << "<node id=\"n" << std::to_string(node) << "\" label=\"" << markupEscaped(network.nodes[node])
         << "\"><attvalues>";
-    writeNodeValues(out, network, clustering, node, writeGexfValue);
+    writeNodeValues(out, network, ofNodes, node, writeGexfValue);
     out << "</attvalues></node>\n";
   }
   out << "</nodes>\n<edges>\n";

@@ -2,7 +2,7 @@
 
 #include <iosfwd>
 
-#include "engine/model/clustering.h"
+#include "engine/io/write/table.h"
 #include "engine/model/network.h"
 
 namespace lamina {
@@ -11,9 +11,9 @@ namespace lamina {
 /// cannot say it all. A node without any edge is kept by a self-loop of weight 0.
 void writeEdgeList(std::ostream& out, const Network& network, char separator = ',');
 
-/// One edge for each layer that lists a pair, with the layer as an attribute. Nodes carry their name,
-/// their attributes and, unless `clustering` is empty, their cluster.
-void writeGraphMl(std::ostream& out, const Network& network, const Clustering& clustering = {});
-void writeGexf(std::ostream& out, const Network& network, const Clustering& clustering = {});
+/// One edge for each layer that lists a pair, with the layer as an attribute. Nodes carry their name, their
+/// attributes and the columns of `ofNodes` after its first, which is empty or as clusteringTable gives it.
+void writeGraphMl(std::ostream& out, const Network& network, const Table& ofNodes = {});
+void writeGexf(std::ostream& out, const Network& network, const Table& ofNodes = {});
 
 }  // namespace lamina

@@ -7,7 +7,9 @@
 #include <ostream>
 
 #include "engine/io/write/command_line.h"
+#include "engine/io/write/methods.h"
 #include "engine/io/write/result_tables.h"
+#include "engine/io/write/run_summary.h"
 #include "engine/io/write/text.h"
 #include "engine/model/modularity.h"
 #include "engine/solve.h"
@@ -16,7 +18,7 @@ namespace lamina {
 namespace {
 
 // Past these a page is no longer read but searched, and a CSV file serves better.
-constexpr std::size_t kMostReportedClusters = 2000;
+constexpr std::size_t kMostReportedRows = 2000;
 constexpr std::size_t kMostReportedNames = 500;
 
 constexpr const char* kReportHead = R"(<!DOCTYPE html>
@@ -43,18 +45,6 @@ img { max-width: 100%; }
 pre { background: #f3f5f7; padding: .8em; white-space: pre-wrap; overflow-wrap: anywhere; }
 </style>
 )";
-
-constexpr const char* kReportCitation =
-    "<h2>Citation</h2>\n<p>Made with Lamina " LAMINA_VERSION
-    ". The problem and its approximation algorithms are from Atsushi Miyauchi, Florian Adriaens, Francesco "
-    "Bonchi and Nikolaj Tatti, <cite>Multilayer Correlation Clustering</cite>, AISTATS 2026.</p>\n";
-
-// "Within" is a promise, so round up.
-std::string percentAtMost(double fraction) {
-  const double percent = std::max(100 * fraction, 0.01);
-  const double scale = percent < 0.1 ? 100 : percent < 10 ? 10 : 1;
-  return exactNumber(std::ceil(percent * scale) / scale) + " %";
-}
 
 std::string reportTitle(const Source& source) {
   if (source.paths.empty()) return "Lamina report";
@@ -83,31 +73,21 @@ void writeLayerBars(std::ostream& out, const Network& network, const Run& run) {
   const auto modularities = layerModularities(network, run.evidence, run.result.clustering);
   out << "<h2>Disagreement per layer</h2>\n<table>\n<tr><th>Layer</th>";
   if (!modularities.empty()) out << "<th class=\"number\">" << modularityTitle(run.evidence) << "</th>";
-  out << "<th class=\"number\">Disagreement</th><th></th></tr>\n";
+  out << "<th class=\"number\">Share of weight</th><th class=\"number\">Disagreement</th><th></th></tr>\n";
   for (std::size_t index = 0; index < names.size(); ++index) {
     const double value = run.result.disagreements.at(index);
     out << "<tr><td>" << markupEscaped(names[index]) << "</td>";
     if (!modularities.empty())
       out << "<td class=\"number\">" << (modularities[index] ? roundedNumber(*modularities[index]) : "")
           << "</td>";
-    out << "<td class=\"number\">" << roundedNumber(value) << "</td><td><div class=\"bar"
+    const std::optional<double> share = shareOfWeight(run.result, index);
+    out << "<td class=\"number\">" << (share ? markupEscaped(shortPercent(*share)) : "")
+        << "</td><td class=\"number\">" << roundedNumber(value) << "</td><td><div class=\"bar"
         << (value == worst ? " worst" : "")
         << "\" style=\"width: " << exactNumber(worst > 0 ? std::round(360 * value / worst) : 0)
         << "px\"></div></td></tr>\n";
   }
   out << "</table>\n";
-}
-
-void writeClusterMembers(std::ostream& out, const Network& network, const Clustering& clustering) {
-  Table members = memberTable(network, clustering, kMostReportedNames);
-  const bool shortened = members.rows.size() > kMostReportedClusters;
-  if (shortened) members.rows.resize(kMostReportedClusters);
-  out << "<h2>Clusters</h2>\n";
-  writeTable(out, members, TableFormat::Html);
-  if (shortened) {
-    writeParagraph(out, "These are the largest " + std::to_string(kMostReportedClusters) + " of " +
-                            countText(clusterCount(clustering), "cluster") + ".");
-  }
 }
 
 Table settingsTable(const Network& network, const Run& run) {
@@ -147,6 +127,27 @@ Table settingsTable(const Network& network, const Run& run) {
   return table;
 }
 
+void writeLongTable(std::ostream& out, const std::string& title, Table table) {
+  const std::size_t rows = table.rows.size();
+  if (rows == 0) return;
+  table.rows.resize(std::min(rows, kMostReportedRows));
+  out << "<h2>" << title << "</h2>\n";
+  writeTable(out, table, TableFormat::Html);
+  if (rows > kMostReportedRows)
+    writeParagraph(out, "These are the first " + std::to_string(kMostReportedRows) + " of " +
+                            std::to_string(rows) + ".");
+}
+
+void writeMethods(std::ostream& out, const Network& network, const Run& run) {
+  const Methods methods = methodsOf(network, run);
+  out << "<h2>Methods, to adapt for a paper</h2>\n";
+  writeParagraph(out, methods.paragraph);
+  out << "<ul>\n";
+  for (const std::string& reference : methods.references)
+    out << "<li>" << markupEscaped(reference) << "</li>\n";
+  out << "</ul>\n";
+}
+
 void writeReproduction(std::ostream& out, const Network& network, const Source& source, const Run& run) {
   out << "<h2>To reproduce</h2>\n<pre>" << markupEscaped(reproducingCommand(network, source, run))
       << "</pre>\n";
@@ -155,6 +156,9 @@ void writeReproduction(std::ostream& out, const Network& network, const Source& 
   if (!result.options.start.empty()) {
     writeParagraph(out, "clustering.csv is the clustering that this run began from, exported as CSV.");
   }
+  if (run.evidence.constraints.size() > kMostPairsInCommand)
+    writeParagraph(out,
+                   "together.csv and apart.csv are the pairs to keep together and apart, one pair to a row.");
   if (result.status == Status::Stopped || result.status == Status::TimeLimit) {
     writeParagraph(out,
                    "This run was ended by the clock or by hand, so another may give a different answer.");
@@ -162,30 +166,6 @@ void writeReproduction(std::ostream& out, const Network& network, const Source& 
 }
 
 }  // namespace
-
-std::string headline(const Network& network, const Run& run) {
-  const Result& result = run.result;
-  std::string text = countText(clusterCount(result.clustering), "cluster") + " · ";
-  const std::vector<std::string> names = includedLayerNames(network, run.evidence);
-  if (names.size() == 1) {
-    text += "disagreement ";
-  } else if (std::isinf(result.options.p)) {
-    const auto worst = std::max_element(result.disagreements.begin(), result.disagreements.end());
-    text += "worst layer " + names.at(worst - result.disagreements.begin()) + ": ";
-  } else {
-    text += result.options.p == 1 ? "total disagreement "
-                                  : "objective at p = " + exactNumber(result.options.p) + ": ";
-  }
-  text += roundedNumber(result.objective);
-  if (result.status == Status::Optimal) return text + " · proved the best possible for these weights";
-  if (const auto gap = result.gap()) {
-    text += *gap < 9 ? " · within " + percentAtMost(*gap) + " of the best possible for these weights"
-                     : " · the best possible is at least " + roundedDown(result.lowerBound.value_or(0));
-  }
-  if (result.status == Status::Stopped) text += " · stopped early";
-  if (result.status == Status::TimeLimit) text += " · time limit reached";
-  return text;
-}
 
 void writeReport(std::ostream& out, const Network& network, const Source& source, const Run& run,
                  std::span<const Run> allRuns, std::span<const Figure> figures) {
@@ -199,6 +179,7 @@ void writeReport(std::ostream& out, const Network& network, const Source& source
                  ". The bound is about the weights in use. It does not say that the groups are real.");
   }
   writeParagraph(out, run.result.guarantee.text);
+  for (const std::string& finding : findings(run)) writeParagraph(out, finding);
   for (const std::string& notice : run.result.notices) writeParagraph(out, notice);
   if (run.fit) {
     out << "<h2>How the evidence was fitted</h2>\n";
@@ -206,7 +187,10 @@ void writeReport(std::ostream& out, const Network& network, const Source& source
   }
   for (const Figure& figure : figures) writeFigure(out, figure);
   writeLayerBars(out, network, run);
-  writeClusterMembers(out, network, run.result.clustering);
+  writeLongTable(out, "Clusters", memberTable(network, run, kMostReportedNames));
+  writeLongTable(out, "Unsure nodes", unsureTable(network, run));
+  writeLongTable(out, "Who changes group", changeTable(network, run));
+  writeLongTable(out, "Pairs kept together or apart", constraintTable(network, run.evidence.constraints));
   if (allRuns.size() > 1) {
     out << "<h2>All runs</h2>\n";
     writeParagraph(out, "Objectives compare only between runs with the same evidence and the same p.");
@@ -217,7 +201,8 @@ void writeReport(std::ostream& out, const Network& network, const Source& source
   if (!source.notices.empty()) out << "<h2>How the input was read</h2>\n";
   for (const std::string& notice : source.notices) writeParagraph(out, notice);
   writeReproduction(out, network, source, run);
-  out << kReportCitation << "</body>\n</html>\n";
+  writeMethods(out, network, run);
+  out << "</body>\n</html>\n";
 }
 
 }  // namespace lamina

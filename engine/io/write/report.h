@@ -19,7 +19,4 @@ struct Figure {
 void writeReport(std::ostream& out, const Network& network, const Source& source, const Run& run,
                  std::span<const Run> allRuns = {}, std::span<const Figure> figures = {});
 
-/// Such as "12 clusters · worst layer 2010: 14.01 · within 0.4 % of the best possible".
-std::string headline(const Network& network, const Run& run);
-
 }  // namespace lamina

@@ -5,6 +5,7 @@
 #include <ostream>
 
 #include "engine/io/write/json.h"
+#include "engine/io/write/run_summary.h"
 #include "engine/io/write/text.h"
 #include "engine/model/modularity.h"
 
@@ -22,11 +23,48 @@ Json disagreementsJson(const Network& network, const Run& run) {
     Json& layer = layers.emplace_back();
     layer["name"] = names[index];
     layer["disagreement"] = run.result.disagreements.at(index);
+    if (const auto share = shareOfWeight(run.result, index)) layer["share_of_weight"] = *share;
     if (!modularities.empty()) layer["modularity"] = numberOrNullJson(modularities[index]);
     if (relaxation && index < relaxation->multipliers.size())
       layer["multiplier"] = relaxation->multipliers[index];
   }
   return layers;
+}
+
+// Names are distinct, so entries are appended: inserting by key would search all the earlier ones.
+void appendEntry(Json& object, const std::string& key, Json value) {
+  object.get_ref<Json::object_t&>().emplace_back(key, std::move(value));
+}
+
+void addConfidence(const Network& network, const Confidence& confidence, Json& json) {
+  Json nodes = Json::object();
+  Json runnersUp = Json::object();
+  for (NodeId node = 0; node < network.nodeCount(); ++node) {
+    appendEntry(nodes, network.nodes[node], confidence.ofNodes[node]);
+    if (confidence.runnersUp[node] >= 0)
+      appendEntry(runnersUp, network.nodes[node], confidence.runnersUp[node]);
+  }
+  json["structure"] = structureJson(confidence.structure);
+  json["stability"] = confidence.stabilities;
+  json["confidence"] = std::move(nodes);
+  json["runner_up"] = std::move(runnersUp);
+}
+
+void addLayerClusters(const Network& network, const LayerClusters& byLayer, const Clustering& shared,
+                      Json& json) {
+  Json changes = Json::array();
+  for (const auto& [node, layer, from, to] : changesOf(byLayer, shared))
+    changes.push_back(
+        {{"node", network.nodes[node]}, {"layer", network.layers[layer].name}, {"from", from}, {"to", to}});
+  Json layers = Json::object();
+  for (std::size_t index = 0; index < byLayer.layers.size(); ++index) {
+    Json clusters = Json::object();
+    for (const auto& [node, cluster] : byLayer.members[index])
+      appendEntry(clusters, network.nodes[node], cluster);
+    appendEntry(layers, network.layers[byLayer.layers[index]].name, std::move(clusters));
+  }
+  json["by_layer"] = {{"ordered", byLayer.ordered}, {"cost", byLayer.cost}, {"changes", std::move(changes)}};
+  json["layer_clusters"] = std::move(layers);
 }
 
 }  // namespace
@@ -47,12 +85,8 @@ Json numberOrNullJson(std::optional<double> value) {
 
 Json clustersJson(const Network& network, const Clustering& clustering) {
   Json clusters = Json::object();
-  // Names are distinct, so append them: inserting by key would search all the earlier ones.
-  auto& entries = clusters.get_ref<Json::object_t&>();
-  entries.reserve(network.nodes.size());
-  for (NodeId node = 0; node < network.nodeCount(); ++node) {
-    entries.emplace_back(network.nodes[node], clustering.at(node));
-  }
+  for (NodeId node = 0; node < network.nodeCount(); ++node)
+    appendEntry(clusters, network.nodes[node], clustering.at(node));
   return clusters;
 }
 
@@ -75,7 +109,18 @@ Json evidenceJson(const Network& network, const Evidence& evidence) {
     layer["negative"] = evidence.layer(index).negative;
     if (const auto scale = evidence.layer(index).scale) layer["scale"] = describe(*scale).name;
   }
+  for (const auto& [key, side] : kSidesOfConstraints) {
+    for (const auto& [u, v] : evidence.constraints.*side)
+      json[key].push_back(Json::array({network.nodes.at(u), network.nodes.at(v)}));
+  }
   return json;
+}
+
+Json structureJson(const Structure& structure) {
+  return {{"found", structure.found},
+          {"held_out_agreement", structure.withinGroups},
+          {"by_chance", structure.byChance},
+          {"z", structure.zScore}};
 }
 
 Json fitJson(const Network& network, const Fit& fit) {
@@ -136,7 +181,15 @@ Json runJson(const Network& network, const Run& run, double readSeconds) {
   if (run.fit) json["seconds"]["fit"] = run.fit->seconds;
   json["seconds"]["solve"] = result.seconds;
   json["cluster_count"] = clusterCount(result.clustering);
+  json["group_count"] = groupCount(result.clustering);
+  if (run.freeObjective) {
+    json["constraints"] = {{"objective_without", *run.freeObjective},
+                           {"cost", result.objective - *run.freeObjective}};
+  }
+  for (const auto& [cluster, name] : run.clusterNames) json["cluster_names"][std::to_string(cluster)] = name;
   json["clusters"] = clustersJson(network, result.clustering);
+  if (run.confidence) addConfidence(network, *run.confidence, json);
+  if (run.byLayer) addLayerClusters(network, *run.byLayer, result.clustering, json);
   return json;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/io/write/run_summary.h"
 #include "engine/io/write/text.h"
 #include "engine/model/modularity.h"
 
@@ -24,20 +25,10 @@ Cell shareCell(std::optional<double> fraction) {
   return fraction ? Cell(Share{*fraction}) : Cell();
 }
 
-std::string memberNames(const Network& network, const std::vector<NodeId>& members, std::size_t mostNames) {
-  std::string names;
-  for (std::size_t index = 0; index < std::min(members.size(), mostNames); ++index) {
-    const std::string& name = network.nodes[members[index]];
-    const char* quote = name.find(',') == std::string::npos ? "" : "\"";
-    names.append(index > 0 ? ", " : "").append(quote).append(name).append(quote);
-  }
-  if (members.size() > mostNames) names += " and " + std::to_string(members.size() - mostNames) + " more";
-  return names;
-}
-
 std::string evidenceLabel(const Run& run) {
   const Evidence& evidence = run.evidence;
-  if (run.fit) return std::string(kFittedName) + " at " + exactNumber(evidence.resolution);
+  if (run.fit && evidence.constraints.empty())
+    return std::string(kFittedName) + " at " + exactNumber(evidence.resolution);
   const EvidenceRuleInfo& rule = describe(evidence.rule);
   std::string label(rule.name);
   if (rule.usesResolution && evidence.resolution != 1) label += " at " + exactNumber(evidence.resolution);
@@ -45,6 +36,8 @@ std::string evidenceLabel(const Run& run) {
   if (rule.usesSeed) label += " draw " + std::to_string(evidence.seed);
   if (evidence.weightScale != WeightScale::Raw)
     label.append(", ").append(describe(evidence.weightScale).name);
+  if (!evidence.constraints.empty())
+    label += ", " + countText(static_cast<std::int64_t>(evidence.constraints.size()), "constraint");
   if (evidence.neutralZeros) label += ", neutral zeros";
   if (evidence.equalLayerTotals) label += ", equal totals";
   if (evidence.ignoreAbsentNodes) label += ", absent nodes ignored";
@@ -54,30 +47,6 @@ std::string evidenceLabel(const Run& run) {
 }
 
 }  // namespace
-
-Table clusteringTable(const Network& network, const Clustering& clustering) {
-  Table table{.header = {"node", "cluster"}};
-  table.rows.reserve(network.nodes.size());
-  for (NodeId node = 0; node < network.nodeCount(); ++node) {
-    table.rows.push_back({network.nodes[node], std::int64_t{clustering.at(node)}});
-  }
-  return table;
-}
-
-Table memberTable(const Network& network, const Clustering& clustering, std::size_t mostNames) {
-  Table table{.header = {"Cluster", "Size", "Members"}};
-  const auto addRow = [&](const std::string& name, const std::vector<NodeId>& members) {
-    table.rows.push_back({name, countCell(members.size()), memberNames(network, members, mostNames)});
-  };
-  const std::vector<std::vector<NodeId>> clusters = clusterMembers(clustering);
-  std::vector<NodeId> alone;
-  for (std::size_t cluster = 0; cluster < clusters.size(); ++cluster) {
-    if (clusters[cluster].size() > 1) addRow(std::to_string(cluster), clusters[cluster]);
-    if (clusters[cluster].size() == 1) alone.push_back(clusters[cluster][0]);
-  }
-  if (!alone.empty()) addRow("each alone", alone);
-  return table;
-}
 
 std::string modularityTitle(const Evidence& evidence) {
   return evidence.resolution == 1 ? "Modularity" : "Modularity at " + exactNumber(evidence.resolution);
@@ -89,6 +58,7 @@ Table layerTable(const Network& network, const Instance& instance, const Run& ru
   const std::vector<double>& unavoidable = instance.unavoidable();
   const bool anyUnavoidable = norm(unavoidable, kInfinity) > 0;
   if (anyUnavoidable) table.header.emplace_back("Unavoidable");
+  table.header.emplace_back("Share of weight");
   const auto modularities = layerModularities(network, run.evidence, clustering);
   if (!modularities.empty())
     table.header.insert(table.header.end(), {modularityTitle(run.evidence), "Layer weight"});
@@ -97,6 +67,7 @@ Table layerTable(const Network& network, const Instance& instance, const Run& ru
     const Disagreement& layer = layers[index];
     table.rows.push_back({instance.layer(index).name, layer.total(), layer.apart, layer.together});
     if (anyUnavoidable) table.rows.back().emplace_back(unavoidable[index]);
+    table.rows.back().push_back(shareCell(shareOfWeight(run.result, index)));
     if (modularities.empty()) continue;
     table.rows.back().push_back(numberCell(modularities[index]));
     table.rows.back().emplace_back(run.evidence.layer(instance.layer(index).networkLayer).weight);

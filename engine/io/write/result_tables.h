@@ -11,9 +11,23 @@ namespace lamina {
 /// node, cluster: the table that `lamina-cli evaluate --clustering` reads back.
 Table clusteringTable(const Network& network, const Clustering& clustering);
 
-/// One row a cluster of two or more with its size and members, and one for all the nodes that are alone.
-/// A row names at most `mostNames` nodes, and counts the others.
-Table memberTable(const Network& network, const Clustering& clustering, std::size_t mostNames);
+/// The same, followed by the cluster's name, the node's confidence and its runner-up as far as the run has
+/// them.
+Table clusteringTable(const Network& network, const Run& run);
+
+/// One row a cluster of two or more with its size, what else is known of it and its members, and one for all
+/// the nodes that are alone. A row names at most `mostNames` nodes, and counts the others.
+Table memberTable(const Network& network, const Run& run, std::size_t mostNames);
+
+/// The least sure first; no rows if the run has no confidence.
+Table unsureTable(const Network& network, const Run& run);
+
+/// Of the run's clusters by layer, if it has them: layer, node, cluster; and one row for each of changesOf.
+Table layerClusterTable(const Network& network, const Run& run);
+Table changeTable(const Network& network, const Run& run);
+
+/// The pairs to keep together, and then those to keep apart.
+Table constraintTable(const Network& network, const Constraints& constraints);
 
 /// "Modularity", with the resolution unless that is the usual 1.
 std::string modularityTitle(const Evidence& evidence);

@@ -5,12 +5,11 @@
 #include <string>
 #include <vector>
 
-#include "app/cli/flags.h"
 #include "engine/analysis/planted.h"
-#include "engine/fit.h"
 #include "engine/io/read.h"
+#include "engine/io/study/flags.h"
 #include "engine/model/evidence.h"
-#include "engine/model/options.h"
+#include "engine/run.h"
 
 namespace lamina {
 
@@ -37,6 +36,11 @@ struct Request {
   std::string truth;
   bool polish = false;
 
+  /// Tables of pairs, and single pairs spelled "A,B", to keep together and to keep apart.
+  std::vector<std::string> pairTables[2];
+  std::vector<std::string> namedPairs[2];
+  Questions questions;
+
   std::vector<std::string> algorithms;
   int seeds = 1;
   std::string sweptParameter = "p";
@@ -45,6 +49,7 @@ struct Request {
 
   std::vector<std::string> outputs;
   std::string layerTable;
+  std::string byLayerTable;
   std::string weightTable;
   bool json = false;
 
@@ -55,13 +60,21 @@ struct Request {
   HeldSettings heldSettings(const Network& network, HeldSettings held) const;
 };
 
-/// The flags that several commands share. They write to `request`, which must outlive them.
+/// Throws InputError if the network has no layer of this name.
+LayerSetting& settingOfLayer(const std::string& name, const Network& network, Evidence& evidence);
+
+/// The groups of flags. They write to `request`, which must outlive them.
 FlagGroup readingFlags(Request& request);
 FlagGroup evidenceFlags(Request& request);
+FlagGroup constraintFlags(Request& request);
 FlagGroup objectiveFlags(Request& request);
 FlagGroup solverFlags(Request& request);
 Flag truthFlag(Request& request);
-/// `outputHelp` says what --output writes for this command.
-FlagGroup outputFlags(Request& request, const std::string& outputHelp);
+
+/// All flags of the three commands that end with one clustering, but for those of output. The first also sets
+/// that command's defaults.
+std::vector<FlagGroup> groupsFlags(Request& request);
+std::vector<FlagGroup> solveFlags(Request& request);
+std::vector<FlagGroup> evaluateFlags(Request& request);
 
 }  // namespace lamina

@@ -1,4 +1,4 @@
-#include "app/cli/flags.h"
+#include "engine/io/study/flags.h"
 
 #include <algorithm>
 #include <charconv>

@@ -1,19 +1,13 @@
-#include "app/cli/request.h"
-
+// The flags of request.h.
 #include <algorithm>
 #include <cmath>
 
-#include "app/cli/console.h"
+#include "engine/io/study/request.h"
 #include "engine/model/errors.h"
 #include "engine/solve.h"
 
 namespace lamina {
 namespace {
-
-LayerSetting& settingOfLayer(const std::string& name, const Network& network, Evidence& evidence) {
-  evidence.layers.resize(network.layers.size());
-  return evidence.layers[positionOfName(name, network.layers, "layer")];
-}
 
 double amountValue(const std::string& text) {
   const double amount = numberValue(text);
@@ -64,41 +58,37 @@ std::vector<FlagChoice> choicesOf(const Infos& infos) {
   return choices;
 }
 
-}  // namespace
-
-Options Request::optionsFrom(Options base) const {
-  for (const auto& change : optionChanges) change(base);
-  return base;
-}
-
-Evidence Request::evidenceFrom(const Network& network, Evidence base) const {
-  base.rule = rule.value_or(base.rule);
-  base.resolution = resolution.value_or(base.resolution);
-  if (!onlyLayers.empty()) {
-    base.layers.resize(network.layers.size());
-    for (LayerSetting& layer : base.layers) layer.included = false;
-    for (const std::string& name : onlyLayers) settingOfLayer(name, network, base).included = true;
-  }
-  if (weightScale) {
-    base.weightScale = *weightScale;
-    for (LayerSetting& layer : base.layers) layer.scale.reset();
-  }
-  for (const auto& [name, weight] : layerWeights) settingOfLayer(name, network, base).weight = weight;
-  for (const auto& [name, scale] : layerScales) settingOfLayer(name, network, base).scale = scale;
-  for (const auto& change : evidenceChanges) change(network, base);
-  return base;
-}
-
-HeldSettings Request::heldSettings(const Network& network, HeldSettings held) const {
-  if (resolution) held.resolution = resolution;
-  if (weightScale) held.scale = weightScale;
-  const auto position = [&](const std::string& name) {
-    return static_cast<int>(positionOfName(name, network.layers, "layer"));
+FlagGroup questionFlags(Request& request) {
+  std::optional<ByLayerOptions>& byLayer = request.questions.byLayer;
+  const auto asked = [&byLayer]() -> ByLayerOptions& { return byLayer ? *byLayer : byLayer.emplace(); };
+  const auto setOrder = [asked](const std::string& text) {
+    if (text != "ordered" && text != "unordered")
+      throw InputError("\"" + text + "\" is neither ordered nor unordered");
+    asked().ordered = text == "ordered";
   };
-  for (const auto& [name, weight] : layerWeights) held.layerWeights[position(name)] = weight;
-  for (const auto& [name, scale] : layerScales) held.layerScales[position(name)] = scale;
-  return held;
+  const auto setCost = [asked](const std::string& text) {
+    if (amountValue(text) == 0) throw InputError("the cost must be above 0");
+    asked().cost = amountValue(text);
+  };
+  return {"Further questions",
+          {{"--confidence", "", "How far the data support each node's place, and any groups at all.",
+            store(request.questions.confidence, switchValue)},
+           {"--by-layer", "", "A cluster for each node in each layer where it appears.",
+            [asked, &byLayer](const std::string& text) {
+              byLayer = switchValue(text) ? std::optional(asked()) : std::nullopt;
+            }},
+           {"--layer-order",
+            "ORDER",
+            "Implies --by-layer. Default: ordered if the layers' names are times or numbers.",
+            setOrder,
+            {{"ordered", "Each layer is tied to the one before it."},
+             {"unordered", "Each layer is tied to the shared clusters."}}},
+           {"--change-cost", "NATS",
+            "Implies --by-layer. More gives fewer changes of cluster. Default: from the data.", setCost},
+           truthFlag(request)}};
 }
+
+}  // namespace
 
 FlagGroup readingFlags(Request& request) {
   FlagGroup group{"Reading (what is not given is decided from the files)"};
@@ -203,19 +193,50 @@ Flag truthFlag(Request& request) {
           storeText(request.truth)};
 }
 
-FlagGroup outputFlags(Request& request, const std::string& outputHelp) {
-  const auto verbosity = [](Verbosity chosen) {
-    return
-        [chosen](const std::string& text) { setVerbosity(switchValue(text) ? chosen : Verbosity::Normal); };
-  };
-  return {"Output",
-          {{"--output", "FILE", outputHelp + " Repeatable.", appendText(request.outputs)},
-           {"--json", "", "Print one JSON document.", store(request.json, switchValue)},
-           {"--quiet", "", "No notices and no progress.", verbosity(Verbosity::Quiet)},
-           {"--log", "", "A line on standard error for each stage, with its time, objective and bound.",
-            [](const std::string& text) { setStagesLogged(switchValue(text)); }},
-           {"--progress", "", "Show progress even if standard error is no terminal.",
-            verbosity(Verbosity::Progress)}}};
+FlagGroup constraintFlags(Request& request) {
+  return {
+      "What you know (auto, local-search and exact obey the pairs)",
+      {{"--together", "FILE", "A table of pairs that must share a cluster.",
+        appendText(request.pairTables[0])},
+       {"--apart", "FILE", "A table of pairs that must not.", appendText(request.pairTables[1])},
+       {"--together-pair", "A,B", "One pair that must share a cluster.", appendText(request.namedPairs[0])},
+       {"--apart-pair", "A,B", "One pair that must not.", appendText(request.namedPairs[1])}}};
+}
+
+std::vector<FlagGroup> groupsFlags(Request& request) {
+  request.fits = true;
+  request.optionChanges.emplace_back([](Options& options) { options.p = groupsOptions().p; });
+  return solveFlags(request);
+}
+
+std::vector<FlagGroup> solveFlags(Request& request) {
+  FlagGroup known = constraintFlags(request);
+  known.flags.push_back({"--clusters", "K", "Seek a resolution that gives K groups, not counting lone nodes.",
+                         store(request.questions.groupCount, countValue)});
+  return {questionFlags(request),
+          known,
+          objectiveFlags(request),
+          solverFlags(request),
+          {"Improving a clustering",
+           {{"--start", "FILE",
+             "Start from this node,cluster table, or attribute:NAME. The answer is never worse.",
+             storeText(request.start)},
+            {"--polish", "", "Then run local-search from the answer, and report that.",
+             store(request.polish, switchValue)}}},
+          evidenceFlags(request),
+          readingFlags(request)};
+}
+
+std::vector<FlagGroup> evaluateFlags(Request& request) {
+  return {{"What to score",
+           {{"--clustering", "FILE", "A node,cluster table, or attribute:NAME for a node attribute.",
+             storeText(request.clustering)}}},
+          questionFlags(request),
+          objectiveFlags(request),
+          evidenceFlags(request),
+          constraintFlags(request),
+          readingFlags(request),
+          {"", solverFlags(request).flags}};
 }
 
 }  // namespace lamina

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "engine/run.h"
+
+// A run in plain words, the same in the window, on the command line and in the report.
+namespace lamina {
+
+/// Such as "9 groups and 3 lone nodes · worst layer 2010: 12 % of its weight (14.01) · within 0.4 % of the
+/// best possible for these weights".
+std::string headline(const Network& network, const Run& run);
+
+/// Such as "9 groups and 3 lone nodes".
+std::string groupsText(const Clustering& clustering);
+
+/// A layer's disagreement over all its weight, for and against. Empty if it has none, or that is not known.
+std::optional<double> shareOfWeight(const Result& result, std::size_t layer);
+/// Such as "12 %", with more digits only below 10.
+std::string shortPercent(double fraction);
+
+/// Each is a sentence or two, or empty if the run was not asked.
+std::string confidenceText(const Run& run);
+std::string changesText(const Run& run);
+std::string constraintsText(const Run& run);
+/// Those of the three that are not empty.
+std::vector<std::string> findings(const Run& run);
+
+/// Its name, or else such as "Cluster 3".
+std::string clusterTitle(const Run& run, ClusterId cluster);
+
+}  // namespace lamina

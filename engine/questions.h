@@ -1,0 +1,96 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "engine/model/control.h"
+#include "engine/model/evidence.h"
+#include "engine/model/options.h"
+
+// What comes after the clusters: how sure they are, and who changes group. Both go by the planted partition
+// model that best explains the clusters, on the layers and scales of the evidence; docs/algorithms.md gives
+// the methods. Of the options they use the seed and the threads, and the thread count changes nothing. They
+// throw InputError for a clustering that does not fit the network, and Cancelled.
+namespace lamina {
+
+/// Whether groups found on most of the pairs predict the edges of the rest.
+struct Structure {
+  bool found = false;
+  double withinGroups = 0;  ///< The share of held-out weight that agrees with the groups,
+  double byChance = 0;      ///< and what the degrees alone would make it.
+  double zScore = 0;        ///< By how many standard deviations the one exceeds the other.
+
+  bool operator==(const Structure&) const = default;
+};
+
+struct Confidence {
+  /// A node is *unsure* below this.
+  static constexpr double kSure = 0.9;
+
+  std::vector<double> ofNodes;       ///< The probability that the node belongs in its cluster.
+  std::vector<ClusterId> runnersUp;  ///< For an unsure node the next likeliest cluster, otherwise −1.
+  /// By cluster: its mean overlap, as Jaccard's index, with itself in other likely clusterings.
+  std::vector<double> stabilities;
+  Structure structure;
+
+  bool operator==(const Confidence&) const = default;
+};
+
+/// `clustering` is canonical.
+Confidence confidenceOf(const Network& network, const Evidence& evidence, const Clustering& clustering,
+                        const Options& options, Control& control);
+
+struct ByLayerOptions {
+  /// Whether the layers follow each other, as days do. Unless given, their names decide.
+  std::optional<bool> ordered;
+  /// What one change of cluster costs, in nats of evidence. Unless given, it follows from how often nodes
+  /// change.
+  std::optional<double> cost;
+
+  bool operator==(const ByLayerOptions&) const = default;
+};
+
+struct LayerMembership {
+  NodeId node = 0;
+  ClusterId cluster = 0;
+
+  bool operator==(const LayerMembership&) const = default;
+};
+
+/// A cluster for each node in each layer where it appears. Clusters are numbered as the shared ones, and a
+/// group that only some layers have gets a number after those.
+struct LayerClusters {
+  std::vector<int> layers;  ///< The positions in the network of the included layers, in their order.
+  std::vector<std::vector<LayerMembership>> members;  ///< For each of those, sorted by node.
+  bool ordered = false;  ///< A layer is tied to its neighbours, and otherwise to the shared clusters.
+  double cost = 0;
+  bool costWasGiven = false;
+
+  bool operator==(const LayerClusters&) const = default;
+};
+
+/// `shared` is canonical.
+LayerClusters clustersByLayer(const Network& network, const Evidence& evidence, const Clustering& shared,
+                              const ByLayerOptions& byLayer, const Options& options, Control& control);
+
+/// A node is in another cluster than where it last appeared, or, among layers without an order, than its
+/// shared one.
+struct Change {
+  NodeId node = 0;
+  int layer = 0;  ///< A position in the network.
+  ClusterId from = 0;
+  ClusterId to = 0;
+
+  bool operator==(const Change&) const = default;
+};
+
+/// Layer by layer.
+std::vector<Change> changesOf(const LayerClusters& byLayer, const Clustering& shared);
+
+/// The adjusted Rand index of two of LayerClusters::members over the nodes in both. Empty if those are fewer
+/// than two.
+std::optional<double> resemblance(const std::vector<LayerMembership>& first,
+                                  const std::vector<LayerMembership>& second);
+
+}  // namespace lamina

@@ -1,0 +1,72 @@
+#include "engine/questions/gibbs_sampler.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace lamina {
+namespace {
+
+// With more labels than this, a few drawn at random stand for all that the node has no link to.
+constexpr int kMostLabelsListed = 32;
+constexpr int kStrangersDrawn = 4;
+
+}  // namespace
+
+GibbsSampler::GibbsSampler(const SearchSpace& space, Clustering start, std::vector<double> priors,
+                           double temperature, Random random)
+    : graph_(space.graph()),
+      labels_(std::move(start)),
+      logPriors_(std::move(priors)),
+      temperature_(temperature),
+      random_(random),
+      masses_(graph_.masses),
+      rates_(graph_.masses.setCount),
+      optionOf_(logPriors_.size(), -1) {
+  for (double& prior : logPriors_) prior = std::log(prior);
+  for (const MissingPairs::Charge& charge : space.missingCharges()) rates_[charge.set] += charge.repulsion;
+  for (NodeId node = 0; node < graph_.nodeCount(); ++node) masses_.add(labels_[node], graph_.masses.of(node));
+}
+
+void GibbsSampler::addOption(ClusterId label, double logWeight) {
+  if (optionOf_[label] >= 0) return;
+  optionOf_[label] = static_cast<std::int32_t>(options_.size());
+  options_.push_back(
+      {label, logWeight + logPriors_[label] - masses_.weighedBy(label, charges_) / temperature_});
+}
+
+void GibbsSampler::listOptions(NodeId node) {
+  charges_.clear();
+  for (const auto& [set, mass] : graph_.masses.of(node)) charges_.push_back({set, rates_[set] * mass});
+  options_.clear();
+  addOption(labels_[node], 0);
+  for (const LevelGraph::Link& link : graph_.links(node)) {
+    addOption(labels_[link.node], 0);
+    options_[optionOf_[labels_[link.node]]].probability += link.weight / temperature_;
+  }
+  const auto labelCount = static_cast<ClusterId>(logPriors_.size());
+  if (labelCount <= kMostLabelsListed) {
+    for (ClusterId label = 0; label < labelCount; ++label) addOption(label, 0);
+  } else {
+    const double standsFor = std::log(static_cast<double>(labelCount) / kStrangersDrawn);
+    for (int drawn = 0; drawn < kStrangersDrawn; ++drawn) addOption(random_.below(labelCount), standsFor);
+  }
+  for (const Chance& option : options_) optionOf_[option.label] = -1;
+}
+
+std::span<const GibbsSampler::Chance> GibbsSampler::redraw(NodeId node) {
+  masses_.remove(labels_[node], graph_.masses.of(node));
+  listOptions(node);
+  const double largest = std::ranges::max(options_, {}, &Chance::probability).probability;
+  double total = 0;
+  for (Chance& option : options_) total += option.probability = std::exp(option.probability - largest);
+  double left = random_.uniform();
+  for (Chance& option : options_) {
+    option.probability /= total;
+    if (left >= 0) labels_[node] = option.label;
+    left -= option.probability;
+  }
+  masses_.add(labels_[node], graph_.masses.of(node));
+  return options_;
+}
+
+}  // namespace lamina

@@ -1,0 +1,38 @@
+// The legends of network_drawing.h.
+#include <algorithm>
+
+#include "ui/drawing/network_drawing.h"
+
+namespace lamina::ui {
+
+std::vector<LegendEntry> nodeLegend(const Scene& scene, const Constraints& constraints, const Theme& theme) {
+  using Sample = LegendEntry::Sample;
+  std::vector<LegendEntry> entries;
+  for (int index = 0; index < scene.colours.names.size(); ++index) {
+    const int shape = scene.shapes.ofNodes.empty() ? shapeOfColour(index) : 0;
+    entries.push_back({scene.colours.names[index], Sample::Dot, theme.colour(index), Qt::SolidLine, shape});
+  }
+  for (int index = 0; index < scene.shapes.names.size(); ++index)
+    entries.push_back(
+        {scene.shapes.names[index], Sample::Dot, theme.muted, Qt::SolidLine, shapeOfClass(index)});
+  if (std::ranges::count(scene.shapes.ofNodes, -1) > 0)
+    entries.push_back({"no value", Sample::Dot, theme.muted, Qt::SolidLine, shapeOfClass(-1)});
+  if (scene.run && scene.run->run.confidence) entries.push_back({"Unsure", Sample::Ring, theme.muted});
+  if (!constraints.together.empty()) entries.push_back({"Keep together", Sample::Line, theme.text});
+  if (!constraints.apart.empty()) entries.push_back({"Keep apart", Sample::Line, theme.text, Qt::DotLine});
+  return entries;
+}
+
+std::vector<LegendEntry> tieLegend(const Scene& scene, int layer, TiesShown shown, const Theme& theme) {
+  using Sample = LegendEntry::Sample;
+  if (!scene.run || shown == TiesShown::None) return {};
+  std::vector<LegendEntry> entries;
+  if (shown == TiesShown::All)
+    entries.push_back({"Similar and together", Sample::Line, theme.tint(theme.muted, 0.6)});
+  entries.push_back({"Similar but apart", Sample::Line, theme.apart});
+  if (scene.ties(layer).anyRepel)
+    entries.push_back({"Dissimilar but together", Sample::Line, theme.together, Qt::DashLine});
+  return entries;
+}
+
+}  // namespace lamina::ui

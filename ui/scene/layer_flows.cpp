@@ -1,0 +1,120 @@
+#include "ui/scene/layer_flows.h"
+
+#include <algorithm>
+#include <map>
+
+#include "engine/io/write/run_summary.h"
+#include "ui/style/text.h"
+#include "ui/style/theme.h"
+
+namespace lamina::ui {
+namespace {
+
+constexpr std::size_t kMostLayerBands = 30;
+constexpr int kMostLayersCompared = 150;
+
+// Calls visit(node, its cluster in the first, its cluster in the second) for the nodes that appear in both.
+template <typename Visit>
+void forEachInBoth(const std::vector<LayerMembership>& first, const std::vector<LayerMembership>& second,
+                   const Visit& visit) {
+  auto other = second.begin();
+  for (const auto& [node, cluster] : first) {
+    while (other != second.end() && other->node < node) ++other;
+    if (other != second.end() && other->node == node) visit(node, cluster, other->cluster);
+  }
+}
+
+// The clusters with most appearances get bands. One that only some layers have lies below the shared cluster
+// that its first member belongs to, so that a split shows as a fork.
+void chooseBands(LayerFlows& flows) {
+  std::map<ClusterId, std::int64_t> appearances;
+  std::map<ClusterId, ClusterId> parents;
+  for (const std::vector<LayerMembership>& members : flows.byLayer.members) {
+    for (const auto& [node, cluster] : members) {
+      ++appearances[cluster];
+      parents.try_emplace(cluster,
+                          cluster < flows.run->sizes.size() ? cluster : flows.run->clustering()[node]);
+    }
+  }
+  std::vector<ClusterId>& bands = flows.clusterOfBand;
+  for (const auto& [cluster, count] : appearances) {
+    if (count > flows.columnCount() || appearances.size() <= kMostLayerBands) bands.push_back(cluster);
+  }
+  std::stable_sort(bands.begin(), bands.end(),
+                   [&](ClusterId a, ClusterId b) { return appearances[a] > appearances[b]; });
+  bands.resize(std::min(bands.size(), kMostLayerBands));
+  std::sort(bands.begin(), bands.end(),
+            [&](ClusterId a, ClusterId b) { return std::pair(parents[a], a) < std::pair(parents[b], b); });
+  flows.bandOfCluster.assign(appearances.empty() ? 0 : appearances.rbegin()->first + 1,
+                             static_cast<int>(bands.size()));
+  for (int band = 0; band < bands.size(); ++band) flows.bandOfCluster[bands[band]] = band;
+  if (bands.size() < appearances.size()) bands.push_back(-1);
+}
+
+}  // namespace
+
+QString LayerFlows::columnName(int column) const {
+  return qtext(dataset->network().layers[byLayer.layers[column]].name);
+}
+
+QString LayerFlows::bandName(int band) const {
+  return clusterOfBand[band] < 0 ? "The rest" : qtext(clusterTitle(run->run, clusterOfBand[band]));
+}
+
+int LayerFlows::bandColour(int band) const {
+  return clusterOfBand[band] < 0 ? kAloneColour : run->colourOfCluster(clusterOfBand[band]);
+}
+
+std::vector<NodeId> LayerFlows::nodesIn(int column, int band, int nextBand) const {
+  std::vector<NodeId> nodes;
+  forEachInBoth(byLayer.members[column], byLayer.members[column + (nextBand < 0 ? 0 : 1)],
+                [&](NodeId node, ClusterId from, ClusterId to) {
+                  if (bandOfCluster[from] == band && (nextBand < 0 || bandOfCluster[to] == nextBand))
+                    nodes.push_back(node);
+                });
+  return nodes;
+}
+
+std::vector<NodeId> LayerFlows::nodesThatDiffer(int column, int other) const {
+  std::vector<NodeId> nodes;
+  forEachInBoth(byLayer.members[column], byLayer.members[other],
+                [&](NodeId node, ClusterId from, ClusterId to) {
+                  if (from != to) nodes.push_back(node);
+                });
+  return nodes;
+}
+
+std::vector<LayerFlows::Ribbon> LayerFlows::ribbonsOf(int column, const std::vector<NodeId>& nodes) const {
+  std::map<std::pair<int, int>, NodeId> counts;
+  forEachInBoth(byLayer.members[column], byLayer.members[column + 1],
+                [&](NodeId node, ClusterId from, ClusterId to) {
+                  if (std::binary_search(nodes.begin(), nodes.end(), node))
+                    ++counts[{bandOfCluster[from], bandOfCluster[to]}];
+                });
+  std::vector<Ribbon> found;
+  found.reserve(counts.size());
+  for (const auto& [ends, count] : counts) found.push_back({ends.first, ends.second, count});
+  return found;
+}
+
+LayerFlowsPtr countFlows(const DatasetPtr& dataset, const RunPtr& run, Control& control) {
+  if (!run->run.byLayer) return nullptr;
+  LayerFlows flows{dataset, run, *run->run.byLayer};
+  flows.changes = changesOf(flows.byLayer, run->clustering());
+  chooseBands(flows);
+  const std::vector<NodeId> everyone = singletons(dataset->network().nodeCount());
+  const auto& members = flows.byLayer.members;
+  for (int column = 0; column < flows.columnCount(); ++column) {
+    control.throwIfStopped();
+    std::vector<NodeId>& sizes = flows.sizes.emplace_back(flows.clusterOfBand.size());
+    for (const LayerMembership& member : members[column]) ++sizes[flows.bandOfCluster[member.cluster]];
+    if (column + 1 < flows.columnCount()) flows.ribbons.push_back(flows.ribbonsOf(column, everyone));
+    if (flows.columnCount() > kMostLayersCompared) continue;
+    auto& row = flows.resemblances.emplace_back(flows.columnCount());
+    for (int other = 0; other <= column; ++other)
+      flows.resemblances[other][column] = row[other] = resemblance(members[column], members[other]);
+  }
+  return std::make_shared<const LayerFlows>(std::move(flows));
+}
+
+}  // namespace lamina::ui

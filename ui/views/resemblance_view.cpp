@@ -1,0 +1,102 @@
+#include "ui/views/resemblance_view.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+#include <cmath>
+
+#include "ui/drawing/label_placer.h"
+#include "ui/drawing/legend.h"
+#include "ui/style/text.h"
+
+namespace lamina::ui {
+namespace {
+
+// Shades start here or lower, or layers that are nearly the same would look unlike.
+constexpr double kHighestPalest = 0.8;
+
+QRectF resemblanceGrid(const LayerFlows& flows, QSize size, const Theme& theme) {
+  const QFontMetricsF metrics(theme.font);
+  double labels = 0;
+  for (int column = 0; column < flows.columnCount(); ++column)
+    labels = std::max(labels, labelSize(metrics, flows.columnName(column)).width());
+  const double left = std::min(labels, 0.35 * size.width()) + 8;
+  const double top = theme.lineHeight() + 4;
+  const double side =
+      std::max(1.0, std::min(size.width() - left - 6, size.height() - top - theme.lineHeight() - 6));
+  return {left, top, side, side};
+}
+
+void drawResemblances(QPainter& painter, const LayerFlows& flows, QSize size, const Theme& theme) {
+  const QRectF grid = resemblanceGrid(flows, size, theme);
+  const double cell = grid.width() / flows.columnCount();
+  double palest = kHighestPalest;
+  for (const auto& row : flows.resemblances) {
+    for (const std::optional<double>& value : row)
+      palest = std::min(palest, std::floor(10 * value.value_or(1)) / 10);
+  }
+  const auto shadeOf = [&](double value) {
+    return theme.tint(theme.colour(0), 0.08 + 0.92 * (value - palest) / (1 - palest));
+  };
+  painter.setFont(theme.boldFont());
+  drawLabel(painter, {4, 2, size.width() - 8.0, theme.lineHeight()}, "How alike the layers' groups are",
+            theme.text, Qt::AlignLeft);
+  painter.setFont(theme.font);
+  painter.setRenderHint(QPainter::Antialiasing, false);
+  const int step = static_cast<int>(std::ceil(QFontMetricsF(theme.font).height() / cell));
+  for (int row = 0; row < flows.columnCount(); ++row) {
+    for (int column = 0; column < flows.columnCount(); ++column) {
+      if (const std::optional<double>& value = flows.resemblances[row][column])
+        painter.fillRect(QRectF(grid.left() + column * cell, grid.top() + row * cell, cell, cell),
+                         shadeOf(*value));
+    }
+    const QRectF label(0, grid.top() + (row + 0.5) * cell - theme.lineHeight() / 2, grid.left() - 4,
+                       theme.lineHeight());
+    if (row % step == 0) drawLabel(painter, label, flows.columnName(row), theme.text, Qt::AlignRight);
+  }
+  const std::vector<LegendEntry> legend{{QString::number(palest), LegendEntry::Sample::Box, shadeOf(palest)},
+                                        {"1", LegendEntry::Sample::Box, shadeOf(1)},
+                                        {"Rand index"}};
+  drawLegend(painter, legend, {6, grid.bottom() + 4, size.width() - 8.0, theme.lineHeight()}, theme);
+}
+
+}  // namespace
+
+ResemblanceView::ResemblanceView(Document& document)
+    : Canvas("How alike the layers are"), document_(document) {}
+
+void ResemblanceView::setFlows(LayerFlowsPtr flows) {
+  flows_ = std::move(flows);
+  setPlaceholder(flows_ ? "There are too many layers to compare each with each." : "");
+  forgetFrame();
+}
+
+Drawing ResemblanceView::drawing(QSize size, const Theme& theme) const {
+  return [flows = flows_, size, theme](QPainter& painter) { drawResemblances(painter, *flows, size, theme); };
+}
+
+std::optional<std::pair<int, int>> ResemblanceView::cellAt(QPoint point) const {
+  if (!hasFigure()) return std::nullopt;
+  const QRectF grid = resemblanceGrid(*flows_, size(), Theme::of(*this));
+  const auto indexAt = [&](double offset) {
+    return std::min(static_cast<int>(offset / grid.width() * flows_->columnCount()),
+                    flows_->columnCount() - 1);
+  };
+  if (!grid.contains(point)) return std::nullopt;
+  return std::pair(indexAt(point.y() - grid.top()), indexAt(point.x() - grid.left()));
+}
+
+QString ResemblanceView::tooltipAt(QPoint point) const {
+  const auto cell = cellAt(point);
+  if (!cell) return {};
+  const std::optional<double>& value = flows_->resemblances[cell->first][cell->second];
+  return flows_->columnName(cell->first) + " and " + flows_->columnName(cell->second) + '\n' +
+         (value ? "Adjusted Rand index " + rounded(*value) + "\nClick for the nodes that differ"
+                : "They share too few nodes");
+}
+
+void ResemblanceView::mousePressEvent(QMouseEvent* event) {
+  if (const auto cell = cellAt(event->pos()); cell && event->button() == Qt::LeftButton)
+    document_.select(flows_->nodesThatDiffer(cell->first, cell->second));
+}
+
+}  // namespace lamina::ui
