@@ -337,6 +337,7 @@ void RunQueue::preview(const Progress& progress) {
         const InstancePtr instance = dataset->instance(task.evidence, control);
         Run run{.evidence = task.evidence, .result = evaluate(*instance, *clustering, task.options.p)};
         run.result.options = task.options;
+        inheritNames(run, reference.get());
         RunRecord record =
             makeRecord(task.number, std::move(run), dataset->network(), *instance, reference.get());
         record.provisional = true;
