@@ -43,6 +43,11 @@ void Draft::setAttribute(std::string_view attribute, NodeId node, std::string_vi
   attributes_[index].values.emplace_back(node, value);
 }
 
+void Draft::markSecondMode(NodeId node) {
+  if (node >= secondMode_.size()) secondMode_.resize(node + 1);
+  secondMode_[node] = true;
+}
+
 int Draft::layer(std::string_view key) {
   const int found = layerKeys_.add(key);
   if (found == layers.size()) {

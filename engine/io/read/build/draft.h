@@ -75,6 +75,12 @@ class Draft {
   const NameIndex& attributeNames() const { return attributeNames_; }
   std::vector<DraftAttribute>& attributes() { return attributes_; }
 
+  /// Makes the draft two-mode, with this node among the columns, groups or events. Edges between the modes,
+  /// in either direction, can then be projected onto one of them.
+  void markSecondMode(NodeId node);
+  bool isTwoMode() const { return !secondMode_.empty(); }
+  bool inSecondMode(NodeId node) const { return node < secondMode_.size() && secondMode_[node]; }
+
   /// The position in `layers` of the layer with this key, which is also its name to begin with.
   int layer(std::string_view key = {});
   /// Puts them in natural order if `layersSorted` asks for it. Their keys are forgotten.
@@ -112,6 +118,7 @@ class Draft {
   std::vector<std::string> labels_;
   NameIndex attributeNames_;
   std::vector<DraftAttribute> attributes_;
+  std::vector<bool> secondMode_;
   NameIndex layerKeys_;
   NameIndex times_;
   std::vector<std::int64_t> timeLines_;
