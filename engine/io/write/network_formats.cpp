@@ -180,7 +180,7 @@ void writeGraphMl(std::ostream& out, const Network& network, const Clustering& c
 
 void writeGexf(std::ostream& out, const Network& network, const Clustering& clustering) {
   const bool bothWeights = needsBothWeights(network);
-  // NetworkX reads no version after 1.2.
+  // NetworkX reads no version after 1.2, so the layer cannot be an edge's "kind".
   out << kXmlDeclaration << "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n"
       << "<meta><creator>Lamina " LAMINA_VERSION "</creator><keywords>" << layerNamesAsJson(network)
       << "</keywords></meta>\n<graph mode=\"static\" defaultedgetype=\"undirected\">\n";
@@ -198,8 +198,7 @@ void writeGexf(std::ostream& out, const Network& network, const Clustering& clus
   for (const Layer& layer : network.layers) {
     const std::string layerName = markupEscaped(layer.name);
     for (const Edge& edge : layer.edges) {
-      // Gephi merges parallel edges unless their kinds differ.
-      out << xmlEdgeStart(number++, edge) << " kind=\"" << layerName << "\" weight=\""
+      out << xmlEdgeStart(number++, edge) << " label=\"" << layerName << "\" weight=\""
           << exactNumber(edge.positive - edge.negative) << "\"><attvalues>";
       writeEdgeValues(out, layerName, edge, bothWeights, writeGexfValue);
       out << "</attvalues></edge>\n";

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <span>
 
+#include "engine/io/read/text/text.h"
 #include "engine/io/spreadsheet_text.h"
 
 namespace lamina {
@@ -122,7 +123,8 @@ std::string delimitedField(std::string_view text, char separator) {
   // Readers trim bare fields, skip comment lines, and guess the separator from what is not in quotes.
   const bool bare =
       field.find_first_of(separator == '\t' ? "\"\r\n\t" : "\"\r\n\t,;|") == std::string::npos &&
-      field.front() != ' ' && field.back() != ' ' && field[0] != '#' && field[0] != '%';
+      field[0] != '#' && field[0] != '%' && !field.starts_with("//") && field[0] != '`' &&
+      reading::trimmed(field).size() == field.size();
   if (bare) return field;
   std::string quoted = "\"";
   for (const char letter : field) quoted.append(letter == '"' ? 2 : 1, letter);
