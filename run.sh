@@ -10,11 +10,13 @@ build_packages=(
   g++ cmake ninja-build
   qtbase5-dev libqt5svg5-dev libqcustomplot-dev fonts-dejavu-core
   libglpk-dev libeigen3-dev libhwy-dev libarchive-dev libexpat1-dev nlohmann-json3-dev zlib1g-dev
+  libuchardet-dev libmatio-dev
   libgtest-dev libgmock-dev
 )
 test_packages=(
   clang-format clang-tidy git shellcheck
   python3 mypy flake8 python3-igraph python3-networkx python3-openpyxl desktop-file-utils
+  python3-h5py python3-odf python3-scipy python3-xlsxwriter
 )
 
 install_missing() {

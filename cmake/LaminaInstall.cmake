@@ -80,7 +80,8 @@ the window, the command line and synthetic examples.")
 
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME lamina-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
-set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libarchive-dev, libexpat1-dev, libglpk-dev, libhwy-dev, qtbase5-dev, zlib1g-dev")
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
+    "libarchive-dev, libexpat1-dev, libglpk-dev, libhwy-dev, libuchardet-dev, qtbase5-dev, zlib1g-dev")
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION
 "Lamina's readers and solvers as a static C++20 library, with its headers and
 the CMake package that gives the target Lamina::engine.")

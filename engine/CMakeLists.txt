@@ -22,8 +22,13 @@ target_link_libraries(lamina_analysis PUBLIC lamina_solve)
 
 find_package(LibArchive REQUIRED)
 find_package(EXPAT REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(ZLIB REQUIRED)
+find_library(UCHARDET_LIBRARY uchardet REQUIRED)
 lamina_library(lamina_read io/read)
-target_link_libraries(lamina_read PUBLIC lamina_model PRIVATE Qt5::Core LibArchive::LibArchive EXPAT::EXPAT)
+target_link_libraries(lamina_read PUBLIC lamina_model
+                      PRIVATE Qt5::Core LibArchive::LibArchive EXPAT::EXPAT ZLIB::ZLIB ${UCHARDET_LIBRARY}
+                              $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 lamina_library(lamina_io io)
 get_target_property(sources lamina_io SOURCES)
@@ -31,8 +36,6 @@ list(FILTER sources EXCLUDE REGEX "/engine/io/read/")
 set_target_properties(lamina_io PROPERTIES SOURCES "${sources}")
 target_link_libraries(lamina_io PUBLIC lamina_read PRIVATE Qt5::Core LibArchive::LibArchive)
 
-find_package(nlohmann_json 3.11 REQUIRED)
-find_package(ZLIB REQUIRED)
 target_link_libraries(lamina_io PUBLIC lamina_analysis PRIVATE ZLIB::ZLIB $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 file(RELATIVE_PATH examples_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/lamina/examples)
 target_compile_definitions(lamina_io PRIVATE LAMINA_EXAMPLES_FROM_BIN="${examples_from_bin}")

@@ -53,12 +53,17 @@ class NodeTable {
     }
     readRows(table);
     keepLabelsDistinct();
+    for (std::int32_t row = 0; labelColumn_ >= 0 && row < ids_.size(); ++row) rowOfLabel_[label(row)] = row;
   }
 
   void attachTo(Draft& draft) {
     for (NodeId node = 0; node < draft.ids().size(); ++node) {
       std::int32_t row = ids_.find(draft.ids()[node]);
       if (row == NameIndex::kAbsent) row = ids_.find(draft.shownName(node));
+      // muxViz lets edges name their nodes by the labels of the layout.
+      if (const auto named = rowOfLabel_.find(draft.ids()[node]);
+          row == NameIndex::kAbsent && named != rowOfLabel_.end())
+        row = named->second;
       if (row != NameIndex::kAbsent) describe(draft, node, row);
     }
   }
@@ -88,30 +93,43 @@ class NodeTable {
                                                                  : std::string_view();
   }
 
+  // muxViz writes its layouts without quoting, so a quote in one is a part of a name.
   void readRows(Table& table) {
     for (RowReader row = table.rows(); row.next();) {
-      table.check(row);
-      if (row[idColumn_].empty()) table.fail(row, "the node's id is missing");
-      Cells cells;
-      for (const std::string_view cell : row.cells().first(row.filledWidth()))
-        cells.emplace_back(withoutFormulaGuard(cell));
-      // "7 Ann Lee" in a table of ids and labels that spaces separate.
-      for (; cells.size() > names_.size() && labelColumn_ + 1 == names_.size() && table.isSpaced();
-           cells.pop_back())
-        cells[cells.size() - 2] += " " + cells.back();
-      if (cells.size() > names_.size())
-        table.fail(row, "there are " + grouped(cells.size()) + " values but only " +
-                            counted(names_.size(), "column"));
-      const std::int32_t known = ids_.add(cells[idColumn_]);
-      if (known == rows_.size()) {
-        rows_.push_back(std::move(cells));
-      } else if (rows_[known] != cells) {
-        document_.report().tally(1, "row of a node table describes a node again and was skipped",
-                                 "rows of a node table describe a node again and were skipped",
-                                 document_.place(row.line()));
+      if (!table.isSpaced()) table.check(row);
+      if (!table.isSpaced() || !contains(row.text(), "\n")) {
+        readRow(row, table);
+        continue;
+      }
+      std::int64_t line = row.line();
+      for (const std::string_view text : split(row.text(), '\n')) {
+        if (RowReader alone(text, {}, line++); alone.next()) readRow(alone, table);
       }
     }
     used_.resize(rows_.size());
+  }
+
+  void readRow(const RowReader& row, const Table& table) {
+    document_.reached(row.text());
+    if (row[idColumn_].empty()) table.fail(row, "the node's id is missing");
+    Cells cells;
+    for (const std::string_view cell : row.cells().first(row.filledWidth()))
+      cells.emplace_back(withoutFormulaGuard(cell));
+    // "7 Ann Lee" in a table of ids and labels that spaces separate.
+    for (; cells.size() > names_.size() && labelColumn_ + 1 == names_.size() && table.isSpaced();
+         cells.pop_back())
+      cells[cells.size() - 2] += " " + cells.back();
+    if (cells.size() > names_.size())
+      table.fail(
+          row, "there are " + grouped(cells.size()) + " values but only " + counted(names_.size(), "column"));
+    const std::int32_t known = ids_.add(cells[idColumn_]);
+    if (known == rows_.size()) {
+      rows_.push_back(std::move(cells));
+    } else if (rows_[known] != cells) {
+      document_.report().tally(1, "row of a node table describes a node again and was skipped",
+                               "rows of a node table describe a node again and were skipped",
+                               document_.place(row.line()));
+    }
   }
 
   // Two nodes with one label may be in different files, where nothing else would tell them apart.
@@ -139,6 +157,7 @@ class NodeTable {
   int labelColumn_ = -1;
   NameIndex ids_;
   std::vector<Cells> rows_;
+  std::map<std::string_view, std::int32_t> rowOfLabel_;
   std::vector<bool> used_;
 };
 

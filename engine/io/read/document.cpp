@@ -17,8 +17,8 @@ Document::Document(InputFile file, ReadContext& context, Purpose purpose)
       options_(purpose == Purpose::Network ? context.options
                                            : ReadOptions{.encoding = context.options.encoding}) {
   context.control.setPhase("Reading " + file_.name());
-  DecodedText decoded =
-      decode(file_.load(context.control), file_.isSheet ? "" : options_.encoding, file_.path);
+  DecodedText decoded = decode(file_.load(context.control), file_.isSheet ? "" : options_.encoding,
+                               file_.path, context.codePage);
   text_ = std::move(decoded.text);
   nextProgress_ = text_.data();
   if (firstLine(text_).empty()) fail(0, "the file is empty");

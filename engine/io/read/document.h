@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "engine/io/read.h"
+#include "engine/io/read/input_totals.h"
 #include "engine/io/read/limits.h"
 #include "engine/io/read/report.h"
 #include "engine/io/read/source/inputs.h"
@@ -24,6 +25,8 @@ struct ReadContext {
   Inputs inputs;
   bool severalNetworks = false;  ///< Then each file is expected to be one layer.
   std::int64_t edgeCount = 0;
+  InputTotals totals;
+  std::string codePage;  ///< The last that was guessed.
 };
 
 /// The text of one file, as a reader sees it.

@@ -8,6 +8,9 @@ namespace lamina::reading {
 inline constexpr std::int64_t kMaxNodes = 20'000'000;
 /// A header may declare this many nodes, or one for each byte of its file if that is more.
 inline constexpr std::int64_t kMaxUnlistedNodes = 1'000'000;
+/// All headers together may declare kMaxUnlistedNodes and this many for each byte, up to kMaxDeclaredNodes.
+inline constexpr std::int64_t kDeclaredNodesPerByte = 10;
+inline constexpr std::int64_t kMaxDeclaredNodes = 100'000'000;
 inline constexpr std::int64_t kMaxEdges = 100'000'000;
 inline constexpr std::int64_t kMaxLayers = 10'000;
 inline constexpr std::int64_t kMaxColumns = 100'000;

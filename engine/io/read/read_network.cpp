@@ -1,32 +1,14 @@
-#include <algorithm>
-#include <map>
-
 #include "engine/io/read.h"
 #include "engine/io/read/build/assemble.h"
 #include "engine/io/read/companions.h"
 #include "engine/io/read/formats/formats.h"
+#include "engine/io/read/formats/muxviz.h"
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
 
 namespace lamina {
 namespace reading {
 namespace {
-
-// A muxViz configuration lists the files of its network, so the others in its folder are no further layers.
-// Of several configurations, the longest is the multilayer one.
-void preferConfigurations(std::vector<InputFile>& files, ReadContext& context) {
-  std::map<std::string, std::pair<std::size_t, std::string>> longest;  // By folder: its lines and path.
-  for (const InputFile& file : files) {
-    if (files.size() == 1 || !contains(lowered(file.name()), "config")) continue;
-    Document document(file, context, Document::Purpose::Companion);
-    if (detectFormat(document).name != "muxviz") continue;
-    const std::size_t lines = split(trimmed(document.text()), '\n').size();
-    longest[file.folder()] = std::max(longest[file.folder()], {lines, file.path});
-  }
-  std::erase_if(files, [&](const InputFile& file) {
-    return longest.contains(file.folder()) && longest[file.folder()].second != file.path;
-  });
-}
 
 void reportUnusedFiles(ReadContext& context) {
   std::vector<std::string> unused = context.inputs.ignored();
@@ -107,8 +89,8 @@ ReadAttempt tryReadNetwork(const std::vector<std::string>& paths, const ReadOpti
 std::vector<std::string> networkFilePatterns() {
   std::vector<std::string> patterns{"out.*"};
   for (const std::string_view extension :
-       reading::split("csv tsv txt dat edges edgelist ncol xlsx graphml xml gexf gml net paj dl mpx mtx zip "
-                      "gz bz2 xz zst tar tgz",
+       reading::split("csv tsv txt dat edges edgelist ncol xlsx ods graphml xml gexf gml net paj dl mpx mtx "
+                      "npy npz mat sif xgmml cyjs json zip gz bz2 xz zst tar tgz",
                       ' ')) {
     patterns.push_back("*." + std::string(extension));
   }

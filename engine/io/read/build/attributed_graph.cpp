@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include "engine/io/read/build/incomplete_edges.h"
 #include "engine/io/read/build/time_bins.h"
 #include "engine/io/read/table/named_roles.h"
 #include "engine/io/read/text/numbers.h"
@@ -13,44 +14,68 @@
 
 namespace lamina::reading {
 
-NodeId AttributedGraph::declareNode(std::string_view id, std::int64_t line) {
-  if (id.empty()) document_.fail(line, "a node has no id");
-  const NodeId node = draft_.node(id);
-  declared_.resize(draft_.ids().size());
-  if (declared_[node]) {
-    document_.report().tally(1, "node is declared again and counts once",
-                             "nodes are declared again and count once", document_.place(line));
+/// The values of one link after another, by their roles.
+class AttributedGraph::Cursor {
+ public:
+  Cursor(const AttributedGraph& graph, const Roles& roles) : graph_(graph), next_(roles.size()) {
+    for (int index = 0; index < roles.size(); ++index) columns_[roles[index]] = index;
   }
-  declared_[node] = true;
-  return node;
-}
 
-void AttributedGraph::setNodeValue(NodeId node, std::string_view name, std::string_view value) {
-  if (trimmed(value).empty() || name.empty()) return;
-  const std::int32_t index = nodeNames_.add(name);
-  nodeValues_.resize(nodeNames_.size());
-  nodeValues_[index].emplace_back(node, trimmed(value));
-}
+  std::size_t link = 0;
+
+  bool has(Role role) const { return columns_.contains(role); }
+  std::string_view operator[](Role role) {
+    if (!has(role)) return {};
+    const int index = columns_[role];
+    const AttributeValues& values = graph_.edgeValues_[index];
+    std::size_t& position = next_[index];
+    while (position < values.size() && values[position].first < link) ++position;
+    return position < values.size() && values[position].first == link ? values[position].second
+                                                                      : graph_.edgeDefault(index);
+  }
+
+ private:
+  const AttributedGraph& graph_;
+  std::vector<std::size_t> next_;
+  std::map<Role, int> columns_;
+};
 
 void AttributedGraph::addEdge(std::string_view source, std::string_view target, std::int64_t line) {
-  if (source.empty() || target.empty()) document_.fail(line, "an edge lacks its source or its target");
+  describesLink_ = !source.empty() && !target.empty();
+  if (!describesLink_) return skipEdgeOrFail(document_, line, "an edge lacks its source or its target");
   draft_.checkRoomFor(links_.size() + 1);
+  if (links_.empty() && defaults_ != nullptr) {
+    document_.context().totals.implyValues(defaults_->edges.size(), draft_.path);
+    for (const auto& named : defaults_->edges) edgeNames_.add(named.first);
+    edgeValues_.resize(edgeNames_.size());
+  }
   links_.push_back({draft_.node(source), draft_.node(target), line});
 }
 
 void AttributedGraph::setEdgeValue(std::string_view name, std::string_view value) {
-  if (trimmed(value).empty() || links_.empty()) return;
+  if (trimmed(value).empty() || !describesLink_) return;
   const std::int32_t index = edgeNames_.add(name);
   edgeValues_.resize(edgeNames_.size());
-  Values& values = edgeValues_[index];
+  AttributeValues& values = edgeValues_[index];
   if (!values.empty() && values.back().first == links_.size() - 1) values.pop_back();
   values.emplace_back(links_.size() - 1, trimmed(value));
 }
 
-void AttributedGraph::addSpell(std::string_view start, std::string_view end, std::optional<double> weight) {
-  if (links_.empty()) return;
+std::string_view AttributedGraph::edgeDefault(int index) const {
+  if (defaults_ == nullptr) return {};
+  const auto found = defaults_->edges.find(edgeNames_[index]);
+  return found == defaults_->edges.end() ? std::string_view() : found->second;
+}
+
+void AttributedGraph::addSpell(const Period& period, std::optional<double> weight) {
+  if (!describesLink_) return;
+  draft_.checkRoomFor(spells_.size() + 1);
   const std::int64_t line = links_.back().line;
-  spells_.push_back({links_.size() - 1, draft_.time(start, line), draft_.time(end, line), weight});
+  const Contact times{.start = draft_.time(period.start, line),
+                      .end = draft_.time(period.end, line),
+                      .excludesStart = period.excludesStart && !period.start.empty(),
+                      .excludesEnd = period.excludesEnd && !period.end.empty()};
+  spells_.push_back({links_.size() - 1, times, weight});
 }
 
 void AttributedGraph::listLayers(std::string_view json) {
@@ -58,38 +83,6 @@ void AttributedGraph::listLayers(std::string_view json) {
   for (const auto& name : names) {
     if (name.isString()) listedLayers_.push_back(name.toString().toStdString());
   }
-}
-
-void AttributedGraph::describeNodes() {
-  const std::vector<std::string>& names = nodeNames_.names();
-  Guess guess{&ReadOptions::labelAttribute, "none", "", false, names};
-  // Gephi repeats the id as the label, and then a name says more.
-  const auto addsToIds = [&](const Values& values) {
-    return std::any_of(values.begin(), values.end(),
-                       [&](const auto& entry) { return entry.second != draft_.ids()[entry.first]; });
-  };
-  for (const std::string_view known : {"name", "label"}) {
-    for (int index = 0; index < names.size(); ++index) {
-      if (keyword(names[index]) == known && (guess.value == "none" || addsToIds(nodeValues_[index])))
-        guess.value = names[index];
-    }
-  }
-  const std::string label = names.empty() ? "none" : document_.decide(guess);
-  if (label != "none" && nodeNames_.find(label) < 0 && document_.options().nodeTable.empty())
-    document_.fail(0, "the nodes have no attribute " + inQuotes(label) + "; they have " + listed(names, 20));
-  for (int index = 0; index < names.size(); ++index) {
-    if (names[index] != label && names[index] == "label" && !addsToIds(nodeValues_[index])) continue;
-    for (const auto& [node, value] : nodeValues_[index]) {
-      if (names[index] == label) {
-        draft_.setLabel(node, value);
-      } else {
-        draft_.setAttribute(names[index], node, value);
-      }
-    }
-  }
-  if (declared_.empty()) return;
-  document_.report().tally(draft_.ids().size() - std::count(declared_.begin(), declared_.end(), true),
-                           "node that only an edge names was added", "nodes that only edges name were added");
 }
 
 void AttributedGraph::chooseRole(ReadSetting setting, Role role, const std::string& doubt,
@@ -110,25 +103,38 @@ void AttributedGraph::chooseRole(ReadSetting setting, Role role, const std::stri
   roles[edgeNames_.find(chosen)] = role;
 }
 
-Roles AttributedGraph::chooseRoles() {
+Roles AttributedGraph::guessRoles(std::string& doubt) {
   std::map<int, ColumnProfile> profiles;
   const auto profileOf = [&](int index) -> const ColumnProfile& {
     const auto [place, isNew] = profiles.try_emplace(index);
-    for (std::size_t at = 0; isNew && at < edgeValues_[index].size(); ++at)
-      place->second.add(edgeValues_[index][at].second);
+    const AttributeValues& values = edgeValues_[index];
+    const std::string_view fallback = edgeDefault(index);
+    for (std::size_t at = 0; isNew && at < (fallback.empty() ? values.size() : links_.size()); ++at)
+      place->second.add(at < values.size() ? values[at].second : fallback);
     return place->second;
   };
-  RoleGuess guess = guessNamedRoles(edgeNames_.names(), Roles(edgeNames_.size(), Role::Skip), profileOf,
-                                    document_.context().severalNetworks);
-  Roles& roles = guess.roles;
-  const bool spellsWeigh =
-      std::any_of(spells_.begin(), spells_.end(), [](const Spell& spell) { return spell.weight; });
-  if (spellsWeigh && !hasRole(roles, Role::Positive))
-    std::replace(roles.begin(), roles.end(), Role::Weight, Role::Skip);
-  const bool doubtsLayer = contains(guess.reason, "the layer");
-  chooseRole(&ReadOptions::weightAttribute, Role::Weight, doubtsLayer || spellsWeigh ? "" : guess.reason,
-             roles);
-  chooseRole(&ReadOptions::layerAttribute, Role::Layer, doubtsLayer ? guess.reason : "", roles);
+  Roles roles(edgeNames_.size(), Role::Skip);
+  for (const auto& [name, role] : presumed_) {
+    if (edgeNames_.find(name) >= 0) roles[edgeNames_.find(name)] = role;
+  }
+  RoleGuess guess =
+      guessNamedRoles(edgeNames_.names(), roles, profileOf, document_.context().severalNetworks);
+  doubt = guess.reason;
+  // Beside weights that change, another number is a total of them, and no weight of the other edges.
+  if (std::any_of(spells_.begin(), spells_.end(), [](const Spell& spell) { return spell.weight; })) {
+    const int weight = columnOf(guess.roles, Role::Weight);
+    if (weight >= 0 && keyword(edgeNames_[weight]) != "weight") guess.roles[weight] = Role::Skip;
+    if (!contains(doubt, "the layer")) doubt.clear();
+  }
+  return guess.roles;
+}
+
+Roles AttributedGraph::chooseRoles() {
+  std::string doubt;
+  Roles roles = guessRoles(doubt);
+  const bool doubtsLayer = contains(doubt, "the layer");
+  chooseRole(&ReadOptions::weightAttribute, Role::Weight, doubtsLayer ? "" : doubt, roles);
+  chooseRole(&ReadOptions::layerAttribute, Role::Layer, doubtsLayer ? doubt : "", roles);
 
   std::vector<std::string> used;
   std::vector<std::string> unused;
@@ -142,65 +148,67 @@ Roles AttributedGraph::chooseRoles() {
   return roles;
 }
 
-void AttributedGraph::addLinks(const Roles& roles) {
-  std::vector<std::size_t> next(roles.size());
-  std::map<Role, int> columns;
-  for (int index = 0; index < roles.size(); ++index) columns[roles[index]] = index;
-  Report& report = document_.report();
-  auto spell = spells_.begin();
-  for (std::size_t at = 0; at < links_.size(); ++at) {
-    const Link& link = links_[at];
-    const auto valueOf = [&](Role role) -> std::string_view {
-      if (!columns.contains(role)) return {};
-      const Values& values = edgeValues_[columns[role]];
-      std::size_t& position = next[columns[role]];
-      while (position < values.size() && values[position].first < at) ++position;
-      return position < values.size() && values[position].first == at ? values[position].second
-                                                                      : std::string_view();
-    };
-    const auto numberOf = [&](Role role, double otherwise) {
-      return valueOf(role).empty() ? otherwise : document_.number(valueOf(role), link.line);
-    };
-    double weight = numberOf(Role::Weight, 1);
-    if (columns.contains(Role::Weight) && valueOf(Role::Weight).empty())
-      report.tally(1, "edge has no weight and weighs 1", "edges have no weight and weigh 1",
-                   document_.place(link.line));
-    if (const std::string_view sign = valueOf(Role::Sign); !sign.empty()) {
-      const std::optional<double> factor = parseSign(sign);
-      if (!factor) document_.fail(link.line, "the sign " + inQuotes(sign) + " is none of +, - or a number");
-      weight = std::abs(weight) * *factor;
-    }
-    Edge edge = signedEdge(link.u, link.v, weight);
-    if (columns.contains(Role::Positive))
-      edge = {link.u, link.v, numberOf(Role::Positive, 0), numberOf(Role::Negative, 0)};
-    if (edge.positive < 0 || edge.negative < 0)
+std::optional<Edge> AttributedGraph::statedEdge(const Link& link, Cursor& values) const {
+  const auto numberOf = [&](Role role, double otherwise) {
+    return values[role].empty() ? otherwise : edgeWeight(document_, values[role], link.line);
+  };
+  if (values.has(Role::Positive)) {
+    const std::optional<double> positive = numberOf(Role::Positive, 0);
+    const std::optional<double> negative = positive ? numberOf(Role::Negative, 0) : std::nullopt;
+    if (!positive || !negative) return std::nullopt;
+    if (*positive < 0 || *negative < 0)
       document_.fail(link.line, "a weight for or against cannot be below 0");
-    if (columns.contains(Role::Layer) && valueOf(Role::Layer).empty())
-      report.tally(1, "edge names no layer and was put in the layer (none)",
-                   "edges name no layer and were put in the layer (none)");
-    const int layer = draft_.layer(valueOf(Role::Layer));
+    return Edge{link.u, link.v, *positive, *negative};
+  }
+  const std::optional<double> weight = numberOf(Role::Weight, 1);
+  if (!weight) return std::nullopt;
+  if (values.has(Role::Weight) && values[Role::Weight].empty()) {
+    document_.report().tally(1, "edge has no weight and weighs 1", "edges have no weight and weigh 1",
+                             document_.place(link.line));
+  }
+  const std::string_view sign = values[Role::Sign];
+  if (sign.empty()) return signedEdge(link.u, link.v, *weight);
+  if (const std::optional<double> factor = parseSign(sign))
+    return signedEdge(link.u, link.v, std::abs(*weight) * *factor);
+  skipEdgeOrFail(document_, link.line, "the sign " + inQuotes(sign) + " is none of +, - or a number");
+  return std::nullopt;
+}
 
-    // A weight that changes with time says when the edge exists, so the plain spells would count it twice.
+void AttributedGraph::addLinks(const Roles& roles) {
+  Cursor values(*this, roles);
+  for (auto spell = spells_.begin(); values.link < links_.size(); ++values.link) {
+    document_.context().control.throwIfStopped();
+    const Link& link = links_[values.link];
     const auto last =
-        std::find_if(spell, spells_.end(), [&](const Spell& other) { return other.link != at; });
-    const bool weighs = std::any_of(spell, last, [](const Spell& other) { return other.weight; });
-    if (spell == last) {
-      const std::int32_t start = draft_.time(valueOf(Role::Time), link.line);
-      draft_.addContact({edge, layer, start,
-                         columns.contains(Role::End) ? draft_.time(valueOf(Role::End), link.line) : start});
+        std::find_if(spell, spells_.end(), [&](const Spell& other) { return other.link != values.link; });
+    const bool needsOwnWeight =
+        spell == last || std::any_of(spell, last, [](const Spell& other) { return !other.weight; });
+    const std::optional<Edge> edge = needsOwnWeight ? statedEdge(link, values) : std::nullopt;
+    if (values.has(Role::Layer) && values[Role::Layer].empty()) {
+      document_.report().tally(1, "edge names no layer and was put in the layer (none)",
+                               "edges name no layer and were put in the layer (none)");
+    }
+    const int layer = draft_.layer(values[Role::Layer]);
+    if (spell == last && edge) {
+      const std::int32_t start = draft_.time(values[Role::Time], link.line);
+      draft_.addContact(
+          {*edge, layer, start, values.has(Role::End) ? draft_.time(values[Role::End], link.line) : start});
     }
     for (; spell != last; ++spell) {
-      if (weighs && !spell->weight) continue;
-      draft_.addContact({weighs ? signedEdge(link.u, link.v, spell->weight.value_or(0)) : edge, layer,
-                         spell->start, spell->end});
+      const std::optional<double> weight = spell->weight;
+      const std::optional<Edge> then = weight ? signedEdge(link.u, link.v, *weight) : edge;
+      if (!then || std::isnan(weight.value_or(0))) continue;
+      Contact contact = spell->times;
+      contact.edge = *then;
+      contact.layer = layer;
+      draft_.addContact(contact);
+      draft_.weighted = draft_.weighted || weight;
     }
-    draft_.weighted = draft_.weighted || weighs;
-    document_.context().control.throwIfStopped();
   }
 }
 
 Draft AttributedGraph::finish() {
-  describeNodes();
+  nodes_.finish();
   const Roles roles = chooseRoles();
   if (hasRole(roles, Role::Positive)) draft_.weightKind = WeightKind::ForAndAgainst;
   draft_.weighted =

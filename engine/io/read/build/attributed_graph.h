@@ -5,26 +5,51 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/io/read/build/draft.h"
+#include "engine/io/read/build/attributed_nodes.h"
 #include "engine/io/read/table/roles.h"
 
 namespace lamina::reading {
+
+/// A stretch of time as a file writes it. An empty start or end is open.
+struct Period {
+  std::string start;
+  std::string end;
+  bool excludesStart = false;
+  bool excludesEnd = false;
+};
 
 /// A graph whose nodes and edges carry named values, as in GraphML, GEXF and GML. Which value is the label,
 /// the weight or the layer is decided once all are known.
 class AttributedGraph {
  public:
-  explicit AttributedGraph(Document& document) : document_(document), draft_(document) {}
+  struct Defaults {
+    AttributeDefaults nodes;
+    AttributeDefaults edges;
+  };
+
+  /// `defaults` must outlive it.
+  explicit AttributedGraph(Document& document, const Defaults* defaults = nullptr)
+      : document_(document),
+        draft_(document),
+        defaults_(defaults),
+        nodes_(document, draft_, defaults != nullptr ? &defaults->nodes : nullptr) {}
+  AttributedGraph(const AttributedGraph&) = delete;
+  AttributedGraph& operator=(const AttributedGraph&) = delete;
 
   Draft& draft() { return draft_; }
 
-  NodeId declareNode(std::string_view id, std::int64_t line);
-  void setNodeValue(NodeId node, std::string_view name, std::string_view value);
+  NodeId declareNode(std::string_view id, std::int64_t line) { return nodes_.declare(id, line); }
+  void setNodeValue(NodeId node, std::string_view name, std::string_view value) {
+    nodes_.setValue(node, name, value);
+  }
 
   void addEdge(std::string_view source, std::string_view target, std::int64_t line);
-  /// These two describe the edge that was added last. An empty time is open.
+  /// These two describe the edge that was added last. Without a weight, a spell has the edge's own, and with
+  /// NaN it is skipped.
   void setEdgeValue(std::string_view name, std::string_view value);
-  void addSpell(std::string_view start, std::string_view end, std::optional<double> weight = {});
+  void addSpell(const Period& period, std::optional<double> weight = {});
+  /// Says what an edge attribute is for, where the format tells and the name does not.
+  void presume(std::string_view name, Role role) { presumed_.emplace_back(name, role); }
 
   /// Takes the order of the layers from a JSON list of names, as our exports hold. Ignores other text.
   void listLayers(std::string_view json);
@@ -39,26 +64,27 @@ class AttributedGraph {
   };
   struct Spell {
     std::size_t link;
-    std::int32_t start;
-    std::int32_t end;
+    Contact times;
     std::optional<double> weight;
   };
-  /// The values of one name, by rising position of their node or link.
-  using Values = std::vector<std::pair<std::size_t, std::string>>;
+  class Cursor;
 
-  void describeNodes();
+  std::string_view edgeDefault(int index) const;
+  Roles guessRoles(std::string& doubt);
   Roles chooseRoles();
   void chooseRole(ReadSetting setting, Role role, const std::string& doubt, Roles& roles) const;
+  std::optional<Edge> statedEdge(const Link& link, Cursor& values) const;
   void addLinks(const Roles& roles);
 
   Document& document_;
   Draft draft_;
-  std::vector<bool> declared_;
-  NameIndex nodeNames_;
-  std::vector<Values> nodeValues_;
+  const Defaults* defaults_;
+  AttributedNodes nodes_;
   std::vector<Link> links_;
+  bool describesLink_ = false;  ///< False while the last edge is one that was skipped.
   NameIndex edgeNames_;
-  std::vector<Values> edgeValues_;
+  std::vector<AttributeValues> edgeValues_;
+  std::vector<std::pair<std::string, Role>> presumed_;
   std::vector<Spell> spells_;
   std::vector<std::string> listedLayers_;
 };

@@ -40,6 +40,8 @@ struct Contact {
   std::int32_t layer = 0;
   std::int32_t start = kOpen;  ///< From Draft::time. Equal to `end` for a moment.
   std::int32_t end = kOpen;
+  bool excludesStart = false;
+  bool excludesEnd = false;
 };
 
 struct DraftAttribute {

@@ -31,6 +31,11 @@ class Binning {
   }
 
   bool startsAt(int bin, double time) const { return starts_[bin] == time; }
+  /// Whether the bin holds nothing later. A date without a time stands for its whole day.
+  bool endsAt(int bin, double time) const {
+    const bool isDay = timeline_.isCalendar && std::fmod(time, kSecondsInDay) == 0;
+    return bins_.kind == BinKind::Each || (isDay && binOf(time + kSecondsInDay) != bin);
+  }
 
   /// Adds the bins in which nothing starts or ends, but through which intervals run, if they are few.
   void fillGaps() {
@@ -152,9 +157,12 @@ void addToBins(Draft& draft, const Timeline& timeline, Binning& binning) {
     binBeforeTime.push_back(binOfTime.back() - (endsEarlier ? 1 : 0));
   }
   const auto binsOf = [&](const Contact& contact) {
-    const int first = contact.start == Contact::kOpen ? 0 : binOfTime[contact.start];
-    const int last =
+    int first = contact.start == Contact::kOpen ? 0 : binOfTime[contact.start];
+    int last =
         contact.end == Contact::kOpen ? static_cast<int>(binning.size()) - 1 : binBeforeTime[contact.end];
+    if (contact.excludesEnd && last >= 0 && binning.startsAt(last, timeline.values[contact.end])) --last;
+    if (contact.excludesStart && first < last && binning.endsAt(first, timeline.values[contact.start]))
+      ++first;
     return std::pair(first, std::max(first, last));
   };
 

@@ -14,14 +14,8 @@ void refuseOtherMarkup(const Document& document) {
   if (lowered(root) == "html")
     document.fail(0, "this is a web page, not a network; if it was downloaded, fetch the raw file instead");
   if (line.starts_with("<?xml"))
-    document.fail(
-        0, "this is XML with the outer element " + inQuotes(root) + ", which is neither GraphML nor GEXF");
-  if (line == "{" || line == "[" || line.starts_with("{\"") || line.starts_with("[{") ||
-      line.starts_with("[[")) {
-    document.fail(
-        0,
-        "this is JSON, which Lamina does not read as a network; save it as GraphML or as a table of edges");
-  }
+    document.fail(0, "this is XML with the outer element " + inQuotes(root) +
+                         ", which is none of GraphML, GEXF and XGMML");
 }
 
 }  // namespace
@@ -30,14 +24,17 @@ std::span<const Format> formats() {
   static constexpr Format kFormats[] = {
       {"graphml", "GraphML", matchGraphMl, readGraphMl},
       {"gexf", "GEXF", matchGexf, readGexf},
+      {"xgmml", "XGMML", matchXgmml, readXgmml},
+      {"json", "node-link or Cytoscape JSON", matchJson, readJson},
       {"gml", "GML", matchGml, readGml},
-      {"infomap", "an Infomap multilayer network", matchInfomap, readInfomap},
+      {"infomap", "an Infomap network", matchInfomap, readInfomap},
       {"pajek", "a Pajek network", matchPajek, readPajek},
       {"dl", "UCINET DL", matchUcinet, readUcinet},
       {"mpx", "a multinet network", matchMpx, readMpx},
       {"mtx", "a Matrix Market file", matchMatrixMarket, readMatrixMarket},
       {"muxviz", "a muxViz configuration", matchMuxViz, readMuxViz},
       {"networkx", "a NetworkX edge list", matchNetworkX, readNetworkX},
+      {"sif", "Cytoscape's SIF", matchSif, readSif},
       {"triangle", "a triangle of weights", matchTriangle, readTriangle},
       {"matrix", "a matrix", matchMatrix, readMatrix},
       {"clusterings", "a table of clusterings", matchClusterings, readClusterings},

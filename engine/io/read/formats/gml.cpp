@@ -1,36 +1,13 @@
-#include <QString>
 #include <algorithm>
 
 #include "engine/io/read/build/attributed_graph.h"
 #include "engine/io/read/formats/formats.h"
+#include "engine/io/read/text/entities.h"
 #include "engine/io/read/text/text.h"
 #include "engine/io/read/text/tokens.h"
 
 namespace lamina::reading {
 namespace {
-
-// GML is ASCII, and writes other characters as HTML does.
-std::string withoutEntities(std::string_view text) {
-  std::string plain;
-  while (!text.empty()) {
-    const std::size_t end = text[0] == '&' ? text.substr(0, 10).find(';') : std::string_view::npos;
-    const std::string_view name = end == std::string_view::npos ? "" : text.substr(1, end - 1);
-    const int rank = rankAmong(name, "amp quot lt gt apos");
-    const bool isHex = name.starts_with("#x");
-    const char32_t code =
-        name.starts_with('#')
-            ? QString::fromStdString(std::string(name.substr(isHex ? 2 : 1))).toUInt(nullptr, isHex ? 16 : 10)
-            : 0;
-    const bool isCharacter = code > 0 && code <= 0x10ffff && !QChar::isSurrogate(code);
-    if (isCharacter) {
-      plain += QString::fromUcs4(&code, 1).toStdString();
-    } else {
-      plain += rank >= 0 ? "&\"<>'"[rank] : text[0];
-    }
-    text.remove_prefix(isCharacter || rank >= 0 ? end + 1 : 1);
-  }
-  return plain;
-}
 
 class GmlReader {
  public:
@@ -40,6 +17,8 @@ class GmlReader {
     Drafts drafts;
     while (!tokens_.atEnd()) {
       if (lowered(tokens_.take()) == "graph" && tokens_.isMark('[')) {
+        if (drafts.size() >= kMaxLayers)
+          document_.fail(tokens_.line(), "it holds more than " + counted(kMaxLayers, "graph"));
         drafts.push_back(readGraph());
       } else {
         skipValue();
@@ -122,16 +101,18 @@ class GmlReader {
 }  // namespace
 
 Match matchGml(Document& document) {
-  std::string_view rest = document.text().substr(0, 10'000);
-  while (!rest.empty()) {
-    const std::string line = lowered(trimmed(takeLine(rest)));
-    const std::string_view after =
-        line.starts_with("graph") ? trimmed(std::string_view(line).substr(5)) : "-";
-    if (after.starts_with('[') || (after.empty() && firstLine(rest).starts_with('['))) return Match::Yes;
-    if (line.starts_with("creator ") && contains(line, "graph [")) return Match::Yes;
-    if (!line.empty() && line[0] != '#' &&
-        !isAmong(line.substr(0, line.find_first_of(" \t")), "creator version comment"))
-      break;
+  // Any keys may stand before the graph, so a table is told by the lack of "graph [" outside quotes.
+  const std::string start = lowered(document.text().substr(0, 10'000));
+  for (std::size_t at = 0; (at = start.find("graph", at)) != std::string::npos; ++at) {
+    const std::size_t lineStart = start.rfind('\n', at) + 1;
+    const auto quotes = std::count(start.begin() + lineStart, start.begin() + at, '"');
+    const std::string_view after = trimmed(std::string_view(start).substr(at + 5));
+    if (quotes % 2 != 0 || (at > 0 && !isBlank(start[at - 1])) || start[lineStart] == '#' ||
+        !after.starts_with('['))
+      continue;
+    const std::string_view inside = trimmed(after.substr(1));
+    if (trimmed(start.substr(lineStart, at - lineStart)).empty() || contains(inside, "node"))
+      return Match::Yes;
   }
   return Match::No;
 }

@@ -17,7 +17,9 @@ class GraphMlReader : public XmlHandler {
     if (tag.name == "key") {
       openKey(tag);
     } else if (tag.name == "graph" && tag.parent == "graphml") {
-      graph_ = std::make_unique<AttributedGraph>(document_);
+      graph_ = std::make_unique<AttributedGraph>(document_, &defaults_);
+      if (graphIds_.size() >= kMaxLayers)
+        document_.fail(tag.line, "it holds more than " + counted(kMaxLayers, "graph"));
       graphIds_.emplace_back(tag["id"]);
     } else if (graph_) {
       openInGraph(tag);
@@ -25,18 +27,13 @@ class GraphMlReader : public XmlHandler {
   }
 
   void close(std::string_view name, std::string_view text) override {
-    if (name == "default" && !graph_) keys_[key_].fallback = text;
+    if (name == "default" && !graph_) setDefault(trimmed(text));
     if (!graph_) return;
-    if (name == "NodeLabel" && !nodes_.empty() && !labelled_) {  // yEd.
-      graph_->setNodeValue(nodes_.back(), "label", text);
-      labelled_ = !trimmed(text).empty();
+    if (name == "NodeLabel") {
+      addDrawnLabel(text);
     } else if (name == "data") {
       closeData(text);
     } else if (name == "node" && !nodes_.empty()) {
-      for (const auto& [id, key] : keys_) {
-        if (key.forNodes && key.lastNode != nodes_.back())
-          graph_->setNodeValue(nodes_.back(), key.name, key.fallback);
-      }
       nodes_.pop_back();
     } else if (name == "graph" && nodes_.empty() && !inEdge_) {
       drafts_.push_back(std::exchange(graph_, nullptr)->finish());
@@ -53,21 +50,30 @@ class GraphMlReader : public XmlHandler {
   }
 
  private:
-  struct Key {
-    std::string name;
-    std::string fallback;
-    bool forNodes = false;
-    bool forEdges = false;
-    NodeId lastNode = -1;  ///< The last that gave it a value.
-  };
-
   void openKey(const XmlTag& tag) {
     key_ = tag["id"];
-    const std::string_view owner = tag.find("for").value_or("all");
-    keys_[key_] = {std::string(tag.find("attr.name").value_or(key_)), "", owner == "node" || owner == "all",
-                   owner == "edge" || owner == "all"};
-    if (keys_.size() > kMaxKeys)
+    owner_ = tag.find("for").value_or("all");
+    std::string_view name = tag.find("attr.name").value_or(key_);
+    // multinet declares an attribute for each layer, as "work-work: weight".
+    if (const std::size_t colon = name.rfind(": ");
+        colon != std::string_view::npos && key_ == "e" + std::string(name))
+      name.remove_prefix(colon + 2);
+    names_[key_] = name;
+    if (names_.size() > kMaxKeys)
       document_.fail(tag.line, "it declares more than " + counted(kMaxKeys, "attribute"));
+  }
+
+  void setDefault(std::string_view value) {
+    if (value.empty()) return;
+    if (owner_ == "node" || owner_ == "all") defaults_.nodes[names_[key_]] = value;
+    if (owner_ == "edge" || owner_ == "all") defaults_.edges[names_[key_]] = value;
+  }
+
+  // yEd's, whose text stands before the elements that place it.
+  void addDrawnLabel(std::string_view text) {
+    if (nodes_.empty() || labelled_) return;
+    graph_->setNodeValue(nodes_.back(), "label", text);
+    labelled_ = !trimmed(text).empty();
   }
 
   void openInGraph(const XmlTag& tag) {
@@ -78,9 +84,8 @@ class GraphMlReader : public XmlHandler {
       inEdge_ = true;
       graph_->addEdge(tag["source"], tag["target"], tag.line);
       graph_->setEdgeValue("label", tag["label"]);  // TinkerPop.
-      for (const auto& [id, key] : keys_) {
-        if (key.forEdges) graph_->setEdgeValue(key.name, key.fallback);
-      }
+    } else if (tag.parent == "NodeLabel") {
+      addDrawnLabel(tag.textBefore);
     } else if (tag.name == "hyperedge") {
       document_.report().tally(1, "hyperedge was skipped", "hyperedges were skipped",
                                document_.place(tag.line));
@@ -91,19 +96,18 @@ class GraphMlReader : public XmlHandler {
   }
 
   void closeData(std::string_view text) {
-    const auto key = keys_.find(key_);
-    const std::string& name = key == keys_.end() ? key_ : key->second.name;
+    const auto key = names_.find(key_);
+    const std::string& name = key == names_.end() ? key_ : key->second;
     if (owner_ == "edge") graph_->setEdgeValue(name, text);
     if (owner_ == "graph" && name == "layers") graph_->listLayers(text);
-    if (owner_ != "node" || nodes_.empty()) return;
-    graph_->setNodeValue(nodes_.back(), name, text);
-    if (key != keys_.end()) key->second.lastNode = nodes_.back();
+    if (owner_ == "node" && !nodes_.empty()) graph_->setNodeValue(nodes_.back(), name, text);
   }
 
   static constexpr std::size_t kMaxKeys = 10'000;
 
   Document& document_;
-  std::map<std::string, Key> keys_;
+  std::map<std::string, std::string> names_;  ///< By key.
+  AttributedGraph::Defaults defaults_;
   std::string key_;
   std::string owner_;
   std::unique_ptr<AttributedGraph> graph_;

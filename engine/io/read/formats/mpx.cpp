@@ -2,6 +2,7 @@
 #include <map>
 
 #include "engine/io/read/build/attributed_graph.h"
+#include "engine/io/read/build/incomplete_edges.h"
 #include "engine/io/read/formats/formats.h"
 #include "engine/io/read/text/rows.h"
 #include "engine/io/read/text/text.h"
@@ -93,7 +94,10 @@ class MpxReader {
 
   void readEdge(const RowReader& row) {
     std::size_t next = multilayer_ ? 4 : 3;
-    need(row, next);
+    if (row.filledWidth() < next) {
+      return skipEdgeOrFail(document_, row.line(),
+                            counted(next, "value") + " are needed, in the row " + inQuotes(row.text()));
+    }
     const std::string_view target = row[multilayer_ ? 2 : 1];
     const std::string layer(row[multilayer_ ? 1 : 2]);
     if (Draft& draft = graph_.draft(); multilayer_ && row[3] != layer) {
@@ -106,7 +110,7 @@ class MpxReader {
     for (const std::string& owner : {layer, std::string()}) {
       for (const std::string& name : edgeAttributes_[owner]) {
         if (next >= row.size()) break;
-        graph_.setEdgeValue(name, row[next++]);
+        if (const std::string_view value = row[next++]; value != "NA") graph_.setEdgeValue(name, value);
       }
     }
     if (next < row.filledWidth()) {

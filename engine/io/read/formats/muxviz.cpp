@@ -1,6 +1,9 @@
 // A muxViz configuration: lines of "edges;layer name;layout", or one of "extended edges;layers;layout".
+#include "engine/io/read/formats/muxviz.h"
+
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "engine/io/read/companions.h"
 #include "engine/io/read/formats/formats.h"
@@ -14,28 +17,67 @@ bool looksLikeDataFile(std::string_view text) {
 }
 
 // Its paths are those of its author's machine, so each ending of one is tried beside the configuration.
-InputFile configuredFile(Document& document, std::string_view written, std::int64_t line) {
+std::optional<InputFile> findConfigured(const InputFile& configuration, std::string_view written,
+                                        Inputs& inputs) {
   std::string path(written);
   std::replace(path.begin(), path.end(), '\\', '/');
-  Inputs& inputs = document.context().inputs;
   for (std::size_t from = 0; from < path.size(); from = std::min(path.find('/', from), path.size()) + 1) {
     const std::string ending = path.substr(from);
-    const std::optional<InputFile> file =
-        inputs.find(document.file(), ending[0] == '/' ? ending : document.file().folder() + ending);
-    if (!file) continue;
-    inputs.markUsed(*file);
-    return *file;
+    if (auto file = inputs.find(configuration, ending[0] == '/' ? ending : configuration.folder() + ending))
+      return file;
   }
-  document.fail(line, "it names the file " + path + ", which is not there or beside it");
+  return std::nullopt;
+}
+
+InputFile configuredFile(Document& document, std::string_view written, std::int64_t line) {
+  Inputs& inputs = document.context().inputs;
+  const std::optional<InputFile> file = findConfigured(document.file(), written, inputs);
+  if (!file)
+    document.fail(line, "it names the file " + std::string(written) + ", which is not there or beside it");
+  inputs.markUsed(*file);
+  return *file;
+}
+
+constexpr std::size_t kLongestConfiguredLine = 5000;
+
+bool isConfiguration(const InputFile& file, std::string_view text, Inputs& inputs) {
+  const std::vector<std::string_view> parts =
+      split(firstLine(text, "#").substr(0, kLongestConfiguredLine), ';');
+  return parts.size() >= 2 && parts.size() <= 4 && looksLikeDataFile(parts[0]) &&
+         ((parts.size() > 2 && looksLikeDataFile(parts[2])) || parts[0].ends_with(".edges") ||
+          contains(lowered(file.name()), "config") || findConfigured(file, parts[0], inputs));
 }
 
 }  // namespace
 
+void preferConfigurations(std::vector<InputFile>& files, ReadContext& context) {
+  std::map<std::string, std::pair<std::size_t, std::string>> longest;  // By folder: its lines and path.
+  std::set<std::string> named;
+  for (const InputFile& file : files) {
+    if (files.size() == 1 || file.holdsArrays) continue;
+    std::string start = file.start(kLongestConfiguredLine);
+    std::erase_if(start,
+                  [](char c) { return c == '\0' || c == '\r'; });  // Enough of decoding to see its shape.
+    if (!isConfiguration(file, start, context.inputs)) continue;
+    const Document document(file, context, Document::Purpose::Companion);
+    const std::vector<std::string_view> lines = split(trimmed(document.text()), '\n');
+    longest[file.folder()] = std::max(longest[file.folder()], {lines.size(), file.path});
+    for (std::size_t at = 0; at < std::min<std::size_t>(lines.size(), kMaxLayers); ++at) {
+      for (const std::string_view part : split(lines[at].substr(0, kLongestConfiguredLine), ';')) {
+        const auto found =
+            looksLikeDataFile(part) ? findConfigured(file, part, context.inputs) : std::nullopt;
+        if (found && found->path != file.path) named.insert(found->path);
+      }
+    }
+  }
+  std::erase_if(files, [&](const InputFile& file) {
+    return longest.contains(file.folder()) ? longest[file.folder()].second != file.path
+                                           : named.contains(file.path);
+  });
+}
+
 Match matchMuxViz(Document& document) {
-  const std::vector<std::string_view> parts = split(firstLine(document.text(), "#").substr(0, 5000), ';');
-  return matchIf(parts.size() >= 2 && parts.size() <= 4 && looksLikeDataFile(parts[0]) &&
-                 ((parts.size() > 2 && looksLikeDataFile(parts[2])) || parts[0].ends_with(".edges") ||
-                  contains(lowered(document.file().name()), "config")));
+  return matchIf(isConfiguration(document.file(), document.text(), document.context().inputs));
 }
 
 Drafts readMuxViz(Document& document) {

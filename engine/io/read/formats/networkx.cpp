@@ -1,20 +1,44 @@
 // The edge list that NetworkX writes by default: a b {'weight': 2.5, 'layer': 'spring'}
+#include <charconv>
+
 #include "engine/io/read/build/attributed_graph.h"
 #include "engine/io/read/formats/formats.h"
+#include "engine/io/read/text/entities.h"
 #include "engine/io/read/text/text.h"
 
 namespace lamina::reading {
 namespace {
 
+std::string withoutPythonEscapes(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char escaped = text[at] == '\\' && at + 1 < text.size() ? text[++at] : '\0';
+    const std::string_view digits = text.substr(at + 1, escaped == 'x'   ? 2
+                                                        : escaped == 'u' ? 4
+                                                        : escaped == 'U' ? 8
+                                                                         : 0);
+    if (digits.empty()) {
+      plain += escaped == 'n' || escaped == 'r' ? '\n' : escaped == 't' ? '\t' : text[at];
+      continue;
+    }
+    std::uint32_t code = 0;
+    std::from_chars(digits.data(), digits.data() + digits.size(), code, 16);
+    plain += characterText(code).empty() ? "\ufffd" : characterText(code);
+    at += digits.size();
+  }
+  return plain;
+}
+
 // Removes a key or a value of a Python dictionary from `text`, with the colon or comma behind it.
-std::string_view takeLiteral(std::string_view& text) {
+std::string takeLiteral(std::string_view& text) {
   std::size_t end = 0;
   char quote = 0;
   for (int depth = 0;
        end < text.size() && (quote != 0 || depth > 0 || (text[end] != ',' && text[end] != ':')); ++end) {
     const char c = text[end];
     if (quote != 0) {
-      if (c == quote && text[end - 1] != '\\') quote = 0;
+      if (c == quote) quote = 0;
+      if (c == '\\') ++end;
     } else if (c == '\'' || c == '"') {
       quote = c;
     } else {
@@ -28,7 +52,8 @@ std::string_view takeLiteral(std::string_view& text) {
     literal.remove_suffix(1);
   }
   const bool quoted = literal.size() > 1 && (literal[0] == '\'' || literal[0] == '"');
-  return quoted ? literal.substr(1, literal.size() - 2) : literal;
+  if (quoted) return withoutPythonEscapes(literal.substr(1, literal.size() - 2));
+  return std::string(literal == "None" ? "" : literal);
 }
 
 }  // namespace
@@ -54,7 +79,7 @@ Drafts readNetworkX(Document& document) {
     graph.addEdge(ends[0], ends[1], number);
     for (std::string_view values = hasValues ? line.substr(brace + 1, line.size() - brace - 2) : "";
          !values.empty();) {
-      const std::string_view name = takeLiteral(values);
+      const std::string name = takeLiteral(values);
       graph.setEdgeValue(name, takeLiteral(values));
     }
   }

@@ -1,100 +1,14 @@
 // UCINET's DL language.
 #include <algorithm>
 
+#include "engine/io/read/build/incomplete_edges.h"
 #include "engine/io/read/formats/formats.h"
+#include "engine/io/read/formats/ucinet_header.h"
 #include "engine/io/read/text/numbers.h"
 #include "engine/io/read/text/text.h"
-#include "engine/io/read/text/tokens.h"
 
 namespace lamina::reading {
 namespace {
-
-struct DlHeader {
-  std::int32_t rows = 0;
-  std::int32_t columns = 0;
-  std::int32_t matrices = 1;
-  bool twoMode = false;
-  std::string format = "fullmatrix";
-  bool hasDiagonal = true;
-  bool rowsEmbedded = false;
-  bool columnsEmbedded = false;
-  std::vector<std::string> rowLabels;
-  std::vector<std::string> columnLabels;
-  std::vector<std::string> matrixLabels;
-};
-
-std::string dlKeyword(const Tokens& tokens) {
-  return tokens.isQuoted() ? "" : lowered(tokens.word());
-}
-
-// A list of labels has no end mark, so it runs until a command begins.
-bool atDlCommand(Tokens tokens) {
-  const std::string first = dlKeyword(tokens);
-  tokens.take();
-  const std::string second = dlKeyword(tokens);
-  return (isAmong(first, "data labels") && isAmong(second, ": embedded")) ||
-         (isAmong(first, "row col column matrix level") && second == "labels") ||
-         (isAmong(first, "format diagonal n nm nr nc") && second == "=") ||
-         (first == "diagonal" && isAmong(second, "present absent"));
-}
-
-void readDlLabels(Tokens& tokens, const std::string& owner, DlHeader& header) {
-  const bool forRows = owner.empty() || owner == "row";
-  const bool forColumns = owner.empty() || owner.starts_with("col");
-  const bool embedded = dlKeyword(tokens) == "embedded";
-  if (embedded) tokens.take();
-  if (tokens.isMark(':') || tokens.isMark('=')) tokens.take();
-  header.rowsEmbedded = header.rowsEmbedded || (embedded && forRows);
-  header.columnsEmbedded = header.columnsEmbedded || (embedded && forColumns);
-  std::vector<std::string>& labels = forRows      ? header.rowLabels
-                                     : forColumns ? header.columnLabels
-                                                  : header.matrixLabels;
-  while (!embedded && !tokens.atEnd() && !atDlCommand(tokens)) labels.emplace_back(tokens.take());
-}
-
-std::string dlFormatNamed(const std::string& word) {
-  constexpr std::string_view kNames =
-      "fullmatrix upperhalf lowerhalf edgelist1 edgelist2 nodelist1 nodelist2 nodelist1b";
-  const int abbreviated = rankAmong(word, "fm uh lh el1 el2 nl1 nl2 nl1b");
-  const std::vector<std::string_view> names = split(kNames, ' ');
-  if (abbreviated >= 0) return std::string(names[abbreviated]);
-  const auto found =
-      std::find_if(names.begin(), names.end(), [&](std::string_view name) { return name.starts_with(word); });
-  return found == names.end() || word.empty() ? "" : std::string(*found);
-}
-
-DlHeader readDlHeader(Tokens& tokens, const Document& document) {
-  DlHeader header;
-  for (std::string owner; dlKeyword(tokens) != "data";) {
-    if (tokens.atEnd()) document.fail(tokens.line(), "the file ends before its DATA: begins");
-    const std::int64_t line = tokens.line();
-    const std::string word = lowered(tokens.take());
-    if (word != "labels" && tokens.isMark('=')) tokens.take();
-    if (isAmong(word, "n nr nc nm")) {
-      const std::int32_t count = document.declaredNodeCount(tokens.take(), line);
-      if (word == "n" || word == "nr") header.rows = count;
-      if (word == "n" || word == "nc") header.columns = count;
-      if (word == "nm") header.matrices = count;
-    } else if (word == "format") {
-      const std::string name = lowered(tokens.take());
-      header.format = dlFormatNamed(name);
-      if (header.format.empty()) document.fail(line, "Lamina does not read the DL format " + inQuotes(name));
-    } else if (word == "diagonal") {
-      header.hasDiagonal = !isAmong(lowered(tokens.take()), "absent no");
-    } else if (word == "labels") {
-      readDlLabels(tokens, std::exchange(owner, ""), header);
-    } else if (isAmong(word, "row col column matrix level")) {
-      owner = word;
-    } else if (word != "dl") {
-      document.fail(line, "DL has no command " + inQuotes(word));
-    }
-  }
-  tokens.take();
-  if (tokens.isMark(':')) tokens.take();
-  header.twoMode = header.rows != header.columns || header.format.ends_with('2');
-  if (!header.twoMode && header.rowLabels.empty()) header.rowLabels = header.columnLabels;
-  return header;
-}
 
 class DlReader {
  public:
@@ -109,7 +23,9 @@ class DlReader {
     if (header_.rows == 0 && !(isList && header_.rowsEmbedded))
       document_.fail(1, "the header does not give N, the number of nodes");
     draft_.fromMatrix = !isList;
+    document_.context().totals.declareNodes(std::max(header_.rows, header_.columns), document_, 1);
     declareNodes(false, header_.rows, header_.rowLabels);
+    for (const std::string& label : header_.rowLabels) rowLabels_.add(label);
     if (header_.twoMode) declareNodes(true, header_.columns, header_.columnLabels);
     for (int matrix = 0; matrix < header_.matrices; ++matrix) {
       const int layer = draft_.layer(header_.matrices > 1 ? std::to_string(matrix + 1) : "");
@@ -124,6 +40,7 @@ class DlReader {
     if (!tokens_.atEnd() && tokens_.word() != "\x1a")
       document_.fail(tokens_.line(),
                      "there is more data than the header announces, from " + inQuotes(tokens_.word()));
+    markModes();
     return std::move(draft_);
   }
 
@@ -132,14 +49,35 @@ class DlReader {
 
   NodeId numbered(bool isColumn, std::int64_t number) {
     const std::string id = std::to_string(number);
-    return draft_.node(!header_.twoMode ? id : isColumn ? columnNode(id) : rowNode(id));
+    return placed(isColumn, draft_.node(!header_.twoMode ? id : isColumn ? columnNode(id) : rowNode(id)));
+  }
+
+  // In two modes, the same name is the same node, but the same number is not.
+  NodeId named(bool isColumn, std::string_view label) {
+    const std::optional<std::int64_t> number = header_.twoMode ? parseCount(label) : std::nullopt;
+    return number ? numbered(isColumn, *number) : placed(isColumn, draft_.node(label));
+  }
+
+  NodeId placed(bool isColumn, NodeId node) {
+    sides_.resize(draft_.ids().size());
+    sides_[node] |= isColumn ? kColumn : kRow;
+    return node;
+  }
+
+  // Embedded labels may show only now that a square matrix has other things in its columns than in its rows.
+  void markModes() {
+    const bool mayHaveTwo = header_.twoMode || (draft_.fromMatrix && embeds(false) && embeds(true));
+    if (!mayHaveTwo || std::count(sides_.begin(), sides_.end(), kRow | kColumn) > 0) return;
+    for (NodeId node = 0; node < sides_.size(); ++node) {
+      if (sides_[node] == kColumn) draft_.markSecondMode(node);
+    }
   }
 
   void declareNodes(bool isColumn, std::int32_t count, const std::vector<std::string>& labels) {
     if (!labels.empty() && labels.size() != count)
       document_.fail(0, "there are " + counted(labels.size(), "label") + " for " + counted(count, "node"));
     for (std::int32_t at = 0; at < count && (!embeds(isColumn) || !labels.empty()); ++at) {
-      const NodeId node = embeds(isColumn) ? draft_.node(labels[at]) : numbered(isColumn, at + 1);
+      const NodeId node = embeds(isColumn) ? named(isColumn, labels[at]) : numbered(isColumn, at + 1);
       if (!labels.empty()) draft_.setLabel(node, labels[at]);
     }
   }
@@ -153,12 +91,19 @@ class DlReader {
   NodeId takeNode(bool isColumn) {
     const std::int64_t line = tokens_.line();
     const std::string_view word = take("a node");
-    if (embeds(isColumn) && !word.empty()) return draft_.node(word);
+    if (embeds(isColumn) && !word.empty()) return named(isColumn, word);
     const std::int64_t number = parseCount(word).value_or(0);
     const std::int32_t count = isColumn ? header_.columns : header_.rows;
     if (number < 1 || number > count)
       document_.fail(line, inQuotes(word) + " is no node from 1 to " + grouped(count));
     return numbered(isColumn, number);
+  }
+
+  // With one mode, that of the row with the same label.
+  std::int32_t numberOfColumn(std::int32_t position) const {
+    const bool isReordered =
+        !header_.twoMode && rowLabels_.size() == header_.rows && header_.columnLabels.size() == header_.rows;
+    return 1 + (isReordered ? rowLabels_.find(header_.columnLabels[position]) : position);
   }
 
   void readMatrix(int layer) {
@@ -167,7 +112,7 @@ class DlReader {
     for (std::int32_t at = 0; at < header_.columns; ++at) {
       columns.push_back(embeds(true)                        ? takeNode(true)
                         : embeds(false) && !header_.twoMode ? -1
-                                                            : numbered(true, at + 1));
+                                                            : numbered(true, numberOfColumn(at)));
     }
     std::vector<NodeId> rows;
     std::vector<Edge> cells;  // Between positions, since a row may be named after its column is used.
@@ -184,7 +129,7 @@ class DlReader {
         if (word == "." || lowered(word) == "na") {
           document_.report().tally(1, "missing value was read as no edge",
                                    "missing values were read as no edges", document_.place(line));
-        } else if (const double weight = document_.number(word, line); weight != 0) {
+        } else if (const double weight = edgeWeight(document_, word, line).value_or(0); weight != 0) {
           draft_.weighted = draft_.weighted || weight != 1;
           cells.push_back(signedEdge(row, column, weight));
         }
@@ -209,17 +154,23 @@ class DlReader {
       if (!lineGoesOn()) continue;  // A node without edges.
       const NodeId v = takeNode(true);
       draft_.weighted = draft_.weighted || lineGoesOn();
-      draft_.addEdge(layer, signedEdge(u, v, lineGoesOn() ? document_.number(tokens_.take(), line) : 1));
+      const std::optional<double> weight = lineGoesOn() ? edgeWeight(document_, tokens_.take(), line) : 1;
+      if (weight) draft_.addEdge(layer, signedEdge(u, v, *weight));
       if (lineGoesOn())
         document_.fail(line,
                        "an edge has two nodes and a weight, but " + inQuotes(tokens_.word()) + " follows");
     }
   }
 
+  static constexpr std::uint8_t kRow = 1;
+  static constexpr std::uint8_t kColumn = 2;
+
   Document& document_;
   Tokens tokens_;
   DlHeader header_;
   Draft draft_;
+  NameIndex rowLabels_;
+  std::vector<std::uint8_t> sides_;  ///< By node: kRow, kColumn or both.
 };
 
 }  // namespace

@@ -25,8 +25,9 @@ class UnpackingBudget {
 /// Whether a file with these first 512 bytes is a zip or tar archive, or compressed.
 bool isPacked(std::string_view start);
 
-/// The files in an archive, or the one content of a compressed file. Nothing is written to disk.
-std::vector<InputFile> unpack(const std::string& path, std::string_view bytes, UnpackingBudget& budget,
-                              Control& control);
+/// The files in a loaded archive, or the one content of a compressed file. Nothing is written to disk. A link
+/// stands for the member that it names, and members that have no content are added to `skipped`.
+std::vector<InputFile> unpack(const InputFile& file, std::vector<std::string>& skipped,
+                              UnpackingBudget& budget, Control& control);
 
 }  // namespace lamina::reading

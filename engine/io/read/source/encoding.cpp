@@ -8,6 +8,8 @@
 #include <cerrno>
 #include <cstring>
 
+#include "engine/io/read/source/foreign_files.h"
+#include "engine/io/read/source/legacy_encoding.h"
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
 
@@ -38,6 +40,11 @@ class Converter {
       text.append(buffer_.data(), out);
       if (failed) return false;
     }
+    // Some code pages hold a letter back, in case an accent follows.
+    char* out = buffer_.data();
+    std::size_t room = buffer_.size();
+    iconv(handle_, nullptr, nullptr, &out, &room);
+    text.append(buffer_.data(), out);
     return true;
   }
 
@@ -108,13 +115,7 @@ void refuseBinary(std::string_view text, const std::string& file) {
     return c < ' ' && (c < '\t' || c > '\r') && c != 0x1a && c != 0x1b;
   };
   const std::size_t nul = text.find('\0');
-  if (start.starts_with("\xd0\xcf\x11\xe0")) {
-    throw InputError(
-        file, 0,
-        "this is a binary Office file, such as .xls or a workbook with a password; save it as .xlsx or CSV");
-  }
-  if (start.starts_with("%PDF-") ||
-      std::count_if(start.begin(), start.end(), isControl) > 1 + start.size() / 50) {
+  if (std::count_if(start.begin(), start.end(), isControl) > 1 + start.size() / 50) {
     throw InputError(file, 0, "this is a binary file, not a network in a format that Lamina reads");
   }
   if (nul != kNowhere)
@@ -151,15 +152,53 @@ void composeAccents(std::string& text) {
   text = std::move(composed);
 }
 
+// The first lines that are not UTF-8. None if most of the text beyond ASCII is, and these are only strays.
+std::string legacyLines(std::string_view text) {
+  constexpr std::size_t kEnoughBytes = 1 << 16;
+  std::string lines;
+  std::int64_t validLead = 0;
+  while (!text.empty() && lines.size() < kEnoughBytes) {
+    const std::string_view line = takeLine(text);
+    for (std::size_t at = firstNonAscii(line, 0); at != kNowhere;) {
+      const std::int64_t length = sequenceLength(line.substr(at));
+      validLead += length == 0 ? -1 : length;
+      at = firstNonAscii(line, at + std::max<std::int64_t>(length, 1));
+    }
+    if (firstNonUtf8(line) == kNowhere) continue;
+    const std::size_t end = line.size() > kEnoughBytes ? line.find_last_of(",;\t <", kEnoughBytes) : kNowhere;
+    lines.append(line.substr(0, std::min(end, kEnoughBytes))).push_back('\n');
+  }
+  return validLead > 0 ? "" : lines;
+}
+
+void decodeLegacy(DecodedText& decoded, std::size_t stray, std::string& codePage) {
+  const std::int64_t line = lineAt(decoded.text, stray);
+  const std::string lines = legacyLines(decoded.text);
+  decoded.encoding = lines.empty() ? kWesternEncoding : codePage = guessLegacyEncoding(lines, codePage);
+  std::optional<std::string> text;
+  if (decoded.encoding != kWesternEncoding) text = convertedFrom(decoded.encoding, decoded.text);
+  if (!text) decoded.encoding = kWesternEncoding;
+  decoded.text = text ? std::move(*text) : asUtf8(decoded.text);
+  std::string title = decoded.encoding;
+  if (title.starts_with("windows")) title[0] = 'W';
+  decoded.doubt = "Line " + std::to_string(line) + " is not UTF-8, so its encoding was taken to be " + title;
+}
+
 }  // namespace
 
 bool isKnownEncoding(const std::string& encoding) {
   return !encoding.empty() && !contains(encoding, "/") && Converter(encoding).valid();
 }
 
-std::string asUtf8(std::string_view bytes) {
+std::optional<std::string> convertedFrom(const std::string& encoding, std::string_view bytes) {
+  std::string text;
+  if (!isKnownEncoding(encoding) || !Converter(encoding).append(bytes, text)) return std::nullopt;
+  return text;
+}
+
+std::string asUtf8(std::string_view bytes, const std::string& codePage) {
   if (firstNonUtf8(bytes) == kNowhere) return std::string(bytes);
-  Converter converter("windows-1252");
+  Converter converter(codePage);
   std::string text;
   for (std::size_t stray = firstNonUtf8(bytes); stray != kNowhere; stray = firstNonUtf8(bytes)) {
     text += bytes.substr(0, stray);
@@ -169,7 +208,9 @@ std::string asUtf8(std::string_view bytes) {
   return text += bytes;
 }
 
-DecodedText decode(std::string bytes, const std::string& encoding, const std::string& file) {
+DecodedText decode(std::string bytes, const std::string& encoding, const std::string& file,
+                   std::string& codePage) {
+  refuseForeignFile(bytes, file);
   DecodedText decoded{.encoding = encoding.empty() ? markedEncoding(bytes) : encoding};
   std::string& text = decoded.text;
   if (decoded.encoding.empty()) {
@@ -183,12 +224,7 @@ DecodedText decode(std::string bytes, const std::string& encoding, const std::st
   refuseBinary(text, file);
   if (text.starts_with("\ufeff")) text.erase(0, 3);
   if (text.ends_with('\x1a')) text.pop_back();  // The end-of-file mark of DOS.
-  if (const std::size_t stray = firstNonUtf8(text); stray != kNowhere) {
-    decoded.encoding = "windows-1252";
-    decoded.doubt = "Line " + std::to_string(lineAt(text, stray)) +
-                    " is not UTF-8, so its encoding was taken to be Windows-1252";
-    text = asUtf8(text);
-  }
+  if (const std::size_t stray = firstNonUtf8(text); stray != kNowhere) decodeLegacy(decoded, stray, codePage);
   composeAccents(text);
   return decoded;
 }

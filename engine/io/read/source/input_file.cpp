@@ -40,6 +40,15 @@ std::string InputFile::stem() const {
   return extension().empty() ? last : last.substr(0, last.rfind('.'));
 }
 
+std::string InputFile::start(std::size_t count) const {
+  if (bytes) return bytes->substr(0, count);
+  std::error_code error;
+  if (!std::filesystem::is_regular_file(path, error)) return {};  // Opening a pipe could wait for ever.
+  std::string content(count, '\0');
+  content.resize(std::ifstream(path, std::ios::binary).read(content.data(), count).gcount());
+  return content;
+}
+
 std::string InputFile::load(Control& control) const {
   if (bytes) return *bytes;
   std::ifstream stream(path, std::ios::binary);

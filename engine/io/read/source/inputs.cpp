@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <fstream>
 
 #include "engine/io/read/source/workbook.h"
 #include "engine/io/read/text/text.h"
@@ -41,43 +40,25 @@ bool isPlainFile(const std::string& path) {
   return fs::is_regular_file(path, error);
 }
 
-bool isPackedOnDisk(const std::string& path) {
-  std::string start(512, '\0');
-  std::ifstream stream(path, std::ios::binary);
-  start.resize(stream.read(start.data(), start.size()).gcount());
-  return isPacked(start);
+/// Enough for the marks of archives and arrays.
+constexpr std::size_t kMarkBytes = 512;
+
+// NumPy's .npz is a zip of .npy files.
+bool isNpz(const InputFile& file) {
+  const std::string start = file.start(kMarkBytes);
+  return start.starts_with("PK") &&
+         (file.extension() == "npz" || (file.extension() != "zip" && contains(start, ".npy")));
 }
 
 }  // namespace
 
-bool isAboutTheData(const InputFile& file) {
-  const std::string name = lowered(file.name());
-  const std::string firstWord = name.substr(0, name.find_first_of("._- "));
-  if (isAmong(firstWord, "readme license licence copying citation changelog")) return true;
-  if (file.isSheet) return isAmong(firstWord, "notes note about info legend description");
-  const bool describesKonect = isAmong(name.substr(0, name.find('.')), "meta ent rel") &&
-                               !isAmong(file.extension(), "csv tsv txt xlsx");
-  return describesKonect || isAmong(file.extension(),
-                                    "md rst pdf doc docx odt rtf html htm tex bib png jpg jpeg gif svg r rmd "
-                                    "py ipynb m sh log ini db json lamina");
-}
-
-CompanionKind companionKindByName(const InputFile& file) {
-  const std::string stem = lowered(file.stem());
-  if (contains(stem, "edge") || contains(stem, "link")) return CompanionKind::None;
-  const std::string lastWord = stem.substr(stem.find_last_of("_-. ") + 1);
-  if (lastWord == "layers") return CompanionKind::Layers;
-  if (contains(stem, "labels") || isAmong(lastWord, "names regions")) return CompanionKind::Labels;
-  const bool listsNodes = isAmong(lastWord, "node nodelist vertices actors layout attributes attrs") ||
-                          contains(stem, "nodes") || contains(stem, "metadata");
-  return listsNodes ? CompanionKind::Nodes : CompanionKind::None;
-}
-
 bool Inputs::ignores(const InputFile& file) {
-  const bool madeBySystem =
-      file.name().starts_with('.') || file.name().starts_with("~$") || contains(file.path, "/__MACOSX/");
-  if (!madeBySystem && isAboutTheData(file)) ignored_.push_back(file.name());
-  return madeBySystem || isAboutTheData(file);
+  const bool madeBySystem = !file.isSheet && (file.name().starts_with('.') || file.name().starts_with("~$") ||
+                                              contains(file.path, "/__MACOSX/"));
+  if (madeBySystem) return true;
+  if (!isAboutTheData(file)) return false;
+  ignored_.push_back(file.name());
+  return true;
 }
 
 void Inputs::add(const std::string& path) {
@@ -86,10 +67,11 @@ void Inputs::add(const std::string& path) {
   if (files_.size() == before) throw InputError(path, 0, "it is empty, or holds no file that Lamina reads");
 }
 
-void Inputs::keep(const InputFile& file) {
+void Inputs::keep(InputFile file) {
   if (files_.size() >= kMaxFiles)
     throw TooLargeError(file.path, 0, "there are more than the limit of " + counted(kMaxFiles, "file"));
-  files_.push_back(file);
+  file.holdsArrays = !file.isSheet && (isNpz(file) || isArrayFile(file, file.start(kMarkBytes)));
+  files_.push_back(std::move(file));
 }
 
 void Inputs::addFromDisk(const std::string& path, int depth) {
@@ -103,7 +85,7 @@ void Inputs::addFromDisk(const std::string& path, int depth) {
   if (!isPipe && !fs::is_regular_file(status))
     throw InputError(path, 0, "this is a device or socket, not a file");
   InputFile file{path};
-  if (!isPipe && !isPackedOnDisk(path)) return keep(file);
+  if (!isPipe && (isNpz(file) || !isPacked(file.start(kMarkBytes)))) return keep(file);
   control_.setPhase("Unpacking " + file.name());
   file.bytes = std::make_shared<const std::string>(file.load(control_));
   budget_.earn(file.bytes->size());
@@ -132,28 +114,34 @@ void Inputs::addFolder(const std::string& path, int depth) {
 }
 
 void Inputs::addLoaded(const InputFile& file, int depth) {
-  if (!isPacked(*file.bytes)) return keep(file);
+  if (isNpz(file) || !isPacked(*file.bytes)) return keep(file);
   if (depth >= kMaxArchiveNesting) {
     throw TooLargeError(file.path, 0,
                         "archives are nested deeper than the limit of " + grouped(kMaxArchiveNesting));
   }
-  const std::vector<InputFile> members = sortedByPath(unpack(file.path, *file.bytes, budget_, control_));
-  if (isWorkbook(file.path, members)) {
-    const std::vector<InputFile> sheets = workbookSheets(file.path, members, ignored_, budget_, control_);
-    for (const InputFile& sheet : sheets) {
-      if (sheets.size() == 1 || !ignores(sheet)) keep(sheet);
-    }
-    return;
-  }
+  const std::vector<InputFile> members = sortedByPath(unpack(file, ignored_, budget_, control_));
+  if (addWorkbook(file, members)) return;
   for (const InputFile& member : members) {
     if (member.path == file.path + "/content.xml" || member.path == file.path + "/[Content_Types].xml") {
       throw InputError(file.path, 0,
-                       "this is an office document that Lamina does not read; save it as .xlsx or CSV");
+                       "this is an office document that Lamina does not read, or one with a password; save "
+                       "it as .xlsx, .ods or CSV");
     }
   }
   for (const InputFile& member : members) {
     if (member.path == file.path || !ignores(member)) addLoaded(member, depth + 1);
   }
+}
+
+bool Inputs::addWorkbook(const InputFile& file, const std::vector<InputFile>& members) {
+  std::optional<Workbook> book = openXlsx(file.path, members, budget_, control_);
+  if (!book) book = openOds(file.path, members, budget_, control_);
+  if (!book) return false;
+  ignored_.insert(ignored_.end(), book->hidden.begin(), book->hidden.end());
+  for (const InputFile& sheet : book->sheets) {
+    if (book->sheets.size() == 1 || !ignores(sheet)) keep(sheet);
+  }
+  return true;
 }
 
 const std::vector<InputFile>& Inputs::beside(const InputFile& file) {
@@ -170,14 +158,16 @@ const std::vector<InputFile>& Inputs::beside(const InputFile& file) {
   return found;
 }
 
-std::optional<InputFile> Inputs::find(const InputFile& from, const std::string& path) const {
+std::optional<InputFile> Inputs::find(const InputFile& from, const std::string& path) {
   const std::string wanted = normalPath(path);
   for (const InputFile& file : files_) {
     if (normalPath(file.path) == wanted) return file;
   }
   if (!isPlainFile(from.path) || !isPlainFile(wanted)) return std::nullopt;
   Inputs opened(control_);
+  opened.budget_ = budget_;
   opened.add(wanted);
+  budget_ = opened.budget_;
   return opened.files().front();
 }
 

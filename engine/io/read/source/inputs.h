@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/io/read/source/archive.h"
+#include "engine/io/read/source/file_kinds.h"
 
 namespace lamina::reading {
 
@@ -24,7 +25,9 @@ class Inputs {
   /// The files in the folder of `file` that are named as companions, whether the user gave them or not.
   const std::vector<InputFile>& beside(const InputFile& file);
   /// A file that `from` refers to: in the same archive, or else on disk.
-  std::optional<InputFile> find(const InputFile& from, const std::string& path) const;
+  std::optional<InputFile> find(const InputFile& from, const std::string& path);
+  /// For readers that unpack the parts of a file.
+  UnpackingBudget& budget() { return budget_; }
 
   /// Notes that a reader took this file as the companion of another.
   void markUsed(const InputFile& file);
@@ -34,8 +37,9 @@ class Inputs {
   void addFromDisk(const std::string& path, int depth);
   void addFolder(const std::string& path, int depth);
   void addLoaded(const InputFile& file, int depth);
+  bool addWorkbook(const InputFile& file, const std::vector<InputFile>& members);
   bool ignores(const InputFile& file);
-  void keep(const InputFile& file);
+  void keep(InputFile file);
 
   Control& control_;
   UnpackingBudget budget_;
@@ -44,13 +48,5 @@ class Inputs {
   std::set<std::string> used_;
   std::map<std::string, std::vector<InputFile>> companionsByFolder_;
 };
-
-enum class CompanionKind { None, Nodes, Layers, Labels };
-
-/// What its name says that a file lists, as in X_nodes.txt, X_layers.txt and labels.csv.
-CompanionKind companionKindByName(const InputFile& file);
-
-/// READMEs, licences, pictures, programs and the like.
-bool isAboutTheData(const InputFile& file);
 
 }  // namespace lamina::reading

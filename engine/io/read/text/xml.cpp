@@ -51,8 +51,8 @@ void onOpeningTag(void* data, const char* name, const char** attributes) {
       throw TooLargeError(run.file, run.line(),
                           "elements are nested deeper than the limit of " + grouped(kMaxNesting));
     }
-    run.handler.open(
-        {localName(name), run.open.empty() ? std::string_view() : run.open.back(), attributes, run.line()});
+    run.handler.open({localName(name), run.open.empty() ? std::string_view() : run.open.back(), attributes,
+                      run.line(), run.text});
     run.open.emplace_back(localName(name));
     run.text.clear();
   });
@@ -78,6 +78,11 @@ void refuseOutsideEntity(void* data, const char* name) {
   });
 }
 
+bool hasDoctype(std::string_view text) {
+  const std::string_view root = xmlRootName(text);
+  return contains(text.substr(0, root.empty() ? text.size() : root.data() - text.data()), "<!DOCTYPE");
+}
+
 }  // namespace
 
 std::optional<std::string_view> XmlTag::find(std::string_view attribute) const {
@@ -85,6 +90,13 @@ std::optional<std::string_view> XmlTag::find(std::string_view attribute) const {
     if (localName(pair[0]) == attribute) return pair[1];
   }
   return std::nullopt;
+}
+
+bool XmlTag::has(std::string_view attribute, std::string_view value) const {
+  for (const char** pair = attributes; *pair != nullptr; pair += 2) {
+    if (localName(pair[0]) == attribute && pair[1] == value) return true;
+  }
+  return false;
 }
 
 void parseXml(std::string_view text, const std::string& file, XmlHandler& handler, Control& control) {
@@ -103,6 +115,14 @@ void parseXml(std::string_view text, const std::string& file, XmlHandler& handle
   });
 
   std::size_t at = std::min(text.find_first_not_of(" \t\n"), text.size());
+  if (hasDoctype(text)) {
+    // Unless the file stands alone, expat drops an undefined entity from an attribute without a word.
+    constexpr std::string_view kAlone = R"(<?xml version="1.0" standalone="yes"?>)";
+    XML_Parse(run.parser, kAlone.data(), kAlone.size(), 0);
+    if (text.starts_with("\ufeff")) at = text.find('<');
+    if (text.substr(at).starts_with("<?xml") && !text.substr(at).starts_with("<?xml-"))
+      at = std::min(text.find("?>", at), text.size() - 2) + 2;
+  }
   run.linesBefore = std::count(text.begin(), text.begin() + at, '\n');
   do {
     const std::string_view block = text.substr(at, 1 << 22);
@@ -110,6 +130,11 @@ void parseXml(std::string_view text, const std::string& file, XmlHandler& handle
     if (XML_Parse(run.parser, block.data(), static_cast<int>(block.size()), at == text.size() ? 1 : 0) !=
         XML_STATUS_OK) {
       if (run.error) std::rethrow_exception(run.error);
+      if (XML_GetErrorCode(run.parser) == XML_ERROR_UNDEFINED_ENTITY) {
+        throw InputError(file, run.line(),
+                         "an entity such as &name; is not defined in the file, and Lamina loads none from "
+                         "outside; write the character itself");
+      }
       const bool cutShort = at == text.size() && XML_GetErrorCode(run.parser) == XML_ERROR_NO_ELEMENTS;
       throw InputError(file, run.line(),
                        std::string("the XML is damaged: ") +
@@ -126,7 +151,7 @@ std::string_view xmlRootName(std::string_view text) {
     if (text.substr(at, 4) == "<!--") {
       at = std::min(text.find("-->", at), text.size());
     } else if (isLetter(text[at + 1])) {
-      return localName(text.substr(at + 1, text.find_first_of(" \t\n/>", at) - at - 1));
+      return localName(text.substr(at + 1, text.find_first_of(" \t\r\n/>", at) - at - 1));
     }
   }
   return {};

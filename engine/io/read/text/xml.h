@@ -15,8 +15,11 @@ struct XmlTag {
   std::string_view parent;
   const char** attributes = nullptr;  ///< Name, value, name, value, ..., null.
   std::int64_t line = 0;
+  std::string_view textBefore;  ///< What stands between it and the tag before it.
 
   std::optional<std::string_view> find(std::string_view attribute) const;
+  /// Whether the attribute has this value under any prefix.
+  bool has(std::string_view attribute, std::string_view value) const;
   /// Empty if the tag does not have it.
   std::string_view operator[](std::string_view attribute) const { return find(attribute).value_or(""); }
 };
