@@ -33,6 +33,12 @@ struct ReadOptions {
   std::string network;
   std::string nodeTable;
   std::string unlinkedNodes;
+  std::string rows;
+  std::string association;
+  std::string project;
+  std::string abstentions;
+  std::string correlation;
+  std::string nameSeparator;
 
   /// Throws InputError, naming the flag and the values that it takes.
   void validate() const;
@@ -62,6 +68,24 @@ std::span<const ReadFlag> readFlags();
 const ReadFlag& describe(ReadSetting setting);
 /// The roles that a value of --columns lists, with "-" first.
 std::span<const ReadChoice> columnRoles();
+/// The role of each of at least `width` columns, with "group:3" and "group..." written out.
+std::vector<std::string> spelledOutRoles(std::string_view columns, std::size_t width);
+/// The inverse: a short value of --columns.
+std::string columnsOfRoles(std::span<const std::string> roles);
+
+/// One answer to "what does a row mean?".
+struct RowShape {
+  std::string_view name;  ///< The value of --rows.
+  std::string_view title;
+  std::string_view example;  ///< A few lines of such a table.
+  std::string_view outcome;  ///< One sentence on the network that it gives.
+  /// The roles that its columns can have, between spaces: those of one column, and those of any number.
+  std::string_view singleRoles;
+  std::string_view repeatedRoles;
+};
+
+std::span<const RowShape> rowShapes();
+
 /// The settings that are not empty, as in {"--format", "edges", "--repeats", "max"}.
 std::vector<std::string> toArguments(const ReadOptions& options);
 /// The inverse of toArguments. Throws InputError for an unknown flag or a bad value.
@@ -83,12 +107,26 @@ struct Preview {
   std::vector<std::vector<std::string>> rows;  ///< One cell a line if the file is no table.
 };
 
+/// One of several plausible ways to read a table, as the values of three settings. Some may be empty.
+struct PossibleReading {
+  std::string condition;  ///< Completes "choose this if ...".
+  std::string rows;
+  std::string columns;
+  std::string header;
+
+  /// `options` with these settings.
+  ReadOptions appliedTo(ReadOptions options) const;
+};
+
 struct ReadResult {
   Network network;
   /// How the input was read, and a count of all that was merged or skipped, in sentences.
   std::vector<std::string> notices;
   std::vector<Guess> guesses;  ///< At most one for each setting.
   Preview preview;
+  /// If reading stopped to ask: why, as a sentence, and what to choose from, the likeliest first.
+  std::string question;
+  std::vector<PossibleReading> readings;
 
   /// False for a clear file, which opens without questions.
   bool doubtful() const;

@@ -1,8 +1,10 @@
 #include "engine/io/read.h"
 #include "engine/io/read/build/assemble.h"
+#include "engine/io/read/build/memberships.h"
 #include "engine/io/read/companions.h"
 #include "engine/io/read/formats/formats.h"
 #include "engine/io/read/formats/muxviz.h"
+#include "engine/io/read/shapes/decide.h"
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
 
@@ -43,8 +45,9 @@ Network readAll(const std::vector<std::string>& paths, ReadContext& context) {
     }
     context.inputs.markUsed(file);
     Document document(file, context);
-    for (Draft& draft : readDocument(document)) drafts.push_back(std::move(draft));
+    for (Draft& draft : readInItsShape(document)) drafts.push_back(std::move(draft));
   }
+  projectTwoModes(drafts, context);
   attachCompanions(drafts, companions, context);
   reportUnusedFiles(context);
   return assemble(std::move(drafts), context);

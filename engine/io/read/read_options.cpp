@@ -3,8 +3,8 @@
 #include "engine/io/read.h"
 #include "engine/io/read/build/time_bins.h"
 #include "engine/io/read/formats/formats.h"
+#include "engine/io/read/shapes/shapes.h"
 #include "engine/io/read/source/encoding.h"
-#include "engine/io/read/table/roles.h"
 #include "engine/io/read/text/numbers.h"
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
@@ -48,10 +48,10 @@ std::vector<ReadFlag> textFlags() {
        true},
       {&ReadOptions::header,
        "header",
-       "yes|no",
+       "yes|no|units",
        "First row",
        "Whether the first row names the columns.",
-       {{"yes", "Names the columns"}, {"no", "Is data"}}},
+       {{"yes", "Names the columns"}, {"no", "Is data"}, {"units", "Has names, with units below"}}},
       {&ReadOptions::skipLines,
        "skip-lines",
        "N",
@@ -88,8 +88,10 @@ std::vector<ReadFlag> meaningFlags() {
        "columns",
        "ROLES",
        "Columns",
-       "The role of each column of an edge table, such as source,target,weight,layer; also time, end, "
-       "positive, negative, sign, target-layer, source-group, target-group, and - to skip one.",
+       "The role of each column, such as source,target,weight,layer or time,group,member; - skips one. "
+       "Edges also take time, end, positive, negative, sign, target-layer, source-group and target-group; "
+       "other rows take choice, occasion, clustering, signal, name and attribute. group:5 stands for five "
+       "such columns, and group... for all the rest.",
        {},
        true},
       {&ReadOptions::incompleteRows,
@@ -168,6 +170,7 @@ std::string_view otherValuesMissed(ReadSetting setting, const std::string& value
 std::span<const ReadFlag> readFlags() {
   static const std::vector<ReadFlag> flags = [] {
     std::vector<ReadFlag> all = textFlags();
+    for (ReadFlag& flag : reading::shapeFlags()) all.push_back(std::move(flag));
     for (ReadFlag& flag : meaningFlags()) all.push_back(std::move(flag));
     return all;
   }();
@@ -191,7 +194,7 @@ void ReadOptions::validate() const {
     throw InputError("--" + std::string(flag.name) + " cannot be " + reading::inQuotes(value) +
                      "; it takes " + reading::listed(allowed, allowed.size()));
   }
-  if (!columns.empty()) reading::parseRoles(columns);
+  if (!columns.empty()) reading::shapeOfColumns(*this);
 }
 
 std::vector<std::string> toArguments(const ReadOptions& options) {
@@ -216,6 +219,13 @@ ReadOptions readOptionsFrom(std::span<const std::string> arguments) {
     options.*flag->setting = arguments[at + 1];
   }
   options.validate();
+  return options;
+}
+
+ReadOptions PossibleReading::appliedTo(ReadOptions options) const {
+  options.rows = rows;
+  options.columns = columns;
+  if (!header.empty()) options.header = header;
   return options;
 }
 

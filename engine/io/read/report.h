@@ -23,6 +23,10 @@ class Report {
   /// Adds to a total such as "3 self-loops were skipped". `example` is kept from the first call.
   void tally(std::int64_t count, const std::string& one, const std::string& many,
              const std::string& example = {});
+  void ask(std::string question, std::vector<PossibleReading> readings) {
+    result_.question = std::move(question);
+    result_.readings = std::move(readings);
+  }
   Preview& preview() { return result_.preview; }
 
   /// Writes the notices.

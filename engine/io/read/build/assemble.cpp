@@ -168,7 +168,8 @@ Network assemble(std::vector<Draft> drafts, ReadContext& context) {
       context.control.throwIfStopped();
       for (Edge& edge : layer.edges) edge = {place[edge.u], place[edge.v], edge.positive, edge.negative};
       for (NodeId& node : layer.present) node = place[node];
-      if (draft.layers.size() == 1 || draft.fromMatrix) layer.present = place;
+      const bool hasAllNodes = draft.layers.size() == 1 && draft.weightKind != WeightKind::Clusterings;
+      if (hasAllNodes || draft.fromMatrix) layer.present = place;
     }
     context.report.tally(draft.interLayerEdgeCount(), "inter-layer edge was skipped",
                          "inter-layer edges were skipped");

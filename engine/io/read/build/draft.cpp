@@ -48,6 +48,23 @@ void Draft::markSecondMode(NodeId node) {
   secondMode_[node] = true;
 }
 
+std::vector<NodeId> Draft::keepMode(bool second) {
+  const NameIndex ids = std::exchange(ids_, {});
+  const std::vector<std::string> labels = std::exchange(labels_, {});
+  std::vector<NodeId> place(ids.size(), -1);
+  for (NodeId old = 0; old < ids.size(); ++old) {
+    if (inSecondMode(old) != second) continue;
+    place[old] = ids_.add(ids[old]);
+    if (old < labels.size()) setLabel(place[old], labels[old]);
+  }
+  for (DraftAttribute& attribute : attributes_) {
+    std::erase_if(attribute.values, [&](const auto& entry) { return place[entry.first] < 0; });
+    for (auto& entry : attribute.values) entry.first = place[entry.first];
+  }
+  secondMode_.clear();
+  return place;
+}
+
 int Draft::layer(std::string_view key) {
   const int found = layerKeys_.add(key);
   if (found == layers.size()) {

@@ -64,6 +64,8 @@ class Draft {
   bool layersSorted = false;     ///< Its layers go in natural order, not in that of their first appearance.
   bool takesCompanions = false;  ///< Tables beside its file may name its nodes and layers.
   bool numberedByPosition = false;  ///< Its nodes have no names, so a list of labels can give them some.
+  bool listsBothWays = false;       ///< If each edge has its mirror image, the two are one edge.
+  bool computedPairs = false;  ///< Its edges were worked out, each pair once, so no rule for repeats applies.
   std::vector<DraftLayer> layers;
   std::vector<Contact> contacts;
 
@@ -82,6 +84,10 @@ class Draft {
   void markSecondMode(NodeId node);
   bool isTwoMode() const { return !secondMode_.empty(); }
   bool inSecondMode(NodeId node) const { return node < secondMode_.size() && secondMode_[node]; }
+
+  /// Forgets the nodes of the other mode, and returns the new number of each node or −1. The caller renumbers
+  /// the layers.
+  std::vector<NodeId> keepMode(bool second);
 
   /// The position in `layers` of the layer with this key, which is also its name to begin with.
   int layer(std::string_view key = {});

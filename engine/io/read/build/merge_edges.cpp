@@ -129,6 +129,13 @@ std::string outcomeOf(Combine rule) {
 }  // namespace
 
 void mergeEdges(Draft& draft, NodeId nodeCount, ReadContext& context) {
+  if (draft.computedPairs) {
+    for (DraftLayer& layer : draft.layers) {
+      for (Edge& edge : layer.edges) edge = {lowEnd(edge), highEnd(edge), edge.positive, edge.negative};
+      sortRows(layer.edges, nodeCount, context.control);
+    }
+    return;
+  }
   std::int64_t loops = 0;
   for (DraftLayer& layer : draft.layers) {
     std::erase_if(layer.edges, [&](const Edge& edge) {
@@ -147,18 +154,18 @@ void mergeEdges(Draft& draft, NodeId nodeCount, ReadContext& context) {
   }
 
   // One decision for the whole file keeps its layers on one scale.
-  const bool symmetric =
-      draft.fromMatrix && std::all_of(draft.layers.begin(), draft.layers.end(), isSymmetric);
+  const bool symmetric = (draft.fromMatrix || draft.listsBothWays) &&
+                         std::all_of(draft.layers.begin(), draft.layers.end(), isSymmetric);
   const ReadOptions& options = context.options;
   const std::string repeats = !options.repeats.empty() ? options.repeats : draft.weighted ? "sum" : "once";
   const std::string directions = !options.directions.empty() ? options.directions
                                  : symmetric                 ? "mean"
                                                              : repeats;
-  if (draft.weightKind != WeightKind::Clusterings) {
-    report.guess("", {&ReadOptions::repeats, repeats});
-    report.guess("", {&ReadOptions::directions, directions,
-                      symmetric && options.directions.empty() ? "The matrix is symmetric" : ""});
-  }
+  const std::string why =
+      draft.fromMatrix ? "The matrix is symmetric" : "Each pair is listed in both directions";
+  report.guess("", {&ReadOptions::repeats, repeats});
+  report.guess("",
+               {&ReadOptions::directions, directions, symmetric && options.directions.empty() ? why : ""});
   Merger merger{combineNamed(repeats), combineNamed(directions), draft.fromMatrix};
   for (DraftLayer& layer : draft.layers) {
     context.control.throwIfStopped();
@@ -168,7 +175,7 @@ void mergeEdges(Draft& draft, NodeId nodeCount, ReadContext& context) {
     throw InputError(draft.path, 0, "the weights of a pair add up to more than a number can hold");
   const std::string repeated = " a pair within its layer: " + outcomeOf(merger.repeats);
   report.tally(merger.repeatCount, "edge repeats" + repeated, "edges repeat" + repeated);
-  if (symmetric && options.directions.empty()) return;
+  if (symmetric && draft.fromMatrix && options.directions.empty()) return;
   const std::string opposite = " repeated in the opposite direction: " + outcomeOf(merger.directions);
   report.tally(merger.oppositeCount, "pair is" + opposite, "pairs are" + opposite);
 }

@@ -5,7 +5,10 @@
 #include "engine/io/read/build/time_bins.h"
 #include "engine/io/read/companions.h"
 #include "engine/io/read/formats/formats.h"
+#include "engine/io/read/shapes/decide.h"
+#include "engine/io/read/shapes/readers.h"
 #include "engine/io/read/table/edge_roles.h"
+#include "engine/io/read/table/faults.h"
 #include "engine/io/read/text/text.h"
 #include "engine/io/spreadsheet_text.h"
 
@@ -18,10 +21,19 @@ std::string_view konectKind(const Document& document) {
   return words.size() >= 3 && words[0] == "%" && isAmong(words[1], "sym asym bip") ? words[1] : "";
 }
 
+std::string withoutWeights(Roles roles) {
+  std::replace(roles.begin(), roles.end(), Role::Weight, Role::Skip);
+  return rolesText(roles);
+}
+
 class EdgeTableReader {
  public:
   EdgeTableReader(Document& document, const Roles& roles)
-      : document_(document), table_(document.table()), draft_(document) {
+      : document_(document),
+        table_(document.table()),
+        draft_(document),
+        layerColumns_(columnsOf(roles, Role::Layer)),
+        faults_(document, "a source or a target", withoutWeights(roles)) {
     columns_.fill(-1);
     for (int column = 0; column < roles.size(); ++column) {
       columns_[static_cast<int>(roles[column])] = column;
@@ -39,31 +51,23 @@ class EdgeTableReader {
   }
 
   Draft read() {
-    const std::string& policy = document_.options().incompleteRows;
-    document_.decide({&ReadOptions::incompleteRows, "skip-unpaired"});
     while (row_.next()) {
       table_.check(row_);
       lookAhead();
+      faults_.countRow();
       if (repeatsHeader()) {
         tally("row repeats the header and was skipped", "rows repeat the header and were skipped");
-      } else if (!readRow()) {
-        const bool skips = policy == "skip" || (policy != "stop" && lacksEnd_);
-        if (!skips)
-          document_.fail(row_.line(), problem_ + ", in the row " + inQuotes(row_.text()) +
-                                          "; --incomplete-rows skip leaves such rows out");
-        if (lacksEnd_) {
-          tally("row without a source or a target was skipped",
-                "rows without a source or a target were skipped");
-        } else {
-          tally("incomplete row was skipped", "incomplete rows were skipped");
-        }
+      } else {
+        readRow();
       }
     }
+    faults_.finish();
     table_.reportComments(row_);
     cutIntoLayers(draft_, document_,
                   has(Role::Time) && column(Role::Time) < table_.header().size()
                       ? table_.header()[column(Role::Time)]
                       : "");
+    draft_.takesCompanions = true;
     return std::move(draft_);
   }
 
@@ -93,9 +97,8 @@ class EdgeTableReader {
            cell(Role::Target) == header[column(Role::Target)];
   }
 
-  bool refuse(std::string problem, bool lacksEnd = false) {
-    problem_ = std::move(problem);
-    lacksEnd_ = lacksEnd;
+  bool refuse(const std::string& problem, RowFaults::Kind kind = RowFaults::Kind::NoValue) {
+    faults_.add(row_, kind, problem);
     return false;
   }
 
@@ -105,7 +108,11 @@ class EdgeTableReader {
     const bool isSide = role != Role::Weight;
     if (isSide && cell(role).empty()) return true;
     const std::optional<double> number = table_.number(cell(role));
-    if (!number) return refuse(table_.numberProblem(cell(role), "weight"));
+    if (!number) {
+      const bool isLeftOut = !isSide && (cell(role).empty() || isMissingNumber(cell(role)));
+      return refuse(table_.numberProblem(cell(role), "weight"),
+                    isLeftOut ? RowFaults::Kind::NoWeight : RowFaults::Kind::NoValue);
+    }
     if (isSide && *number < 0) table_.fail(row_, "a weight for or against cannot be below 0");
     value = *number;
     return true;
@@ -126,7 +133,9 @@ class EdgeTableReader {
   }
 
   int layerOf(Role role) {
-    const std::string_view key = name(role);
+    const bool joins = layerColumns_.size() > 1;
+    if (joins) joinedLayer_ = joinedCells(row_, layerColumns_);
+    const std::string_view key = joins ? joinedLayer_ : name(role);
     if (key.empty() && has(role))
       tally("row names no layer and was put in the layer (none)",
             "rows name no layer and were put in the layer (none)");
@@ -135,21 +144,18 @@ class EdgeTableReader {
   }
 
   bool readRow() {
-    if (row_.size() < neededWidth_)
-      return refuse("there " + std::string(row_.size() == 1 ? "is " : "are ") +
-                    counted(row_.size(), "value") + " where " + grouped(neededWidth_) + " are needed");
-    if (row_.size() > mostWidth_ && row_.filledWidth() > mostWidth_) {
-      return refuse("there are " + grouped(row_.filledWidth()) + " values but only " +
-                    counted(mostWidth_, "column"));
-    }
+    if (row_.size() < neededWidth_) return refuse(shortageProblem(row_, neededWidth_));
+    if (row_.size() > mostWidth_ && row_.filledWidth() > mostWidth_)
+      return refuse(surplusProblem(row_, mostWidth_), RowFaults::Kind::Surplus);
     if (cell(Role::Source).empty() || cell(Role::Target).empty())
-      return refuse("the source or the target is missing", true);
+      return refuse("the source or the target is missing", RowFaults::Kind::NoName);
     if (has(Role::Time) && cell(Role::Time).empty() && document_.options().timeBins != "none")
       return refuse("the time is missing");
     Edge edge;
     if (!readWeights(edge)) return false;
     edge.u = twoMode_ ? draft_.node(rowNode(name(Role::Source))) : draft_.node(name(Role::Source));
     edge.v = twoMode_ ? draft_.node(columnNode(name(Role::Target))) : draft_.node(name(Role::Target));
+    if (twoMode_) draft_.markSecondMode(edge.v);
     if (has(Role::SourceGroup)) setGroup(edge.u, name(Role::SourceGroup));
     if (has(Role::TargetGroup)) setGroup(edge.v, name(Role::TargetGroup));
     const int layer = layerOf(Role::Layer);
@@ -173,28 +179,18 @@ class EdgeTableReader {
   Document& document_;
   Table& table_;
   Draft draft_;
+  std::vector<int> layerColumns_;
+  RowFaults faults_;
   RowReader row_ = table_.rows();
   std::optional<RowReader> ahead_;
-  std::array<int, static_cast<int>(Role::TargetGroup) + 1> columns_{};
+  std::array<int, kRoleCount> columns_{};
   std::size_t neededWidth_ = 0;
   std::size_t mostWidth_ = 0;
   bool twoMode_ = konectKind(document_) == "bip";
   int lastLayer_ = -1;
   std::vector<std::string> groups_;
-  std::string problem_;
-  bool lacksEnd_ = false;
+  std::string joinedLayer_;
 };
-
-void describeColumns(Document& document, const Roles& roles) {
-  const Cells& header = document.table().header();
-  document.details = " with the columns " + rolesText(roles);
-  std::vector<std::string> unused;
-  for (std::size_t column = 0; column < header.size(); ++column) {
-    if ((column >= roles.size() || roles[column] == Role::Skip) && !header[column].empty())
-      unused.push_back(inQuotes(header[column]));
-  }
-  if (!unused.empty()) document.details += " (not used: " + listed(unused) + ")";
-}
 
 Drafts readWithRoles(Document& document, RoleGuess guess) {
   const std::string& bins = document.options().timeBins;
@@ -202,12 +198,7 @@ Drafts readWithRoles(Document& document, RoleGuess guess) {
   if (!bins.empty() && bins != "none" && layer >= 0 && !hasRole(guess.roles, Role::Time) &&
       !hasRole(guess.roles, Role::TargetLayer))
     guess.roles[layer] = Role::Time;
-  const Roles roles = parseRoles(
-      document.decide({&ReadOptions::columns, rolesText(guess.roles), guess.reason, guess.doubtful}));
-  describeColumns(document, roles);
-  Draft draft = EdgeTableReader(document, roles).read();
-  draft.takesCompanions = true;
-  return only(std::move(draft));
+  return only(readPairs(document, decideRoles(document, shapeNamed("edges"), guess)));
 }
 
 // The first of `roles`, as far as the table has columns, but no fewer than `least`.
@@ -217,6 +208,14 @@ Drafts readInOrder(Document& document, Roles roles, std::size_t least) {
 }
 
 }  // namespace
+
+Draft readPairs(Document& document, const Roles& roles) {
+  return EdgeTableReader(document, roles).read();
+}
+
+bool declaresItsColumns(const Document& document) {
+  return !konectKind(document).empty();
+}
 
 Match matchMultiplex(Document& document) {
   const Table& table = document.table();
@@ -242,7 +241,7 @@ Drafts readEdges(Document& document) {
     document.fail(first.line, "an edge needs two columns, and there is one in the row " +
                                   inQuotes(first.text) + "; if it has a separator, name it with --separator");
   }
-  if (!konectKind(document).empty()) {
+  if (declaresItsColumns(document)) {
     return readInOrder(document, {Role::Source, Role::Target, Role::Weight, Role::Time}, 2);
   }
   return readWithRoles(document, guessEdgeRoles(table, document.context().severalNetworks));

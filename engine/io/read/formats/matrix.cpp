@@ -3,6 +3,7 @@
 #include <set>
 
 #include "engine/io/read/formats/formats.h"
+#include "engine/io/read/shapes/readers.h"
 #include "engine/io/read/table/roles.h"
 #include "engine/io/read/table/table.h"
 #include "engine/io/read/text/text.h"
@@ -32,7 +33,32 @@ struct MatrixShape {
         namesRows || (!table.header().empty() && (table.header()[0].empty() || width == rows + 1)) ? 1 : 0;
     size = width - std::min(labels, width);
   }
+
+  bool fillsMatrices() const {
+    return size > 0 && rows > 0 && rows % size == 0 && rows <= size * kComfortableLayers;
+  }
 };
+
+std::string notSquare(const Table& table, const MatrixShape& shape) {
+  return "a matrix must be square, and this has " + counted(table.rowCount(SIZE_MAX), "row") + " of " +
+         counted(shape.size, "value");
+}
+
+// By the top left corner: a matrix of pairs is symmetric there, or has one value along its diagonal.
+bool beginsLikeMatrix(const Table& table, const MatrixShape& shape) {
+  const std::size_t corner = std::min<std::size_t>({table.head().size(), shape.size, 6});
+  const auto at = [&](std::size_t row, std::size_t column) {
+    const Cells& cells = table.head()[row].cells;
+    return shape.labels + column < cells.size() ? parseAnyNumber(cells[shape.labels + column]) : std::nullopt;
+  };
+  bool symmetric = true;
+  bool evenDiagonal = true;
+  for (std::size_t i = 0; i < corner; ++i) {
+    evenDiagonal = evenDiagonal && at(i, i) == at(0, 0);
+    for (std::size_t j = 0; j < i; ++j) symmetric = symmetric && at(i, j) == at(j, i);
+  }
+  return symmetric || evenDiagonal;
+}
 
 // A few rows of numbers could as well be edges.
 Match matchSmallMatrix(const std::vector<HeadRow>& rows) {
@@ -62,12 +88,7 @@ class MatrixReader {
       : document_(document), table_(document.table()), shape_(table_), draft_(document) {}
 
   Draft read() {
-    const bool stacked =
-        shape_.size > 0 && shape_.rows % shape_.size == 0 && shape_.rows <= shape_.size * kComfortableLayers;
-    if (!stacked || shape_.rows == 0) {
-      document_.fail(0, "a matrix must be square, and this has " + counted(table_.rowCount(SIZE_MAX), "row") +
-                            " of " + counted(shape_.size, "value"));
-    }
+    if (!shape_.fillsMatrices()) document_.fail(0, notSquare(table_, shape_));
     std::vector<bool> holdsNumbers(shape_.labels + shape_.size, true);
     holdsNumbers[0] = shape_.labels == 0;
     table_.chooseDecimalMark(holdsNumbers);
@@ -190,8 +211,22 @@ Match matchMatrix(Document& document) {
   return header.empty() || !header[0].empty() ? Match::No : Match::Perhaps;
 }
 
+std::string flawOfMatrix(Table& table) {
+  const MatrixShape shape(table);
+  const bool isSound = shape.fillsMatrices() && (shape.rows == shape.size || beginsLikeMatrix(table, shape));
+  return isSound ? "" : notSquare(table, shape);
+}
+
+bool fillsMatrices(Table& table) {
+  return MatrixShape(table).fillsMatrices();
+}
+
+Draft readSquare(Document& document, const Roles& /*roles*/) {
+  return MatrixReader(document).read();
+}
+
 Drafts readMatrix(Document& document) {
-  return only(MatrixReader(document).read());
+  return only(readSquare(document, {}));
 }
 
 }  // namespace lamina::reading

@@ -14,6 +14,7 @@ ColumnProfile::Kind ColumnProfile::classify(std::string_view cell) {
   least_ = std::min(least_, *number);
   most_ = std::max(most_, *number);
   hasFractions_ = hasFractions_ || *number != std::floor(*number);
+  if (cell == "0") return Kind::Zero;
   return parseCount(cell) ? Kind::Count : Kind::Number;
 }
 
@@ -23,8 +24,10 @@ void ColumnProfile::add(std::string_view cell) {
   if (value == kinds_.size()) kinds_.push_back(classify(cell));
   const Kind kind = kinds_[value];
   ++filled_;
-  counts_ += kind == Kind::Count ? 1 : 0;
-  numbers_ += kind == Kind::Count || kind == Kind::Number ? 1 : 0;
+  const bool isCount = kind == Kind::Zero || kind == Kind::Count;
+  zeros_ += kind == Kind::Zero ? 1 : 0;
+  counts_ += isCount ? 1 : 0;
+  numbers_ += isCount || kind == Kind::Number ? 1 : 0;
   missing_ += kind == Kind::Missing ? 1 : 0;
   moments_ += kind == Kind::Moment ? 1 : 0;
 }
@@ -34,6 +37,13 @@ bool ColumnProfile::holdsSigns() const {
     return value.size() <= 3 && !parseAnyNumber(value) && parseSign(value);
   };
   return filled_ > 0 && std::all_of(values_.names().begin(), values_.names().end(), isSign);
+}
+
+bool ColumnProfile::holdsPresences() const {
+  return std::all_of(values_.names().begin(), values_.names().end(), [](const std::string& value) {
+    const std::optional<double> presence = parsePresence(value);
+    return presence ? *presence == 0 || *presence == 1 : isMissingNumber(value);
+  });
 }
 
 bool ColumnProfile::couldBeLayers() const {

@@ -143,8 +143,10 @@ RoleGuess guessFromValues(Table& table, bool fileIsLayer) {
   int at = 0;
   while (at + 2 < table.width() && table.column(at).filled() == 0) ++at;
   if (at + 2 < table.width() && endsComeSecond(table, at)) {
-    guess.roles[at] = periodRole(table.column(at));
-    ++at;
+    const ColumnProfile& first = table.column(at);
+    const bool numbersRows =
+        first.allDistinct() && first.filled() > 20 && periodRole(first) == Role::Layer && !first.holdsYears();
+    guess.roles[at++] = numbersRows ? Role::Skip : periodRole(first);
   }
   guess.roles[at] = Role::Source;
   guess.roles[at + 1] = Role::Target;
@@ -156,7 +158,7 @@ RoleGuess guessFromValues(Table& table, bool fileIsLayer) {
                          table.column(weight).distinct() > 1 && table.column(layer).holdsCounts() &&
                          !table.column(layer).holdsYears();
   if (couldSwap || hasRole(guess.roles, Role::Skip)) {
-    guess.reason = "There is no header, so the columns were taken to be " + rolesText(guess.roles);
+    guess.reason = "There is no header, so the columns were taken to be " + rolesSummary(guess.roles);
     guess.doubtful = true;
   }
   return guess;
@@ -178,26 +180,31 @@ EndColumns unnamedEnds(Table& table) {
 
 }  // namespace
 
-double shareEqual(Table& table, int first, int second) {
-  const std::vector<Cells>& rows = table.sample();
-  const auto equal = std::count_if(rows.begin(), rows.end(), [&](const Cells& row) {
-    return row.size() > std::max(first, second) && row[first] == row[second];
-  });
-  return rows.empty() ? 0 : static_cast<double>(equal) / rows.size();
+RoleGuess guessRolesAround(Table& table, const EndColumns& ends, bool fileIsLayer) {
+  Roles roles(table.width(), Role::Skip);
+  roles[ends.source] = Role::Source;
+  roles[ends.target] = Role::Target;
+  if (table.header().empty()) {
+    RoleGuess guess{std::move(roles)};
+    guessRemaining(table, std::max(ends.source, ends.target) + 1, guess);
+    return guess;
+  }
+  for (const int column : columnsAboutTheEnds(table, ends)) roles[column] = Role::Attribute;
+  RoleGuess guess = guessNamedRoles(
+      table.header(), std::move(roles),
+      [&](int column) -> const ColumnProfile& { return table.column(column); }, fileIsLayer);
+  std::replace(guess.roles.begin(), guess.roles.end(), Role::Attribute, Role::Skip);
+  return guess;
 }
 
 RoleGuess guessEdgeRoles(Table& table, bool fileIsLayer) {
   const Cells& header = table.header();
   if (header.empty()) return guessFromValues(table, fileIsLayer);
   const std::optional<EndColumns> named = namedEnds(header);
-  const EndColumns ends = named ? *named : unnamedEnds(table);
-  Roles roles(header.size(), Role::Skip);
-  roles[ends.source] = Role::Source;
-  roles[ends.target] = Role::Target;
-  RoleGuess guess = guessNamedRoles(
-      header, std::move(roles), [&](int column) -> const ColumnProfile& { return table.column(column); },
-      fileIsLayer);
-  if (!named) {
+  const EndColumns first = named ? *named : unnamedEnds(table);
+  const EndColumns ends = named && !named->byPattern ? first : betterEnds(table, first).value_or(first);
+  RoleGuess guess = guessRolesAround(table, ends, fileIsLayer);
+  if (!named || ends.source != first.source || ends.target != first.target) {
     guess.reason = inQuotes(header[ends.source]) + " and " + inQuotes(header[ends.target]) +
                    " were taken for the source and the target" + (guess.doubtful ? "; " + guess.reason : "");
     guess.doubtful = true;

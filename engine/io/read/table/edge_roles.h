@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/io/read/table/ends.h"
 #include "engine/io/read/table/roles.h"
 #include "engine/io/read/table/table.h"
 
@@ -9,7 +10,7 @@ namespace lamina::reading {
 /// plays no part. With `fileIsLayer`, a number beside the two ends is a weight.
 RoleGuess guessEdgeRoles(Table& table, bool fileIsLayer);
 
-/// The share of the sampled rows that have the same value in both columns.
-double shareEqual(Table& table, int first, int second);
+/// The same once its ends are known.
+RoleGuess guessRolesAround(Table& table, const EndColumns& ends, bool fileIsLayer);
 
 }  // namespace lamina::reading

@@ -28,9 +28,5 @@ char guessSeparator(std::string_view text);
 Guess guessComments(std::string_view text, char separator);
 /// How many of the rows stand above the table.
 std::size_t countTitleRows(std::span<const HeadRow> rows, char separator);
-/// Whether the first row holds the names of the columns.
-Guess guessHeader(std::span<const HeadRow> rows);
-/// Whether the names of a header, but for `skipped` first ones, are also those that begin the rows.
-bool namesTheRows(const Cells& header, std::size_t skipped, std::span<const HeadRow> rows);
 
 }  // namespace lamina::reading

@@ -20,7 +20,8 @@ constexpr std::string_view kLayerNames =
     "ebene couche capa camada strato";
 constexpr std::string_view kTargetLayerNames = "targetlayer tolayer layerto layer2";
 constexpr std::string_view kKindNames =
-    "relation relationship relationtype edgetype linktype tietype interactiontype kind type category network "
+    "relation relationship relationtype edgetype etype linktype tietype interactiontype kind type category "
+    "network "
     "interaction behavior behaviour tie mode channel label labele";
 constexpr std::string_view kPeriodNames =
     "season wave period phase snapshot slice session round episode book year month week day jahr condition "
@@ -31,7 +32,13 @@ constexpr std::string_view kTimeNames =
 constexpr std::string_view kEndNames = "end endtime enddate terminus stop";
 constexpr std::string_view kBookkeepingNames =
     "id edgeid key index row no nr x unnamed0 color colour width size thickness directed direction note "
-    "notes comment comments";
+    "notes comment comments dyad dyadid pair pairid suid rootindex networkxkey";
+
+// As in "edge_id" and "TaxonId", but not "paid".
+bool namesAnId(std::string_view name) {
+  return name.size() > 2 && lowered(name).ends_with("id") &&
+         (name[name.size() - 2] == 'I' || !isLetter(name[name.size() - 3]));
+}
 
 // Gephi's Type column.
 bool holdsDirections(const ColumnProfile& profile) {
@@ -57,7 +64,12 @@ class RoleChooser {
     }
     assign(find("sign polarity valence"), Role::Sign);
     if (assign(find(kWeightNames), Role::Weight)) return;
-    const auto isNumeric = [&](int column) { return profileOf_(column).holdsNumbers(); };
+    const auto isNumeric = [&](int column) { return profileOf_(column).holdsAmounts(); };
+    for (int column = 0; column < words_.size(); ++column) {
+      const bool isAmount = guess_.roles[column] == Role::Skip && isAmong(words_[column], kAmountNames);
+      if (isAmount ? isNumeric(column) : isUnknown(column) && couldWeigh(column))
+        guess_.amounts.push_back(column);
+    }
     const int amount = find(kAmountNames, isNumeric);
     if (assign(amount, Role::Weight) && find(kAmountNames, isNumeric) >= 0)
       doubt(amount, "is one of several that could be the weight");
@@ -81,9 +93,13 @@ class RoleChooser {
     int column = find(kKindNames, isKind);
     if (column < 0) column = find(kPeriodNames, isPeriod);
     if (column < 0) column = find(kTimeNames, isNamedTime);
-    if (assign(column, Role::Layer) && (find(kKindNames, isKind) >= 0 || find(kPeriodNames, isPeriod) >= 0)) {
-      doubt(column, "is one of several that could be the layer");
+    if (!assign(column, Role::Layer)) return;
+    for (int other = 0; other < words_.size(); ++other) {
+      if (guess_.roles[other] == Role::Skip && ((isAmong(words_[other], kKindNames) && isKind(other)) ||
+                                                (isAmong(words_[other], kPeriodNames) && isPeriod(other))))
+        guess_.rivalLayers.push_back(other);
     }
+    if (!guess_.rivalLayers.empty()) doubt(column, "is one of several that could be the layer");
   }
 
   void chooseTimes() {
@@ -111,10 +127,7 @@ class RoleChooser {
   void chooseAmongUnknown(bool fileIsLayer) {
     if (!hasRole(guess_.roles, Role::Weight) && !hasRole(guess_.roles, Role::Positive) &&
         !hasRole(guess_.roles, Role::Sign)) {
-      const auto isNumeric = [&](int column) {
-        return profileOf_(column).holdsNumbers() && !profileOf_(column).holdsUnixTimes() &&
-               !profileOf_(column).holdsYears();
-      };
+      const auto isNumeric = [&](int column) { return couldWeigh(column); };
       const int column = firstUnknown(isNumeric);
       assign(column, Role::Weight);
       if (column >= 0 && firstUnknown(isNumeric) >= 0) {
@@ -148,11 +161,21 @@ class RoleChooser {
     return best;
   }
 
+  bool isUnknown(int column) const {
+    const std::string& word = words_[column];
+    return guess_.roles[column] == Role::Skip && !word.empty() && !isRoleName(word) &&
+           !isAmong(word, kBookkeepingNames);
+  }
+
+  bool couldWeigh(int column) const {
+    if (namesAnId(names_[column])) return false;
+    const ColumnProfile& profile = profileOf_(column);
+    return profile.holdsAmounts() && !profile.holdsUnixTimes() && !profile.holdsYears();
+  }
+
   int firstUnknown(const Test& fits) const {
     for (int column = 0; column < std::min<std::size_t>(words_.size(), 100); ++column) {
-      const std::string& word = words_[column];
-      const bool isKnown = word.empty() || isRoleName(word) || isAmong(word, kBookkeepingNames);
-      if (guess_.roles[column] == Role::Skip && !isKnown && fits(column)) return column;
+      if (isUnknown(column) && fits(column)) return column;
     }
     return -1;
   }
@@ -181,6 +204,18 @@ bool isRoleName(std::string_view name) {
                       kKindNames,   kPeriodNames, kTimeNames,     kEndNames};
   return std::any_of(lists.begin(), lists.end(),
                      [&](std::string_view known) { return isAmong(word, known); });
+}
+
+bool isLayerName(std::string_view name) {
+  return isAmong(keyword(name), kLayerNames);
+}
+
+bool isPeriodName(std::string_view name) {
+  return isAmong(keyword(name), kPeriodNames);
+}
+
+bool isTimeName(std::string_view name) {
+  return isAmong(keyword(name), kTimeNames);
 }
 
 RoleGuess guessNamedRoles(std::span<const std::string> names, Roles roles, const ProfileOf& profileOf,

@@ -8,7 +8,7 @@
 
 namespace lamina::reading {
 
-/// What a column of an edge table, or an attribute of an edge, stands for.
+/// What a column of a table, or an attribute of an edge, stands for.
 enum class Role {
   Skip,
   Source,
@@ -22,8 +22,18 @@ enum class Role {
   Sign,
   TargetLayer,
   SourceGroup,
-  TargetGroup
+  TargetGroup,
+  Member,
+  Group,
+  Choice,
+  Occasion,
+  Clustering,
+  Signal,
+  Name,
+  Attribute
 };
+
+inline constexpr std::size_t kRoleCount = static_cast<std::size_t>(Role::Attribute) + 1;
 
 using Roles = std::vector<Role>;
 
@@ -32,6 +42,8 @@ struct RoleGuess {
   Roles roles;
   std::string reason;
   bool doubtful = false;
+  std::vector<int> amounts;      ///< The columns of numbers, if none of them is called the weight.
+  std::vector<int> rivalLayers;  ///< Columns that could name the layer as well as the one that does.
 };
 
 /// The position of the column with this role, or −1.
@@ -40,10 +52,16 @@ inline bool hasRole(const Roles& roles, Role role) {
   return columnOf(roles, role) >= 0;
 }
 
-/// As the value of --columns.
+std::vector<int> columnsOf(const Roles& roles, Role role);
+
+std::string_view roleName(Role role);
+/// As the value of --columns. Long runs of one role are written short.
 std::string rolesText(const Roles& roles);
-/// Throws InputError for an unknown role, or for roles that do not describe an edge.
-Roles parseRoles(std::string_view text);
+/// The same for a notice, cut short if it is still long.
+std::string rolesSummary(const Roles& roles);
+/// The roles that `text` lists, where a last one with "..." fills `width` columns. Throws InputError for an
+/// unknown role.
+Roles parseRoles(std::string_view text, std::size_t width);
 
 struct EndColumns {
   int source = 0;

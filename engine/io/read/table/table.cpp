@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "engine/io/read/table/roles.h"
 #include "engine/io/read/text/text.h"
+#include "engine/io/spreadsheet_text.h"
 #include "engine/model/errors.h"
 #include "engine/model/random.h"
 
@@ -21,18 +21,32 @@ std::string separatorName(char separator) {
                                       : std::string(split(kSeparatorNames, ' ')[at]);
 }
 
-// R writes no name above its row names, which it quotes or numbers from 1.
-bool beginWithRowNames(std::span<const HeadRow> rows) {
+// R writes no name above its row names. Unless it quotes them or numbers them from 1, they look like the
+// sources of edges under a header that forgot the weight.
+bool beginWithRowNames(const Cells& header, std::span<const HeadRow> rows) {
   std::set<std::string_view> names;
   bool numbered = true;
   for (const HeadRow& row : rows) {
     if (!names.insert(row.cells[0]).second) return false;
     numbered = numbered && row.cells[0] == std::to_string(names.size());
   }
-  return numbered || rows[0].text.starts_with('"');
+  const std::optional<EndColumns> ends = namedEnds(header);
+  const auto isFull = [&](const HeadRow& row) { return row.writtenWidth == header.size() + 1; };
+  return numbered || rows[0].text.starts_with('"') ||
+         ((!ends || ends->byPattern) && header.size() > 1 && std::all_of(rows.begin(), rows.end(), isFull));
 }
 
 }  // namespace
+
+std::string joinedCells(const RowReader& row, const std::vector<int>& columns) {
+  std::string text;
+  bool isFilled = false;
+  for (const int column : columns) {
+    text.append(column == columns.front() ? "" : ", ").append(withoutFormulaGuard(row[column]));
+    isFilled = isFilled || !row[column].empty();
+  }
+  return isFilled ? text : "";
+}
 
 Table::Table(Document& document) : document_(document), body_(document.text()) {
   const std::int64_t skipped = parseCount(document.options().skipLines).value_or(0);
@@ -95,11 +109,19 @@ void Table::skipTitle() {
 }
 
 void Table::takeHeader() {
-  if (document_.decide(guessHeader(head_)) == "yes" && !head_.empty()) {
+  const std::string first =
+      document_.decide(hasUnitsRow(head_) ? Guess{&ReadOptions::header, "units"} : guessHeader(head_));
+  if (first != "no" && !head_.empty()) {
     header_ = head_[0].cells;
+    headerIsRow_ = true;
     startAfter(head_[0]);
+    if (first == "units" && !head_.empty()) {
+      document_.report().tally(1, "row of units was skipped (--header)",
+                               "rows of units were skipped (--header)", inQuotes(head_[0].text));
+      startAfter(head_[0]);
+    }
     const bool lacksCorner = !head_.empty() && usualWidth(head_) == header_.size() + 1 && !header_[0].empty();
-    if (lacksCorner && (namesTheRows(header_, 0, head_) || beginWithRowNames(head_)))
+    if (lacksCorner && (namesTheRows(header_, 0, head_) || beginWithRowNames(header_, head_)))
       header_.insert(header_.begin(), "");
     width_ = header_.size();
     return;
@@ -167,6 +189,11 @@ const ColumnProfile& Table::column(int index) {
   return place->second;
 }
 
+std::string Table::columnName(std::size_t index) const {
+  return index < header_.size() && !header_[index].empty() ? std::string(withoutFormulaGuard(header_[index]))
+                                                           : "column " + std::to_string(index + 1);
+}
+
 void Table::chooseDecimalMark(const std::vector<bool>& holdsNumbers) {
   std::int64_t votesForComma = 0;
   std::string ambiguous;
@@ -190,6 +217,12 @@ void Table::chooseDecimalMark(const std::vector<bool>& holdsNumbers) {
   decimalMark_ = document_.decide(guess) == "comma" ? DecimalMark::Comma : DecimalMark::Point;
 }
 
+void Table::chooseDecimalMark(const Roles& roles, Role ofNumbers) {
+  std::vector<bool> holdsNumbers;
+  for (const Role role : roles) holdsNumbers.push_back(role == ofNumbers);
+  chooseDecimalMark(holdsNumbers);
+}
+
 std::string Table::numberProblem(std::string_view cell, std::string_view what) const {
   const std::string subject = "the " + std::string(what) + " ";
   if (cell.empty()) return subject + "is missing";
@@ -205,7 +238,7 @@ void Table::fail(const RowReader& row, const std::string& cause) const {
 void Table::reportComments(const RowReader& finished) const {
   RowReader start = rows();
   start.next();
-  const std::int64_t count = finished.commentCount() - (header_.empty() ? start.commentCount() : 0);
+  const std::int64_t count = finished.commentCount() - (headerIsRow_ ? 0 : start.commentCount());
   document_.report().tally(count, "line among the rows was skipped as a comment (--comments)",
                            "lines among the rows were skipped as comments (--comments)");
 }

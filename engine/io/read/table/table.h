@@ -5,10 +5,14 @@
 
 #include "engine/io/read/document.h"
 #include "engine/io/read/table/column_profile.h"
-#include "engine/io/read/table/layout.h"
+#include "engine/io/read/table/header.h"
+#include "engine/io/read/table/roles.h"
 #include "engine/io/read/text/numbers.h"
 
 namespace lamina::reading {
+
+/// The cells in these columns as one name, such as "2020, mail". Empty if they all are.
+std::string joinedCells(const RowReader& row, const std::vector<int>& columns);
 
 /// A document as rows and columns, below any title and header.
 class Table {
@@ -17,6 +21,8 @@ class Table {
 
   /// Empty if there is none, and otherwise width() names.
   const Cells& header() const { return header_; }
+  /// Its name in the header, or else such as "column 3".
+  std::string columnName(std::size_t index) const;
   std::size_t width() const { return width_; }
   bool isSpaced() const { return dialect_.separator == ' '; }
   RowReader rows() const { return {body_, dialect_, bodyLine_}; }
@@ -33,6 +39,7 @@ class Table {
 
   /// Decides between 1.5 and 1,5 from the columns for which `holdsNumbers` is true.
   void chooseDecimalMark(const std::vector<bool>& holdsNumbers);
+  void chooseDecimalMark(const Roles& roles, Role ofNumbers);
   std::optional<double> number(std::string_view cell) const { return parseNumber(cell, decimalMark_); }
   /// Why number() gave nothing.
   std::string numberProblem(std::string_view cell, std::string_view what) const;
@@ -59,6 +66,7 @@ class Table {
   std::string_view body_;
   std::int64_t bodyLine_ = 1;
   Cells header_;
+  bool headerIsRow_ = false;  ///< And not a comment.
   std::size_t width_ = 0;
   std::vector<HeadRow> head_;
   std::optional<std::vector<Cells>> sample_;

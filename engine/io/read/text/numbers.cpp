@@ -108,6 +108,13 @@ std::optional<double> parseSign(std::string_view text) {
   return std::nullopt;
 }
 
+std::optional<double> parsePresence(std::string_view text) {
+  if (const std::optional<double> number = parseAnyNumber(text)) return number;
+  if (isAmong(lowered(text), "x y yes t true present \u2713 \u2714")) return 1;
+  if (isAmong(lowered(text), "n no f false absent")) return 0;
+  return std::nullopt;
+}
+
 std::optional<std::int64_t> parseCount(std::string_view text) {
   if (text.empty() || !std::all_of(text.begin(), text.end(), isDigit)) return std::nullopt;
   std::int64_t count = std::numeric_limits<std::int64_t>::max();

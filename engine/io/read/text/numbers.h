@@ -17,6 +17,8 @@ std::optional<double> parseNumber(std::string_view text, DecimalMark mark = Deci
 std::optional<double> parseAnyNumber(std::string_view text);
 /// 1 or −1 for +, -, "positive" or "negative", and a number as itself.
 std::optional<double> parseSign(std::string_view text);
+/// 1 for a tick, x, "yes" or "true", 0 for "no" or "false", and a number as itself.
+std::optional<double> parsePresence(std::string_view text);
 /// Digits only. Too many of them give the largest value.
 std::optional<std::int64_t> parseCount(std::string_view text);
 /// What programs write where a number is missing: NaN, NA, Inf, #DIV/0! and the like.

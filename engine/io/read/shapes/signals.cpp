@@ -1,0 +1,172 @@
+// Signals over time, such as those of brain regions. The weight of a pair is their correlation.
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "engine/io/read/build/correlations.h"
+#include "engine/io/read/shapes/column_words.h"
+#include "engine/io/read/shapes/readers.h"
+#include "engine/io/read/shapes/shaped_rows.h"
+#include "engine/io/read/table/ends.h"
+#include "engine/io/read/table/named_roles.h"
+#include "engine/io/read/text/text.h"
+#include "engine/model/instance.h"
+
+namespace lamina::reading {
+namespace {
+
+bool isGap(std::string_view cell) {
+  return cell.empty() || isMissingNumber(cell);
+}
+
+// The row's numbers in these columns. Nothing if one is missing, which is a fault.
+std::optional<std::vector<double>> numbersIn(ShapedRows& rows, const Table& table,
+                                             const std::vector<int>& columns) {
+  std::vector<double> values;
+  for (const int column : columns) {
+    const std::optional<double> value = table.number(rows.row()[column]);
+    if (!value) {
+      rows.fault(table.numberProblem(rows.row()[column], "value in " + columnTitle(table, column)));
+      return std::nullopt;
+    }
+    values.push_back(*value);
+  }
+  return values;
+}
+
+// Such as 0, 1, 2 or 0.72, 1.44, 2.16.
+bool countsTheRows(const Table& table) {
+  std::vector<double> values;
+  for (const HeadRow& row : table.head()) values.push_back(parseAnyNumber(row.cells[0]).value_or(0));
+  if (values.size() < 3 || values[1] <= values[0]) return false;
+  const double step = values[1] - values[0];
+  return std::adjacent_find(values.begin(), values.end(), [&](double a, double b) {
+           return std::abs(b - a - step) > step / 100;
+         }) == values.end();
+}
+
+Proposal proposalOfSignals(Table& table, std::size_t count) {
+  Proposal proposal{"it is a table of measurements",
+                    {{"signals", "the " + grouped(count) + " columns are signals to correlate"},
+                     {"series", "the rows are signals to correlate"}}};
+  if (table.column(0).holdsText() && table.column(0).allDistinct())
+    std::swap(proposal.candidates[0], proposal.candidates[1]);
+  return proposal;
+}
+
+}  // namespace
+
+Roles guessSignalRoles(Document& document) {
+  Table& table = document.table();
+  Roles roles(table.width(), Role::Skip);
+  assignLayer(document, roles);
+  for (int column = 0; column < inspectedWidth(table); ++column) {
+    const ColumnProfile& profile = table.column(column);
+    const std::string word = table.header().empty() ? "-" : keyword(table.header()[column]);
+    const bool isIndex = column < 3 && (isAmong(word, " id index frame tr volume timepoint unnamed0") ||
+                                        isTimeName(word) || isPeriodName(word));
+    if (roles[column] == Role::Skip && !isIndex && (profile.holdsNumbers() || profile.filled() == 0) &&
+        (column > 0 || (profile.filled() > 0 && !countsTheRows(table))))
+      roles[column] = Role::Signal;
+  }
+  return withRemainingColumns(std::move(roles), table, Role::Signal);
+}
+
+Roles guessSeriesRoles(Document& document) {
+  Roles roles = guessSignalRoles(document);
+  const auto first = std::find_if(roles.begin(), roles.end(), [](Role role) { return role != Role::Layer; });
+  if (first != roles.end() && *first == Role::Skip &&
+      document.table().column(first - roles.begin()).filled() > 0)
+    *first = Role::Member;
+  return roles;
+}
+
+Proposal proposeSignals(Document& document) {
+  Table& table = document.table();
+  if (table.width() < 3) return {};
+  const Roles roles = guessSignalRoles(document);
+  const std::vector<int> columns = columnsOf(roles, Role::Signal);
+  if (columns.size() < 3 || 3 * columns.size() < 2 * table.width()) return {};
+  const ColumnProfile& first = table.column(columns[0]);
+  const ColumnProfile& second = table.column(columns[1]);
+  const auto measures = std::count_if(columns.begin(), columns.end(), [&](int column) {
+    return column >= kInspectedColumns || table.column(column).hasFractions();
+  });
+  // Edges have whole numbers in their first two columns, or else the same few names there.
+  const bool beginsWithEnds = (first.holdsCounts() && second.holdsCounts() && first.distinct() > 1) ||
+                              (table.header().empty() && columns.size() < 5 && first.overlap(second) > 0.2);
+  if (3 * measures < 2 * columns.size() || beginsWithEnds) return {};
+  return proposalOfSignals(table, columns.size());
+}
+
+Proposal proposeWholeSignals(Document& document) {
+  constexpr std::size_t kLeastColumns = 8;
+  Table& table = document.table();
+  if (table.width() < kLeastColumns) return {};
+  const std::size_t count = columnsOf(guessSignalRoles(document), Role::Signal).size();
+  if (count + 1 < table.width() ||
+      (table.column(0).overlap(table.column(1)) > 0.3 && shareEqual(table, 0, 1) == 0))
+    return {};
+  Proposal proposal = proposalOfSignals(table, count);
+  proposal.candidates.push_back({"edges", "its first columns are the ends of edges"});
+  return proposal;
+}
+
+Draft readSignals(Document& document, const Roles& roles) {
+  Table& table = document.table();
+  table.chooseDecimalMark(roles, Role::Signal);
+  ShapedRows rows(document, roles);
+  const std::vector<NodeId> nodes = rows.columnNodes(Role::Signal);
+  // A region outside the scan is blank throughout, which is no fault of any row.
+  std::vector<bool> hasValues(nodes.size());
+  for (RowReader row = table.rows();
+       std::find(hasValues.begin(), hasValues.end(), false) != hasValues.end() && row.next();) {
+    for (std::size_t at = 0; at < nodes.size(); ++at)
+      hasValues[at] = hasValues[at] || !isGap(row[rows.columns(Role::Signal)[at]]);
+  }
+  std::vector<int> filled;
+  for (std::size_t at = 0; at < nodes.size(); ++at) {
+    if (hasValues[at]) filled.push_back(rows.columns(Role::Signal)[at]);
+  }
+  std::vector<Recording> recordings;
+  while (rows.next()) {
+    const std::optional<std::vector<double>> values = numbersIn(rows, table, filled);
+    if (!values) continue;
+    const int layer = rows.layer();
+    if (layer == recordings.size()) {
+      rows.draft.checkRoomFor((layer + 1) * pairsAmong(std::ssize(nodes)));
+      recordings.emplace_back();
+      for (const NodeId node : nodes) recordings.back().push_back({node});
+    }
+    auto value = values->begin();
+    for (std::size_t at = 0; at < nodes.size(); ++at) {
+      if (hasValues[at]) recordings[layer][at].values.push_back(*value++);
+    }
+  }
+  return correlate(rows.finish(), std::move(recordings), document);
+}
+
+Draft readSeries(Document& document, const Roles& roles) {
+  Table& table = document.table();
+  table.chooseDecimalMark(roles, Role::Signal);
+  ShapedRows rows(document, roles);
+  const std::vector<int>& columns = rows.columns(Role::Signal);
+  std::vector<Recording> recordings;
+  std::set<std::pair<int, NodeId>> seen;
+  while (rows.next()) {
+    const bool isBlank =
+        std::all_of(columns.begin(), columns.end(), [&](int column) { return isGap(rows.row()[column]); });
+    const NodeId node = rows.node(Role::Member);
+    std::optional<std::vector<double>> values =
+        isBlank ? std::vector<double>() : numbersIn(rows, table, columns);
+    if (!values) continue;
+    const int layer = rows.layer();
+    if (!seen.emplace(layer, node).second)
+      table.fail(rows.row(), "the node " + inQuotes(rows.draft.shownName(node)) + " comes twice");
+    recordings.resize(rows.draft.layers.size());
+    recordings[layer].push_back({node, std::move(*values)});
+  }
+  return correlate(rows.finish(), std::move(recordings), document);
+}
+
+}  // namespace lamina::reading
