@@ -3,19 +3,18 @@
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFileInfo>
-#include <QHeaderView>
 #include <QLabel>
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <QPushButton>
 #include <QScrollArea>
-#include <QTableWidget>
 
+#include "ui/dialogs/import_preview.h"
+#include "ui/dialogs/import_questions.h"
 #include "ui/dialogs/prompts.h"
 #include "ui/scene/dataset.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
-#include "ui/tables/table_view.h"
 
 namespace lamina::ui {
 
@@ -25,14 +24,12 @@ ImportDialog::ImportDialog(std::vector<std::string> paths, ReadOptions options, 
       paths_(std::move(paths)),
       options_(std::move(options)),
       attempt_(std::move(attempt)),
-      preview_(new QTableWidget),
+      shapes_(new ShapeChooser),
+      readings_(new ReadingChooser),
+      preview_(new ImportPreview),
       counts_(headingLabel()),
       report_(new QPlainTextEdit) {
   setWindowTitle("Import " + QFileInfo(pathText(paths_[0])).fileName());
-  styleTable(*preview_);
-  preview_->setAccessibleName("Preview");
-  preview_->setEditTriggers(QAbstractItemView::NoEditTriggers);
-  preview_->setSelectionMode(QAbstractItemView::NoSelection);
   counts_->setAccessibleName("Counts");
   report_->setAccessibleName("Import report");
   report_->setReadOnly(true);
@@ -48,22 +45,30 @@ ImportDialog::ImportDialog(std::vector<std::string> paths, ReadOptions options, 
     options_ = {};
     reread();
   });
+  connect(shapes_, &ShapeChooser::chosen, this, &ImportDialog::chooseShape);
+  connect(preview_, &ImportPreview::rolesChosen, this, &ImportDialog::chooseRoles);
+  connect(readings_, &ReadingChooser::chosen, this, [this](const PossibleReading& reading) {
+    options_ = reading.appliedTo(options_);
+    reread();
+  });
   connect(&reading_, &JobTracker::failed, counts_, &QLabel::setText);
 
-  auto* left = new QVBoxLayout;
-  left->addWidget(preview_, 3);
-  left->addWidget(counts_);
-  left->addWidget(report_, 2);
+  auto* middle = new QVBoxLayout;
+  middle->addWidget(readings_);
+  middle->addWidget(preview_, 3);
+  middle->addWidget(counts_);
+  middle->addWidget(report_, 2);
   auto* columns = new QHBoxLayout;
-  columns->addLayout(left, 1);
+  columns->addWidget(shapes_);
+  columns->addLayout(middle, 1);
   columns->addWidget(buildForm());
   auto* layout = new QVBoxLayout(this);
   layout->addLayout(columns);
   layout->addWidget(buttons);
-  resize(1000, 600);
   showAttempt();
+  resize(shapes_->isHidden() ? 1000 : 1260, 620);
   open_->setDefault(true);
-  open_->setFocus();
+  (readings_->isHidden() ? static_cast<QWidget*>(open_) : readings_)->setFocus();
 }
 
 QWidget* ImportDialog::buildForm() {
@@ -71,7 +76,8 @@ QWidget* ImportDialog::buildForm() {
   auto* grid = new QGridLayout(form);
   grid->setContentsMargins(6, 0, 0, 0);
   for (const ReadFlag& flag : readFlags()) {
-    if (flag.setting == &ReadOptions::columns) continue;  // Chosen above the preview's columns.
+    if (flag.setting == &ReadOptions::columns || flag.setting == &ReadOptions::rows)
+      continue;  // Chosen beside the preview.
     const Row& row =
         rows_.emplace_back(Row{&flag, new QLabel(qtext(flag.title)), compactCombo(qtext(flag.title), 20)});
     QComboBox* choice = row.choice;
@@ -113,13 +119,26 @@ void ImportDialog::choose(ReadSetting setting, const std::string& value) {
   options_.*setting = value;
   // The roles were those of another table.
   if (setting == &ReadOptions::format || setting == &ReadOptions::separator) options_.columns.clear();
+  if (setting == &ReadOptions::format) options_.rows.clear();
   reread();
 }
 
-void ImportDialog::chooseRole(int column, const QString& role) {
-  if (const int holder = roles_.indexOf(role); holder >= 0 && role != "-") roles_[holder] = roles_[column];
-  roles_[column] = role;
-  choose(&ReadOptions::columns, roles_.join(',').toStdString());
+std::string ImportDialog::shape() const {
+  const Guess* guess = attempt_.result.guess(&ReadOptions::rows);
+  return options_.rows.empty() && guess != nullptr ? guess->value : options_.rows;
+}
+
+void ImportDialog::chooseShape(const std::string& shape) {
+  options_.rows = shape;
+  options_.columns.clear();
+  reread();
+}
+
+void ImportDialog::chooseRoles(const std::string& columns) {
+  // Roles alone could imply another shape than the one that they were chosen for.
+  if (shape() != "edges") options_.rows = shape();
+  options_.columns = columns;
+  reread();
 }
 
 void ImportDialog::reread() {
@@ -141,20 +160,30 @@ void ImportDialog::reread() {
 void ImportDialog::showAttempt() {
   const bool read = attempt_.error.empty();
   open_->setEnabled(read);
-  counts_->setText(read ? sizeText(attempt_.result.network) : "It cannot be read with these choices");
+  const bool asks = !attempt_.result.readings.empty();
+  counts_->setText(read   ? sizeText(attempt_.result.network)
+                   : asks ? "Choose how to read it"
+                          : "It cannot be read with these choices");
   QStringList lines;
-  if (!read) lines << qtext(attempt_.error);
+  if (!read && !asks) lines << qtext(attempt_.error);
   for (const std::string& notice : attempt_.result.notices) lines << withTitlesForFlags(qtext(notice));
   report_->setPlainText(lines.join('\n'));
   for (const Row& row : rows_) showRow(row);
-  showPreview();
+  if (asks) readings_->offer(attempt_.result.question, attempt_.result.readings);
+  readings_->showChosen(options_);
+  shapes_->setVisible(asks || !shape().empty());
+  shapes_->showShape(shape());
+  const Guess* columns = attempt_.result.guess(&ReadOptions::columns);
+  preview_->showTable(attempt_.result.preview, shape(),
+                      !options_.columns.empty() || columns == nullptr ? options_.columns : columns->value);
 }
 
 void ImportDialog::showRow(const Row& row) {
   const ReadFlag& flag = *row.flag;
   const Guess* guess = attempt_.result.guess(flag.setting);
   const std::string& chosen = options_.*flag.setting;
-  const bool mends = attempt_.error.find("--" + std::string(flag.name)) != std::string::npos;
+  const bool mends = attempt_.result.readings.empty() &&
+                     attempt_.error.find("--" + std::string(flag.name)) != std::string::npos;
   const bool shown = guess != nullptr || !chosen.empty() || mends || flag.setting == &ReadOptions::format;
   row.label->setVisible(shown);
   row.choice->setVisible(shown);
@@ -170,6 +199,7 @@ void ImportDialog::showRow(const Row& row) {
   for (const std::string& name : guess != nullptr ? guess->alternatives : std::vector<std::string>())
     row.choice->addItem(qtext(name), qtext(name));
   const QString value = qtext(chosen.empty() && guess != nullptr ? guess->value : chosen);
+  if (flag.setting == &ReadOptions::format && value.isEmpty()) row.choice->insertItem(0, "A table", "");
   row.choice->setCurrentIndex(row.choice->findData(value));
   if (row.choice->currentIndex() < 0) row.choice->setEditText(value);
   QFont font = row.label->font();
@@ -178,45 +208,6 @@ void ImportDialog::showRow(const Row& row) {
   const QString reason = guess != nullptr ? sentence(qtext(guess->reason)) : "";
   row.choice->setToolTip(tooltipText((qtext(flag.help) + ' ' + reason).trimmed() +
                                      "\nOn the command line: --" + qtext(flag.name)));
-}
-
-void ImportDialog::showPreview() {
-  constexpr std::size_t kMostColumns = 60;
-  const Preview& preview = attempt_.result.preview;
-  const Guess* columns = attempt_.result.guess(&ReadOptions::columns);
-  std::size_t width = preview.header.size();
-  for (const std::vector<std::string>& row : preview.rows) width = std::max(width, row.size());
-  roles_ = columns == nullptr
-               ? QStringList()
-               : qtext(options_.columns.empty() ? columns->value : options_.columns).split(',');
-  while (columns != nullptr && roles_.size() < width) roles_ << "-";
-  width = std::min(width, kMostColumns);
-  const int top = columns == nullptr ? 0 : 1;
-  preview_->clear();
-  preview_->setRowCount(0);
-  preview_->setColumnCount(static_cast<int>(width));
-  preview_->setRowCount(top + static_cast<int>(preview.rows.size()));
-  preview_->horizontalHeader()->setVisible(!preview.header.empty());
-  for (int column = 0; column < width; ++column) {
-    preview_->setHorizontalHeaderItem(
-        column, new QTableWidgetItem(column < preview.header.size() ? qtext(preview.header[column]) : ""));
-    for (int row = 0; row < preview.rows.size(); ++row) {
-      if (column < preview.rows[row].size())
-        preview_->setItem(top + row, column, new QTableWidgetItem(qtext(preview.rows[row][column])));
-    }
-    if (columns == nullptr) continue;
-    QComboBox* role = compactCombo("Role of column " + QString::number(column + 1), 7);
-    for (const ReadChoice& choice : columnRoles()) role->addItem(qtext(choice.title), qtext(choice.value));
-    role->view()->setMinimumWidth(role->view()->sizeHintForColumn(0) + 20);
-    role->setCurrentIndex(role->findData(roles_[column]));
-    connect(role, qOverload<int>(&QComboBox::activated), this,
-            [this, role, column] { chooseRole(column, role->currentData().toString()); });
-    preview_->setCellWidget(0, column, role);
-    preview_->setRowHeight(0, role->sizeHint().height());
-  }
-  preview_->resizeColumnsToContents();
-  for (int column = 0; column < width && width > 1; ++column)
-    preview_->setColumnWidth(column, std::min(200, preview_->columnWidth(column) + 8));
 }
 
 }  // namespace lamina::ui

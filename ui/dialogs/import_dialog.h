@@ -6,12 +6,14 @@
 #include "ui/document/job_tracker.h"
 
 class QComboBox;
-class QFormLayout;
 class QLabel;
 class QPlainTextEdit;
-class QTableWidget;
 
 namespace lamina::ui {
+
+class ImportPreview;
+class ReadingChooser;
+class ShapeChooser;
 
 /// Previews the input and shows each guess. A change reads the files again, in the background.
 class ImportDialog : public QDialog {
@@ -34,18 +36,21 @@ class ImportDialog : public QDialog {
 
   QWidget* buildForm();
   void choose(ReadSetting setting, const std::string& value);
-  void chooseRole(int column, const QString& role);
+  void chooseShape(const std::string& shape);
+  void chooseRoles(const std::string& columns);
+  /// Empty if the input is no table, or its shape is still open.
+  std::string shape() const;
   void reread();
   void showAttempt();
   void showRow(const Row& row);
-  void showPreview();
 
   std::vector<std::string> paths_;
   ReadOptions options_;
   ReadAttempt attempt_;
   std::vector<Row> rows_;
-  QStringList roles_;
-  QTableWidget* preview_;
+  ShapeChooser* shapes_;
+  ReadingChooser* readings_;
+  ImportPreview* preview_;
   QLabel* counts_;
   QPlainTextEdit* report_;
   QPushButton* open_ = nullptr;
