@@ -12,7 +12,7 @@ from support import CLI, CliTest
 
 NAMES = ["=1+1", "<b>x</b>", 'A "B", C', "50%_x", "日本", "@home", "-x", "#1", "007", "7", "NA",
          "a&b;c", "it's",
-         "two\nlines", "tab\there"]
+         "two\nlines", "tab\there", "// note", "```"]
 LAYERS = ["=wet <2020>", "it's \"dry\", -ish"]
 EDGES = [(layer, u, v, (1 + (i + j + k) % 4) / 8 * (1 if i % 3 == j % 3 else -1))
          for k, layer in enumerate(LAYERS)
@@ -47,6 +47,13 @@ class ExportTest(CliTest):
                              result["clusters"])
             self.assertEqual(unordered((data["layer"], label[u], label[v], data["weight"])
                                        for u, v, data in graph.edges(data=True)), unordered(EDGES))
+
+    def test_gexf_has_only_what_its_version_knows(self):
+        self.export("out.gexf")
+        root = ElementTree.parse(self.folder / "out.gexf").getroot()
+        self.assertEqual(root.get("version"), "1.2")
+        self.assertEqual({name for edge in root.iterfind(".//{*}edge") for name in edge.keys()},
+                         {"id", "source", "target", "label", "weight"})
 
     def test_igraph_reads_graphml(self):
         result = self.export("out.graphml")

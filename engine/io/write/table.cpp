@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "engine/io/write/atomic_save.h"
+#include "engine/io/write/latex.h"
 #include "engine/io/write/text.h"
 
 namespace lamina {
@@ -62,10 +63,14 @@ std::vector<std::vector<std::string>> escapedLines(const Table& table,
 }
 
 void writeLatexTable(std::ostream& out, const Table& table) {
-  out << "% Needs \\usepackage{booktabs}.\n\\begin{tabular}{";
+  const auto lines = escapedLines(table, latexEscaped);
+  std::string allText;
+  for (const auto& line : lines) {
+    for (const std::string& cell : line) allText += cell;
+  }
+  out << "% Needs \\usepackage{booktabs}.\n" << latexFallbacks(allText) << "\\begin{tabular}{";
   for (const bool isText : columnsHolding<std::string>(table)) out << (isText ? 'l' : 'r');
   out << "}\n\\toprule\n";
-  const auto lines = escapedLines(table, latexEscaped);
   for (const auto& line : lines) {
     for (std::size_t column = 0; column < line.size(); ++column)
       out << (column > 0 ? " & " : "") << line[column];

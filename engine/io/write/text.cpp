@@ -7,6 +7,7 @@
 
 #include "engine/io/read/text/text.h"
 #include "engine/io/spreadsheet_text.h"
+#include "engine/io/write/latex.h"
 
 namespace lamina {
 namespace {
@@ -101,13 +102,17 @@ std::string latexEscaped(std::string_view text) {
       {"`", "\\textasciigrave{}"},
       {"'", "\\textquotesingle{}"},
       {"--", "-{}-{}"},
-      {"±", "$\\pm$"},
-      {"∞", "$\\infty$"},
-      {"−", "$-$"},
-      {"λ", "$\\lambda$"},
-      {"α", "$\\alpha$"},
+      {"\x7f", " "},
   };
-  return withEscapes(text, kEscapes, [](unsigned char) { return std::string(" "); });
+  const std::string ascii = withEscapes(text, kEscapes, [](unsigned char) { return std::string(" "); });
+  std::string result;
+  for (std::size_t at = 0, end = 0; at < ascii.size(); at = end) {
+    for (end = at + 1; end < ascii.size() && (ascii[end] & 0xc0) == 0x80;) ++end;
+    const std::string_view character = std::string_view(ascii).substr(at, end - at);
+    const std::string command = character.size() > 1 ? latexCommandFor(character) : "";
+    result += command.empty() ? character : command;
+  }
+  return result;
 }
 
 std::string terminalEscaped(std::string_view text) {

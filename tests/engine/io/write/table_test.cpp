@@ -43,6 +43,13 @@ A \texttt{\char34}B\texttt{\char34}, C & -1 & 0.300 &  \\
   EXPECT_EQ(latexEscaped("[\\input{x}"), R"({[}\textbackslash{}input\{x\})");
 }
 
+TEST(Tables, LatexSpellsWhatPdflatexLacks) {
+  EXPECT_EQ(latexEscaped("IL-1β ≥ Ωω Ca²⁺ é"), R"(IL-1$\beta$ $\geq$ $\Omega$$\omega$ Ca²$^{+}$ é)");
+  EXPECT_EQ(latexEscaped("Dąb „"), R"(D\UseTextAccent{T1}{\k}{a}b \UseTextSymbol{T1}{\quotedblbase})");
+  EXPECT_THAT(tableText(mixedTable(), TableFormat::Latex),
+              testing::HasSubstr(R"(\providecommand\csname u8:\detokenize{日}\endcsname{{[U+65E5]}})"));
+}
+
 TEST(Tables, TextIsAlignedAndCannotSteerATerminal) {
   const Table table{{"Name", "Size"}, {{"日本", std::int64_t{5}}, {"\x1b[2J", std::int64_t{12}}}};
   EXPECT_EQ(tableText(table, TableFormat::Text), "Name     Size\n日本        5\n\\x1b[2J    12\n");
