@@ -71,7 +71,7 @@ set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 set(CPACK_DEBIAN_PROGRAMS_PACKAGE_NAME lamina)
 set(CPACK_DEBIAN_PROGRAMS_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PROGRAMS_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PROGRAMS_PACKAGE_DEPENDS fonts-dejavu-core)
+set(CPACK_DEBIAN_PROGRAMS_PACKAGE_DEPENDS "fonts-dejavu-core, libmatio${LAMINA_MATIO_SOVERSION}")
 set(CPACK_DEBIAN_PROGRAMS_PACKAGE_RECOMMENDS "hicolor-icon-theme, shared-mime-info")
 set(CPACK_DEBIAN_PROGRAMS_DESCRIPTION
 "Lamina finds one grouping of nodes that is fair to every layer of a network,
@@ -81,7 +81,7 @@ the window, the command line and synthetic examples.")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME lamina-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
-    "libarchive-dev, libexpat1-dev, libglpk-dev, libhwy-dev, libuchardet-dev, qtbase5-dev, zlib1g-dev")
+    "libarchive-dev, libexpat1-dev, libglpk-dev, libhwy-dev, libmatio${LAMINA_MATIO_SOVERSION}, libuchardet-dev, qtbase5-dev, zlib1g-dev")
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION
 "Lamina's readers and solvers as a static C++20 library, with its headers and
 the CMake package that gives the target Lamina::engine.")

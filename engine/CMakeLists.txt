@@ -29,6 +29,14 @@ lamina_library(lamina_read io/read)
 target_link_libraries(lamina_read PUBLIC lamina_model
                       PRIVATE Qt5::Core LibArchive::LibArchive EXPAT::EXPAT ZLIB::ZLIB ${UCHARDET_LIBRARY}
                               $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+# libmatio is loaded when a .mat file is opened, by the version that is here now.
+find_path(MATIO_INCLUDE_DIR matio.h REQUIRED)
+find_library(MATIO_LIBRARY matio REQUIRED)
+file(REAL_PATH ${MATIO_LIBRARY} matio_file)
+string(REGEX REPLACE ".*\\.so\\.([0-9]+).*" "\\1" matio_version ${matio_file})
+set(LAMINA_MATIO_SOVERSION ${matio_version} PARENT_SCOPE)
+target_include_directories(lamina_read SYSTEM PRIVATE ${MATIO_INCLUDE_DIR})
+target_compile_definitions(lamina_read PRIVATE LAMINA_MATIO_SOVERSION=${matio_version})
 
 lamina_library(lamina_io io)
 get_target_property(sources lamina_io SOURCES)

@@ -39,6 +39,8 @@ struct ReadOptions {
   std::string abstentions;
   std::string correlation;
   std::string nameSeparator;
+  std::string variable;
+  std::string layerAxis;
 
   /// Throws InputError, naming the flag and the values that it takes.
   void validate() const;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "engine/io/read/arrays/array_network.h"
+#include "engine/io/read/read_file.h"
 #include "engine/io/read/table/roles.h"
 #include "engine/io/read/table/table.h"
 #include "engine/io/read/text/text.h"
@@ -26,6 +28,7 @@ class NodeTable {
  public:
   NodeTable(const InputFile& file, ReadContext& context)
       : document_(file, context, Document::Purpose::Companion) {
+    reportCellFaults(file, context.report);
     Table& table = document_.table();
     names_ = table.header();
     idColumn_ = columnNamed(names_, "id nodeid node actor vertex name");
@@ -181,6 +184,9 @@ bool attachLabelList(const InputFile& file, std::span<Draft* const> drafts, Read
 
 bool isCompanion(const InputFile& file, ReadContext& context) {
   const CompanionKind kind = companionKindByName(file);
+  if (file.holdsArrays)
+    return kind != CompanionKind::None && kind != CompanionKind::Layers &&
+           !arrayOfNames(file, context).empty();
   if (kind == CompanionKind::None || !isAmong(file.extension(), " csv tsv txt dat tab")) return false;
   Document document(file, context, Document::Purpose::Companion);
   Table& table = document.table();
@@ -234,6 +240,7 @@ void attachLayerTable(const InputFile& file, Draft& draft, ReadContext& context)
 }
 
 std::vector<std::string> labelList(const InputFile& file, ReadContext& context) {
+  if (file.holdsArrays) return arrayOfNames(file, context);
   Document document(file, context, Document::Purpose::Companion);
   const std::string_view text = trimmed(document.text());
   const char separator = guessSeparator(text);
@@ -278,6 +285,8 @@ void attachCompanions(std::vector<Draft>& drafts, std::span<const InputFile> giv
     if (companionKindByName(file) == CompanionKind::Layers) {
       context.report.notice(file.name() + " was not used, since the edges have no layers for it to name.");
     } else if (!attachLabelList(file, all, context)) {
+      if (file.holdsArrays)
+        throw InputError(file.path, 0, "it does not hold one name for each node of a matrix");
       attachNodeTable(file, all, context);
     }
   }

@@ -2,9 +2,8 @@
 #include "engine/io/read/build/assemble.h"
 #include "engine/io/read/build/memberships.h"
 #include "engine/io/read/companions.h"
-#include "engine/io/read/formats/formats.h"
 #include "engine/io/read/formats/muxviz.h"
-#include "engine/io/read/shapes/decide.h"
+#include "engine/io/read/read_file.h"
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
 
@@ -44,8 +43,7 @@ Network readAll(const std::vector<std::string>& paths, ReadContext& context) {
       continue;
     }
     context.inputs.markUsed(file);
-    Document document(file, context);
-    for (Draft& draft : readInItsShape(document)) drafts.push_back(std::move(draft));
+    for (Draft& draft : readFile(file, context)) drafts.push_back(std::move(draft));
   }
   projectTwoModes(drafts, context);
   attachCompanions(drafts, companions, context);

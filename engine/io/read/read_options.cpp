@@ -150,6 +150,19 @@ std::vector<ReadFlag> meaningFlags() {
        "Nodes without edges",
        "What becomes of nodes that only a node table lists.",
        {{"skip", "Leave them out"}, {"keep", "Keep them"}}},
+      {&ReadOptions::variable,
+       "variable",
+       "NAMES",
+       "Variables",
+       "Which arrays of a .mat or .npz file to read, between commas.",
+       {},
+       true},
+      {&ReadOptions::layerAxis,
+       "layer-axis",
+       "END",
+       "Layer axis",
+       "Which axis of a stack of matrices counts its layers.",
+       {{"first", "First: layer × node × node"}, {"last", "Last: node × node × layer"}}},
   };
 }
 

@@ -1,6 +1,7 @@
 #include "engine/io/read/build/attributed_nodes.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/io/read/text/text.h"
 

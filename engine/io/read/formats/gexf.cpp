@@ -1,5 +1,6 @@
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "engine/io/read/build/incomplete_edges.h"
 #include "engine/io/read/formats/formats.h"

@@ -1,4 +1,5 @@
 #include <map>
+#include <utility>
 
 #include "engine/io/read/build/attributed_graph.h"
 #include "engine/io/read/formats/formats.h"

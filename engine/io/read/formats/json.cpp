@@ -1,5 +1,6 @@
 // Node-link JSON as NetworkX, D3, graphology and vis.js write it, and Cytoscape's .cyjs.
 #include <algorithm>
+#include <utility>
 
 #include "engine/io/read/build/attributed_graph.h"
 #include "engine/io/read/formats/formats.h"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "engine/io/read/source/encoding.h"
 #include "engine/io/read/text/text.h"
@@ -126,7 +127,8 @@ class JsonRecordFinder : public nlohmann::json::json_sax_t {
                           "lists are nested deeper than the limit of " + grouped(kMaxNesting));
     }
     // What was taken for an edge in an outermost list turns out to be a graph.
-    if (frames_.size() == 2 && frames_[0].isArray && frames_[1].part == Part::Record && isListKey(key_)) {
+    if (frames_.size() == 2 && frames_[0].isArray && frames_[1].part == Part::Record &&
+        (isListKey(key_) || key_ == "graph")) {
       frames_[1].part = Part::Outside;
       frames_[1].name = record_.take("name label");
     }

@@ -1,6 +1,7 @@
 // OpenDocument's spreadsheets, which LibreOffice saves.
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "engine/io/read/source/sheet.h"
 #include "engine/io/read/source/workbook.h"

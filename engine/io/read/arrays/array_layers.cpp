@@ -1,0 +1,95 @@
+#include "engine/io/read/arrays/array_layers.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/io/read/text/text.h"
+
+namespace lamina::reading {
+namespace {
+
+class PlaneAdder {
+ public:
+  PlaneAdder(const Plane& plane, int layer, Draft& draft, const Document& document)
+      : plane_(plane), layer_(layer), draft_(draft), document_(document) {}
+
+  void addDense() {
+    std::int64_t filled = 0;
+    forEachCell(
+        [&](std::int64_t row, std::int64_t column) { filled += plane_.at(row, column) != 0 ? 1 : 0; });
+    draft_.checkRoomFor(filled);
+    reserveLarge(draft_.layers[layer_].edges, filled);
+    forEachCell([&](std::int64_t row, std::int64_t column) {
+      const double value = plane_.at(row, column);
+      // One half of a symmetric matrix is often left out, so only a pair without a value in both is unknown.
+      if (std::isnan(value) && (row < column || !std::isnan(plane_.at(column, row)))) return;
+      add({row, column, value});
+    });
+  }
+
+  // Entries that repeat a place add up.
+  void addSparse() {
+    std::vector<SparseEntry> entries = plane_.array->entries;
+    const auto place = [](const SparseEntry& entry) { return std::pair(entry.row, entry.column); };
+    std::stable_sort(entries.begin(), entries.end(),
+                     [&](const SparseEntry& a, const SparseEntry& b) { return place(a) < place(b); });
+    for (std::size_t at = 0; at < entries.size(); ++at) {
+      if (at + 1 < entries.size() && place(entries[at + 1]) == place(entries[at])) {
+        entries[at + 1].value += entries[at].value;
+      } else {
+        add(entries[at]);
+      }
+    }
+  }
+
+ private:
+  // In the order of the storage.
+  template <typename Visit>
+  void forEachCell(const Visit& visit) const {
+    const bool byRow = plane_.rowStride > plane_.columnStride;
+    for (std::int64_t outer = 0; outer < plane_.rows; ++outer) {
+      document_.context().control.throwIfStopped();
+      for (std::int64_t inner = 0; inner < plane_.rows; ++inner)
+        visit(byRow ? outer : inner, byRow ? inner : outer);
+    }
+  }
+
+  void add(const SparseEntry& entry) {
+    const auto u = static_cast<NodeId>(entry.row);
+    const auto v = static_cast<NodeId>(entry.column + (plane_.rows == plane_.columns ? 0 : plane_.rows));
+    if (entry.value == 0 || (u == v && !std::isfinite(entry.value))) return;
+    if (!std::isfinite(entry.value)) return skipOrFail(entry);
+    draft_.weighted = draft_.weighted || (entry.value != 1 && u != v);
+    draft_.addEdge(layer_, signedEdge(u, v, entry.value));
+  }
+
+  void skipOrFail(const SparseEntry& entry) {
+    if (first_.empty()) {
+      const std::string& layer = draft_.layers[layer_].name;
+      first_ = "row " + grouped(entry.row + 1) + ", column " + grouped(entry.column + 1) +
+               (layer.empty() ? "" : " of the layer " + inQuotes(layer));
+      if (document_.decide({&ReadOptions::incompleteRows, "stop"}) != "skip") {
+        document_.fail(0, "the value in " + first_ + " is " + (std::isnan(entry.value) ? "NaN" : "infinite") +
+                              "; --incomplete-rows skip reads such cells as no edge");
+      }
+    }
+    document_.report().tally(1, "pair has no value in a matrix and was read as no edge",
+                             "pairs have no value in a matrix and were read as no edges", first_);
+  }
+
+  const Plane& plane_;
+  int layer_;
+  Draft& draft_;
+  const Document& document_;
+  std::string first_;  ///< The first cell that was skipped.
+};
+
+}  // namespace
+
+void addPlane(const Plane& plane, int layer, Draft& draft, const Document& document) {
+  PlaneAdder adder(plane, layer, draft, document);
+  if (plane.array->kind == Array::Kind::Sparse) return adder.addSparse();
+  adder.addDense();
+}
+
+}  // namespace lamina::reading

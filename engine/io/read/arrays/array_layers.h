@@ -1,0 +1,12 @@
+#pragma once
+
+#include "engine/io/read/arrays/planes.h"
+#include "engine/io/read/build/draft.h"
+
+namespace lamina::reading {
+
+/// Adds the plane's values to a layer of the draft, whose nodes are the rows in order and, if the plane is
+/// not square, the columns after them.
+void addPlane(const Plane& plane, int layer, Draft& draft, const Document& document);
+
+}  // namespace lamina::reading
