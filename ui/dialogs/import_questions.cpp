@@ -15,6 +15,7 @@ ShapeChooser::ShapeChooser() : list_(new QListWidget), example_(plainLabel()), o
   constexpr int kExampleLines = 4;
   list_->setAccessibleName("What does a row mean?");
   list_->setMouseTracking(true);
+  list_->setSpacing(3);
   for (const RowShape& shape : rowShapes()) {
     auto* item = new QListWidgetItem(qtext(shape.title), list_);
     item->setToolTip(tooltipText("On the command line: --rows " + qtext(shape.name)));
@@ -29,7 +30,7 @@ ShapeChooser::ShapeChooser() : list_(new QListWidget), example_(plainLabel()), o
   outcome_->setAlignment(Qt::AlignTop);
   outcome_->setFixedHeight(4 * outcome_->fontMetrics().lineSpacing());
   stackIn(this, {headingLabel("What does a row mean?"), list_, example_, outcome_})->setSpacing(6);
-  setFixedWidth(std::max(list_->sizeHintForColumn(0) + 24, 30 * example_->fontMetrics().averageCharWidth()));
+  setFixedWidth(std::max(list_->sizeHintForColumn(0) + 32, 30 * example_->fontMetrics().averageCharWidth()));
   connect(list_, &QListWidget::entered, this, [this](const QModelIndex& index) { showExample(index.row()); });
   connect(list_, &QListWidget::itemSelectionChanged, this, [this] {
     if (list_->selectedItems().isEmpty()) return;

@@ -11,7 +11,7 @@ namespace reading {
 namespace {
 
 constexpr Shape kShapes[] = {
-    {{"edges", "A pair", "source,target,weight,layer\nada,bo,2.5,spring\nbo,cy,1,autumn",
+    {{"edges", "A pair: an edge or a contact", "source,target,weight,layer\nada,bo,2.5,spring\nbo,cy,1,autumn",
       "Each row is an edge. Layers come from one or more columns, or from times.",
       "source target weight time end positive negative sign target-layer source-group target-group", "layer"},
      "a table of edges",
@@ -159,7 +159,7 @@ std::vector<ReadFlag> shapeFlags() {
   std::vector<ReadChoice> shapes;
   for (const Shape& shape : kShapes) shapes.push_back({shape.name, shape.title});
   return {
-      {&ReadOptions::rows, "rows", "SHAPE", "What a row means", "What one row of a table stands for.",
+      {&ReadOptions::rows, "rows", "SHAPE", "What does a row mean?", "What one row of a table stands for.",
        shapes},
       {&ReadOptions::association,
        "association",
