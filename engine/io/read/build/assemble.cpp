@@ -34,6 +34,21 @@ std::vector<std::string> distinctNames(Draft& draft, Report& report) {
   return names;
 }
 
+// Field notes often spell one name in two ways. In natural order those are neighbours.
+void reportNearTwins(const std::vector<std::string>& names, Report& report) {
+  for (std::size_t at = 1; at < names.size(); ++at) {
+    const std::string& name = names[at];
+    const std::string& before = names[at - 1];
+    const auto isSameLetter = [](char a, char b) {
+      return a == b || (isLetter(a) && (a ^ b) == ('a' ^ 'A'));
+    };
+    if (!std::equal(name.begin(), name.end(), before.begin(), before.end(), isSameLetter)) continue;
+    report.tally(1, "name differs from another only in its capitals, and is a node of its own",
+                 "names differ from others only in their capitals, and are nodes of their own",
+                 inQuotes(name) + " and " + inQuotes(before));
+  }
+}
+
 // Returns, for each draft, the final position of each of its nodes.
 std::vector<std::vector<NodeId>> placeNodes(std::vector<Draft>& drafts, Network& network,
                                             ReadContext& context) {
@@ -54,6 +69,7 @@ std::vector<std::vector<NodeId>> placeNodes(std::vector<Draft>& drafts, Network&
     rank[node] = network.nodeCount();
     network.nodes.push_back(all[node]);
   }
+  reportNearTwins(network.nodes, context.report);
   for (std::vector<NodeId>& place : places) {
     for (NodeId& node : place) node = rank[node];
   }

@@ -109,7 +109,7 @@ class EdgeTableReader {
     if (isSide && cell(role).empty()) return true;
     const std::optional<double> number = table_.number(cell(role));
     if (!number) {
-      const bool isLeftOut = !isSide && (cell(role).empty() || isMissingNumber(cell(role)));
+      const bool isLeftOut = !isSide && isGap(cell(role));
       return refuse(table_.numberProblem(cell(role), "weight"),
                     isLeftOut ? RowFaults::Kind::NoWeight : RowFaults::Kind::NoValue);
     }

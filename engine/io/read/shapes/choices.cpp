@@ -151,7 +151,7 @@ Draft readChoices(Document& document, const Roles& roles) {
   NameIndex occasions;
   while (rows.next()) {
     const std::string occasion = rows.joined(Role::Occasion);
-    if (occasion.empty() && rows.has(Role::Occasion)) {
+    if (isGap(occasion) && rows.has(Role::Occasion)) {
       rows.fault("the occasion is missing");
       continue;
     }

@@ -21,6 +21,11 @@ bool namesRuns(const Table& table) {
 Roles guessItemRoles(Document& document) {
   Table& table = document.table();
   Roles roles = plainItemRoles(table);
+  const int named = columnAmong(table, Roles(table.width(), Role::Skip), "id node item cell barcode name");
+  if (named > 0 && !table.column(0).allDistinct() && table.column(named).allDistinct()) {
+    roles[0] = Role::Clustering;
+    roles[named] = Role::Member;
+  }
   const std::vector<int> columns = columnsOf(roles, Role::Clustering);
   const auto isLabels = [&](int column) {
     return column >= kInspectedColumns || holdsLabels(table.column(column));
@@ -44,8 +49,9 @@ Roles guessItemRoles(Document& document) {
 
 Proposal proposeItems(Document& document) {
   Table& table = document.table();
-  if (table.header().size() < 2 || !table.column(0).allDistinct() || namesRuns(table)) return {};
+  if (table.header().size() < 2 || namesRuns(table)) return {};
   const Roles roles = guessItemRoles(document);
+  if (!hasRole(roles, Role::Member) || !table.column(columnOf(roles, Role::Member)).allDistinct()) return {};
   std::vector<std::string> names;
   bool anyNamed = false;
   for (const int column : columnsOf(roles, Role::Clustering)) {

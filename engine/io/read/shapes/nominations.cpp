@@ -23,6 +23,14 @@ bool isNumbered(std::string_view name) {
   return stemOf(name) != keyword(name);
 }
 
+// pandas writes 7 as 7.0 in a column that has blanks.
+std::string_view asRespondent(std::string_view name, const NameIndex& respondents) {
+  const std::string_view whole = name.substr(0, name.size() - 2);
+  const bool isWhole =
+      name.ends_with(".0") && parseNumber(whole) && respondents.find(name) == NameIndex::kAbsent;
+  return isWhole ? whole : name;
+}
+
 // The share of the names in a column that are also sources.
 double shareOfSources(Table& table, int source, int column) {
   const char separator = guessNameSeparator(table, column);
@@ -33,7 +41,8 @@ double shareOfSources(Table& table, int source, int column) {
     }
   }
   const auto known = std::count_if(names.names().begin(), names.names().end(), [&](const std::string& name) {
-    return table.column(source).values().find(name) != NameIndex::kAbsent;
+    const NameIndex& sources = table.column(source).values();
+    return sources.find(asRespondent(name, sources)) != NameIndex::kAbsent;
   });
   return known == 0 ? 0 : static_cast<double>(known) / names.size();
 }
@@ -89,12 +98,13 @@ struct Nomination {
 // Whether a name is a node is known only once all rows are: surveys write 0, −9 or NA for nobody.
 void addNominations(Draft& draft, const std::vector<Nomination>& nominations, const NameIndex& nominees,
                     bool isSurvey, Report& report) {
-  const NodeId respondents = draft.ids().size();
   std::vector<NodeId> nodes;
-  for (const std::string& name : nominees.names()) {
+  for (const std::string& written : nominees.names()) {
+    const std::string_view name = isSurvey ? asRespondent(written, draft.ids()) : written;
+    const NodeId known = draft.ids().size();
     const bool meansNobody = isMissingNumber(name) || (isSurvey && parseNumber(name).value_or(1) <= 0);
     nodes.push_back(meansNobody ? draft.ids().find(name) : draft.node(name));
-    if (isSurvey && nodes.back() >= respondents)
+    if (isSurvey && nodes.back() >= known)
       report.tally(1, "nominee has no row of its own", "nominees have no rows of their own", inQuotes(name));
   }
   for (const Nomination& nomination : nominations) {

@@ -181,20 +181,29 @@ Draft readPairsByLayer(Document& document, const Roles& roles) {
   for (const int column : rows.columns(Role::Weight)) names.push_back(table.columnName(column));
   if (std::set<std::string>(names.begin(), names.end()).size() < names.size())
     document.fail(0, "two columns of weights have the same name, so their layers cannot be told apart");
+  std::vector<int> layers;     // Of each column, for the rows of one part.
+  std::string part;            // What the columns with the role of the layer hold.
+  std::vector<int> presentIn;  // For each node, the first of the layers that it was last put in.
   while (rows.next()) {
     const std::optional<std::vector<double>> weights = weightsIn(rows, table);
     if (!weights) continue;
+    if (layers.empty() || rows.joined(Role::Layer) != part) {
+      part = rows.joined(Role::Layer);
+      layers.clear();
+      for (const std::string& name : names) layers.push_back(rows.layer(name));
+    }
     const NodeId source = rows.node(Role::Source);
     const NodeId target = rows.node(Role::Target);
-    for (std::size_t at = 0; at < names.size(); ++at) {
+    presentIn.resize(rows.draft.ids().size(), -1);
+    for (const NodeId node : {source, target}) {
+      if (std::exchange(presentIn[node], layers[0]) == layers[0]) continue;
+      for (const int layer : layers) rows.draft.layers[layer].present.push_back(node);
+    }
+    for (std::size_t at = 0; at < layers.size(); ++at) {
       const double weight = (*weights)[at];
-      const int layer = rows.layer(names[at]);
-      rows.draft.weighted = rows.draft.weighted || (weight != 0 && weight != 1);
-      if (weight != 0) {
-        rows.add(layer, signedEdge(source, target, weight));
-      } else {
-        rows.draft.layers[layer].present.insert(rows.draft.layers[layer].present.end(), {source, target});
-      }
+      if (weight == 0) continue;
+      rows.draft.weighted = rows.draft.weighted || weight != 1;
+      rows.add(layers[at], signedEdge(source, target, weight));
     }
   }
   Draft draft = rows.finish();

@@ -11,7 +11,8 @@ namespace reading {
 namespace {
 
 constexpr Shape kShapes[] = {
-    {{"edges", "A pair: an edge or a contact", "source,target,weight,layer\nada,bo,2.5,spring\nbo,cy,1,autumn",
+    {{"edges", "A pair: an edge or a contact",
+      "source,target,weight,layer\nada,bo,2.5,spring\nbo,cy,1,autumn",
       "Each row is an edge. Layers come from one or more columns, or from times.",
       "source target weight time end positive negative sign target-layer source-group target-group", "layer"},
      "a table of edges",

@@ -31,10 +31,6 @@ Guess guessAbstentions(Table& table, int column, bool clusters) {
   return {&ReadOptions::abstentions, "none", "Each of " + listed(shown) + " was taken for a side", true};
 }
 
-bool isBlankChoice(std::string_view cell) {
-  return cell.empty() || isMissingNumber(cell);
-}
-
 }  // namespace
 
 Sides::Sides(Document& document, int column, bool clusters)
@@ -43,7 +39,7 @@ Sides::Sides(Document& document, int column, bool clusters)
       clusters_(clusters) {}
 
 std::optional<std::int32_t> Sides::firstSeen(std::string_view cell, const ShapedRows& rows) {
-  if (isBlankChoice(cell)) return std::nullopt;
+  if (isGap(cell)) return std::nullopt;
   if (rule_ == "none") return clusters_ && cell == "-1" ? kLoneSide : sides_.add(cell);
   if (rule_ == "voteview") {
     const double code = parseAnyNumber(cell).value_or(-1);
@@ -69,7 +65,7 @@ std::optional<std::int32_t> Sides::of(std::string_view cell, const ShapedRows& r
   if (side == kLoneSide) {
     document_.report().tally(1, "label of -1 was read as noise: an item on its own",
                              "labels of -1 were read as noise: items on their own");
-  } else if (!side && clusters_ && isBlankChoice(cell)) {
+  } else if (!side && clusters_ && isGap(cell)) {
     rows.tally("label is missing, so its clustering says nothing of that item",
                "labels are missing, so their clusterings say nothing of those items");
   } else if (!side) {

@@ -123,7 +123,7 @@ Draft readSightings(Document& document, const Roles& roles) {
   NameIndex groups;
   while (rows.next()) {
     const std::string group = rows.joined(Role::Group);
-    if (rows.has(Role::Group) && (group.empty() || group == "NA")) {
+    if (rows.has(Role::Group) && isGap(group)) {
       rows.fault("the group is missing");
       continue;
     }

@@ -15,10 +15,6 @@
 namespace lamina::reading {
 namespace {
 
-bool isGap(std::string_view cell) {
-  return cell.empty() || isMissingNumber(cell);
-}
-
 // The row's numbers in these columns. Nothing if one is missing, which is a fault.
 std::optional<std::vector<double>> numbersIn(ShapedRows& rows, const Table& table,
                                              const std::vector<int>& columns) {
@@ -26,7 +22,7 @@ std::optional<std::vector<double>> numbersIn(ShapedRows& rows, const Table& tabl
   for (const int column : columns) {
     const std::optional<double> value = table.number(rows.row()[column]);
     if (!value) {
-      rows.fault(table.numberProblem(rows.row()[column], "value in " + columnTitle(table, column)));
+      rows.fault("in " + columnTitle(table, column) + " " + table.numberProblem(rows.row()[column], "value"));
       return std::nullopt;
     }
     values.push_back(*value);
@@ -63,9 +59,11 @@ Roles guessSignalRoles(Document& document) {
   for (int column = 0; column < inspectedWidth(table); ++column) {
     const ColumnProfile& profile = table.column(column);
     const std::string word = table.header().empty() ? "-" : keyword(table.header()[column]);
-    const bool isIndex = column < 3 && (isAmong(word, " id index frame tr volume timepoint unnamed0") ||
-                                        isTimeName(word) || isPeriodName(word));
-    if (roles[column] == Role::Skip && !isIndex && (profile.holdsNumbers() || profile.filled() == 0) &&
+    const bool isIndex = isAmong(word, " id index frame tr volume timepoint unnamed0") || isTimeName(word) ||
+                         isPeriodName(word);
+    const bool couldBeRegion = column > 2 && word.size() <= 2;  // Such as T and TR.
+    if (roles[column] == Role::Skip && (!isIndex || couldBeRegion) &&
+        (profile.holdsNumbers() || profile.filled() == 0) &&
         (column > 0 || (profile.filled() > 0 && !countsTheRows(table))))
       roles[column] = Role::Signal;
   }

@@ -13,6 +13,7 @@ void RowFaults::add(const RowReader& row, Kind kind, const std::string& problem)
   constexpr std::int64_t kEnoughToJudge = 1000;
   const std::string& policy = document_.options().incompleteRows;
   if (kind == Kind::NoName && policy != "stop") {
+    ++unnamed_;
     document_.report().tally(1, "row without " + names_ + " was skipped",
                              "rows without " + names_ + " were skipped", document_.place(row.line()));
   } else if (policy == "skip") {
@@ -30,6 +31,8 @@ void RowFaults::add(const RowReader& row, Kind kind, const std::string& problem)
 }
 
 void RowFaults::finish() const {
+  if (rows_ > 0 && unnamed_ == rows_ && !document_.context().severalNetworks)
+    document_.fail(0, "every row lacks " + names_ + "; name their columns with --columns");
   if (faults_ == 0) return;
   // A row with too many values is seldom incomplete: it was split wrongly, or is no such row at all.
   const bool fewSurpluses = surpluses_ <= 1 || 20 * surpluses_ <= rows_;

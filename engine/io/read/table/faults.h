@@ -27,6 +27,7 @@ class RowFaults {
   std::string names_;
   std::string unweightedRoles_;
   std::int64_t rows_ = 0;
+  std::int64_t unnamed_ = 0;
   std::int64_t faults_ = 0;
   std::int64_t blankWeights_ = 0;
   std::int64_t surpluses_ = 0;

@@ -94,8 +94,11 @@ bool holdsUnits(const Cells& cells, std::span<const HeadRow> below) {
     (holdsNumbers ? aboveNumbers : aboveNames) = true;
   }
   const auto isWord = [](const std::string& cell) { return !cell.empty() && cell != "-"; };
-  return aboveNumbers && (aboveNames || (std::any_of(cells.begin(), cells.end(), isUnitMark) &&
-                                         std::any_of(cells.begin(), cells.end(), isWord)));
+  // Dashes alone also begin the lower half of a matrix, but then the next row has them too.
+  const bool beginsTriangle = std::none_of(cells.begin(), cells.end(), isWord) &&
+                              (below[0].cells.size() < cells.size() || below[0].cells.back() == "-");
+  return aboveNumbers &&
+         (aboveNames || (std::any_of(cells.begin(), cells.end(), isUnitMark) && !beginsTriangle));
 }
 
 // Such as "bill,senator,vote". One such word could be a name, unless it heads the names of runs.
@@ -173,6 +176,7 @@ Guess guessHeader(std::span<const HeadRow> rows) {
   const Cells& first = rows[0].cells;
   const std::span<const HeadRow> body = rows.subspan(1);
   if (namesEndsInWords(rows[0])) return answer(true);
+  if (hasWordsOfAShape(first, body)) return answer(true);
   if (body.empty()) return answer(false);
   const std::size_t width = usualWidth(body);
   const bool hasCorner =
@@ -180,8 +184,7 @@ Guess guessHeader(std::span<const HeadRow> rows) {
   const bool labelsMatrix = first.size() + 1 == width ? namesTheRows(first, 0, body)
                                                       : !isValue(first[0]) && !isValue(first.back()) &&
                                                             namesTheRows(first, 1, body);
-  if (hasWordsOfAShape(first, body) || (headsPresences(first, body) && !comesAgain(first[1], body)))
-    return answer(true);
+  if (headsPresences(first, body) && !comesAgain(first[1], body)) return answer(true);
   if (hasCorner || labelsMatrix || numbersTheColumns(first) || numbersHeadAGrid(first, body))
     return answer(true);
 

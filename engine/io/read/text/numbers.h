@@ -23,6 +23,10 @@ std::optional<double> parsePresence(std::string_view text);
 std::optional<std::int64_t> parseCount(std::string_view text);
 /// What programs write where a number is missing: NaN, NA, Inf, #DIV/0! and the like.
 bool isMissingNumber(std::string_view text);
+/// Empty, or such a mark.
+inline bool isGap(std::string_view text) {
+  return text.empty() || isMissingNumber(text);
+}
 /// At most 15 significant digits, for names and messages.
 std::string numberText(double value);
 

@@ -80,6 +80,7 @@ TEST_F(Choices, ClustersAreFoundAmongOtherColumns) {
   EXPECT_THAT(gephi.attributes, Contains(Attribute{"Degree", {"2", "2", "1", "1"}}));
   EXPECT_EQ(edges("batch\tres.leiden\tseurat_clusters\np\tA\t0\t1\nq\tB\t0\t2\nr\tA\t1\t2\ns\tB\t2\t3\n"),
             "res.leiden: p-q 1; seurat_clusters: q-r 1");
+  EXPECT_EQ(edges("leiden,size,Id\n1,0.5,p\n1,1.5,q\n2,2.5,r\n2,0.5,s\n"), "p-q 1, r-s 1");
   EXPECT_EQ(edges("node,cluster\n1,1\n2,1\n3,2\n4,2\n"), "1-2 1, 3-4 1");
 }
 

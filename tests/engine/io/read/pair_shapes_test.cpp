@@ -75,6 +75,7 @@ TEST_F(Nominations, ASurveyHasALayerForEachQuestion) {
   EXPECT_THAT(result.network.attributes, Contains(Attribute{"age", {"2", "3", "3", "2", ""}}));
   EXPECT_THAT(result.notices,
               AllOf(mentions("3 nominations were read as nobody"), mentions("1 nominee has no row")));
+  EXPECT_EQ(edges("id,friend1,friend2\n1,2,3.0\n2,3,\n3,1,2.0\n"), "1-2 1, 1-3 1, 2-3 1");
   EXPECT_EQ(offered("name,friends\na,b; c\nb,c\nc,a;b\n").at(0), "a-b 1, a-c 1, b-c 1");
 }
 
@@ -116,6 +117,13 @@ TEST_F(Plausibility, SkippingIsAdvisedOnlyWhereItLeavesTheNetwork) {
               AllOf(HasSubstr("line 3"), Not(HasSubstr("--incomplete-rows"))));
   EXPECT_THAT(error("source,target,weight\na,b,NA\nb,c,\n"),
               AllOf(HasSubstr("--columns source,target,- "), Not(HasSubstr("--incomplete-rows"))));
+}
+
+TEST_F(Plausibility, TwoSpellingsOfANameAndAnEmptyColumnAreNamed) {
+  const ReadResult result = read("source,target\nava,bo\nAva,cy\n");
+  EXPECT_EQ(result.network.nodeCount(), 4);
+  EXPECT_THAT(result.notices, mentions("only in its capitals"));
+  EXPECT_THAT(error("source,target,weight\na,,1\nb,,2\n"), HasSubstr("every row lacks"));
 }
 
 TEST_F(Plausibility, ARowOfUnitsIsSkippedOpenly) {
