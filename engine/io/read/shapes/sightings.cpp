@@ -6,6 +6,7 @@
 #include "engine/io/read/shapes/name_lists.h"
 #include "engine/io/read/shapes/readers.h"
 #include "engine/io/read/shapes/shaped_rows.h"
+#include "engine/io/read/table/ends.h"
 #include "engine/io/read/text/text.h"
 
 namespace lamina::reading {
@@ -105,9 +106,16 @@ Proposal proposeSightings(Document& document) {
   const int group = columnOf(named, Role::Group);
   if (member >= 0 && group >= 0 && !table.column(member).allDistinct() &&
       !table.column(group).allDistinct()) {
-    return {"it has the columns " + columnTitle(table, member) + " and " + columnTitle(table, group),
-            {{"sightings", "a row is one individual, seen in a group"}},
-            true};
+    Proposal proposal{
+        "it has the columns " + columnTitle(table, member) + " and " + columnTitle(table, group),
+        {{"sightings", "a row is one individual, seen in a group"}}};
+    const Roles pairs = guessPairRoles(document);
+    const int source = columnOf(pairs, Role::Source);
+    const int target = columnOf(pairs, Role::Target);
+    proposal.sure = source == group || target == group || !couldBeEnds(table, source, target) ||
+                    shareEqual(table, source, target) > 0 || (source != member && target != member);
+    proposal.candidates.push_back({"edges", "it is an edge", pairs});
+    return proposal;
   }
   const int lists = columnOfLists(table);
   if (lists < 0) return {};

@@ -101,6 +101,8 @@ TEST_F(Plausibility, IdsMonthsAndConstantsAreNoNodes) {
     EXPECT_EQ(edges(header + "\n" + rowsOfPairs(pattern)), expected) << header;
   }
   EXPECT_EQ(offered(rowsOfPairs("S,north,$1,$2")).at(0), expected);
+  EXPECT_EQ(offered("user,follows,group\n" + rowsOfPairs("#1,#2,g#1")).at(1),
+            edges("from,to\n" + rowsOfPairs("#1,#2")));
   EXPECT_THAT(offered("x,y\n" + rowsOfPairs("$1,$2")), ElementsAre(expected, expected + ", x-y 1"));
 }
 
