@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+find_package(LibArchive REQUIRED)
 find_package(ZLIB REQUIRED)
 
 lamina_library(lamina_test_support support)
@@ -41,4 +42,4 @@ if(LAMINA_SANITIZE MATCHES fuzzer)
 else()
   add_library(read_fuzzer OBJECT fuzz/read_fuzzer.cpp)
 endif()
-target_link_libraries(read_fuzzer PRIVATE lamina_io)
+target_link_libraries(read_fuzzer PRIVATE lamina_io LibArchive::LibArchive)
