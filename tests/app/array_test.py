@@ -68,7 +68,8 @@ class ArrayTest(CliTest):
         self.assertEqual(self.edges(self.npz(wet=WET, dry=DRY, ids=NAMES, xyz=numpy.ones((4, 3)))), expected)
         self.assertIn("not used: xyz (4 × 3)", self.notices)
         self.assertEqual(self.edges(self.npz(A=[WET, DRY], seasons=["wet", "dry"], ids=NAMES)), expected)
-        self.assertEqual(self.edges(self.mat(A=cell_array(WET, scipy.sparse.csc_matrix(DRY)), ids=cell_array(*NAMES),
+        self.assertEqual(self.edges(self.mat(A=cell_array(WET, scipy.sparse.csc_matrix(DRY)),
+                                             ids=cell_array(*NAMES),
                                              seasons=numpy.array(["wet", "dry"]))), expected)
         study = numpy.array([("wet", WET), ("dry", DRY)], [("name", object), ("ties", object)])
         self.assertEqual(self.edges(self.mat(study=study, more={"ids": cell_array(*NAMES)})), expected)
@@ -90,7 +91,8 @@ class ArrayTest(CliTest):
             matrix = scipy.sparse.bsr_matrix(directed, blocksize=(2, 2)).asformat(form)
             scipy.sparse.save_npz(self.folder / "a.npz", matrix)
             self.assertEqual(self.edges("a.npz"), edges_of({"a": directed}), form)
-        scipy.sparse.save_npz(self.folder / "a.npz", scipy.sparse.coo_matrix(([1, 1], ([0, 0], [1, 1])), (2, 2)))
+        scipy.sparse.save_npz(self.folder / "a.npz",
+                              scipy.sparse.coo_matrix(([1, 1], ([0, 0], [1, 1])), (2, 2)))
         self.assertEqual(self.edges("a.npz"), {("a", "1", "2", 2)})
         self.assertEqual(self.edges(self.mat(A=scipy.sparse.csc_matrix(DRY > 0))), edges_of({"a": DRY > 0}))
         self.mat(A=scipy.sparse.csc_matrix([[1.0, 1, 0], [0, 1, 1]]))
@@ -108,7 +110,8 @@ class ArrayTest(CliTest):
         self.assert_refused("damaged", "info", "a.mat")
 
     def test_other_tables_have_the_shapes_of_any_table(self):
-        self.assertEqual(self.edges(self.npy([[1, 100000, 0.5], [2, 100000, 2.5]]), "--columns", "source,target,weight"),
+        self.assertEqual(self.edges(self.npy([[1, 100000, 0.5], [2, 100000, 2.5]]), "--columns",
+                                    "source,target,weight"),
                          {("a", "1", "100000", 0.5), ("a", "2", "100000", 2.5)})
         signals = numpy.random.default_rng(1).normal(size=(2, 30, 4))
         found = self.edges(self.npz(signals=signals, ids=NAMES), "--rows", "signals", "--layer-axis", "first")
@@ -137,7 +140,8 @@ class ArrayTest(CliTest):
         path.write_bytes(path.read_bytes()[:-1] + bytes([path.read_bytes()[-1] ^ 1]))
         self.assert_refused("damaged", "info", "a.mat")
         self.mat(False, A=WET)
-        path.write_bytes(path.read_bytes().replace(struct.pack("<2i", 4, 4), struct.pack("<2i", 90000, 90000)))
+        path.write_bytes(path.read_bytes().replace(struct.pack("<2i", 4, 4),
+                                                   struct.pack("<2i", 90000, 90000)))
         self.assert_refused("damaged", "info", "a.mat")
         scipy.sparse.save_npz(self.folder / "a.npz", scipy.sparse.coo_matrix((10 ** 9, 10 ** 9)))
         self.assert_refused("limit", "info", "a.npz")

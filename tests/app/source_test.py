@@ -38,7 +38,8 @@ class SourceTest(CliTest):
             self.assertEqual(self.layers("data"), {"lunch": 2, "work": 3})
             flipped = bytearray(whole)
             flipped[-8] ^= 1
-            for damaged in [whole[:8], whole[:len(whole) // 2], whole[:-1], bytes(flipped), whole + whole[:5]]:
+            for damaged in [whole[:8], whole[:len(whole) // 2], whole[:-1], bytes(flipped),
+                            whole + whole[:5]]:
                 with self.subTest(ending=ending, damaged=damaged):
                     self.assert_refused(self.write(name, damaged), "info", "data")
             (self.folder / name).unlink()
@@ -94,9 +95,11 @@ class SourceTest(CliTest):
     def test_a_code_page_is_detected_and_named(self):
         for encoding, words in [("cp1252", "René Zoë"), ("cp1252", "Þórður Guðrún Sigríður"),
                                 ("cp1252", "Søren Hélène Jörg Iñigo O’Neil 5°C"),
-                                ("cp1250", "Łukasz Michał Wałęsa Żaneta"), ("cp1250", "Jiří Dvořák Věra Růžena"),
+                                ("cp1250", "Łukasz Michał Wałęsa Żaneta"),
+                                ("cp1250", "Jiří Dvořák Věra Růžena"),
                                 ("cp1254", "Ayşe Yılmaz Çağla Öztürk"), ("cp1251", "Аня Боря Вера"),
-                                ("koi8_r", "Мария Пётр Ольга Дмитрий"), ("cp1253", "Μαρία Γιώργος Νίκος Ελένη"),
+                                ("koi8_r", "Мария Пётр Ольга Дмитрий"),
+                                ("cp1253", "Μαρία Γιώργος Νίκος Ελένη"),
                                 ("cp932", "田中 佐藤 鈴木 高橋 さくら"), ("gbk", "王伟 李娜 张敏 刘洋 陈静"),
                                 ("mac_roman", "René Jörg Hélène"), ("cp850", "René Jörg Hélène")]:
             with self.subTest(encoding=encoding, words=words):
@@ -113,7 +116,8 @@ class SourceTest(CliTest):
 
     def test_the_last_letter_is_not_held_back(self):
         self.write("names.csv", b"source,target\nada,cy")
-        self.assertEqual(set(self.json("solve", "names.csv", "--encoding", "cp1258")["clusters"]), {"ada", "cy"})
+        self.assertEqual(set(self.json("solve", "names.csv", "--encoding", "cp1258")["clusters"]),
+                         {"ada", "cy"})
 
     def test_r_files_get_a_line_of_r(self):
         stream = b"X\n\0\0\0\3\0\4\2\2\0\3\5\0"

@@ -47,7 +47,8 @@ class WorkbookTest(CliTest):
                 book.active.append(line)
             book.save(self.folder / "book.xlsx")
             self.assert_refused("never calculated", "info", "book.xlsx")
-        self.assertEqual(self.edges(self.save([[*HEADER, "note"], ["a", "b", 2, "=C2*2"]])), [("S", "a", "b", "2")])
+        self.assertEqual(self.edges(self.save([[*HEADER, "note"], ["a", "b", 2, "=C2*2"]])),
+                         [("S", "a", "b", "2")])
         self.save([HEADER, ["a", "b"]], lambda _, sheet: sheet.write_formula("C2", "=1+1", None, 2))
         self.assertEqual(self.edges("book.xlsx"), [("S", "a", "b", "2")])
 
@@ -56,8 +57,10 @@ class WorkbookTest(CliTest):
             sheet.merge_range("A1:C1", "Synthetic sightings", book.add_format())
             sheet.merge_range("A3:A4", "wet", book.add_format())
 
-        self.save([[], ["layer", "source", "target"], [None, "a", "b"], [None, "b", "c"], ["dry", "a", "c"]], merge)
-        self.assertEqual(self.edges("book.xlsx"), [("dry", "a", "c", "1"), ("wet", "a", "b", "1"), ("wet", "b", "c", "1")])
+        self.save([[], ["layer", "source", "target"], [None, "a", "b"], [None, "b", "c"], ["dry", "a", "c"]],
+                  merge)
+        self.assertEqual(self.edges("book.xlsx"),
+                         [("dry", "a", "c", "1"), ("wet", "a", "b", "1"), ("wet", "b", "c", "1")])
 
     def test_names_are_as_the_spreadsheet_shows_them(self):
         self.save([HEADER, ["a\r", "w_x0031_", 1], ["// a", "a", 1], [7.5, 3.3, 1 / 3]])
@@ -122,12 +125,14 @@ class WorkbookTest(CliTest):
             (1, "date", *HEADER, cell(numbercolumnsrepeated=16000)),
             (1, cell("1 Feb", valuetype="date", datevalue="2024-02-01", numberrowsspanned=2),
              cell(comment, name), "bo", cell("50 %", valuetype="percentage", value=0.5)),
-            (1, table.CoveredTableCell(), "bo", cell("7,00", valuetype="float", value=7, numbercolumnsrepeated=2)),
+            (1, table.CoveredTableCell(), "bo",
+             cell("7,00", valuetype="float", value=7, numbercolumnsrepeated=2)),
             (2, cell(valuetype="date", datevalue="2024-02-03T00:00:00"), "bo", "cy", "2"),
             (1048000, cell(numbercolumnsrepeated=16384))])
         book.save(str(self.folder / "book.ods"))
-        self.assertEqual(self.edges("book.ods"), [("2024-02-01", "7", "bo", "7"), ("2024-02-01", "Ann  Lee", "bo", "0.5"),
-                                                  ("2024-02-03", "bo", "cy", "4")])
+        self.assertEqual(self.edges("book.ods"),
+                         [("2024-02-01", "7", "bo", "7"), ("2024-02-01", "Ann  Lee", "bo", "0.5"),
+                          ("2024-02-03", "bo", "cy", "4")])
         self.assertIn("Not read: Old", self.notices)
         add_sheet("Vast", [(1048000, cell("x" * 1000, numbercolumnsrepeated=16384))])
         book.save(str(self.folder / "book.ods"))

@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "engine/io/read/build/draft.h"
+#include "engine/io/read/node_table.h"
 
 // Files that name and describe the nodes and layers of a network in another file.
 namespace lamina::reading {
@@ -15,8 +15,6 @@ bool isCompanion(const InputFile& file, ReadContext& context);
 std::optional<InputFile> conventionalCompanion(const InputFile& file, CompanionKind kind,
                                                ReadContext& context);
 
-/// Gives the drafts' nodes the labels and attributes in a table whose rows begin with a node's id or name.
-void attachNodeTable(const InputFile& file, std::span<Draft* const> drafts, ReadContext& context);
 /// Names the draft's layers from rows of an id and a name.
 void attachLayerTable(const InputFile& file, Draft& draft, ReadContext& context);
 /// The names in a file of one row or one column. Nothing if it is another kind of table.

@@ -15,11 +15,10 @@ void InputTotals::declareNodes(std::int64_t count, const std::string& path, std:
   const std::int64_t limit =
       std::min(kMaxUnlistedNodes + kDeclaredNodesPerByte * declaringBytes_, kMaxDeclaredNodes);
   nodes_ += std::min(count, kMaxDeclaredNodes + 1);
-  if (nodes_ > limit || count > kMaxNodes) {
+  if (nodes_ > limit) {
     throw TooLargeError(path, line,
                         "the networks up to here declare " + counted(std::max(nodes_, count), "node") +
-                            ", and the limit for input of this size is " +
-                            grouped(count > kMaxNodes ? std::min(limit, kMaxNodes) : limit));
+                            ", and the limit for input of this size is " + grouped(limit));
   }
 }
 

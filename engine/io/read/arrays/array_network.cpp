@@ -1,16 +1,13 @@
 #include "engine/io/read/arrays/array_network.h"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
-#include <cmath>
 #include <set>
 
-#include "engine/io/read/arrays/array_layers.h"
+#include "engine/io/read/arrays/plane_values.h"
 #include "engine/io/read/source/encoding.h"
-#include "engine/io/read/source/sheet.h"
 #include "engine/io/read/text/numbers.h"
 #include "engine/io/read/text/text.h"
+#include "engine/model/errors.h"
 
 namespace lamina::reading {
 namespace {
@@ -22,7 +19,7 @@ InputFile listingOf(const InputFile& file, const std::vector<Array>& arrays) {
     lines += arrays[at].description() + "\n";
   std::replace_if(
       lines.begin(), lines.end(), [](unsigned char c) { return c < ' ' && c != '\n'; }, ' ');
-  return {file.path, std::make_shared<const std::string>(asUtf8(lines))};
+  return {file.path, std::make_shared<const std::string>(asUtf8(lines)), true};
 }
 
 bool namesLayers(const Array& list) {
@@ -47,6 +44,9 @@ class ArrayReader {
     const bool areSparse = std::all_of(planes_.begin(), planes_.end(), [](const Plane& plane) {
       return plane.array->kind == Array::Kind::Sparse;
     });
+    if (areSparse && !meansMatrix)
+      document_.report().notice(
+          "A sparse matrix is read as a matrix in any case; --project joins its rows or its columns.");
     nameLayers();
     Drafts drafts = areSparse || (areSquare && meansMatrix) ? only(readMatrices()) : readTables(readTable);
     std::vector<std::string> unused;
@@ -59,6 +59,8 @@ class ArrayReader {
   }
 
  private:
+  std::string stem() const { return InputFile{document_.file().path}.stem(); }
+
   // The lists of so many names that nothing uses yet.
   std::vector<const Array*> listsOf(std::int64_t count) const {
     std::vector<const Array*> lists;
@@ -140,7 +142,11 @@ class ArrayReader {
         document_.context().totals.declareNodes(std::max(plane.rows, plane.columns), document_.file().path,
                                                 storedBytes(), 0);
     }
+    if (first.rows + first.columns > 2 * kMaxNodes)
+      throw TooLargeError(document_.file().path, 0,
+                          "it has more than the limit of " + counted(kMaxNodes, "node"));
     Draft draft(document_);
+    draft.name = stem();
     draft.fromMatrix = true;
     for (std::int64_t number = 1; number <= first.rows; ++number)
       draft.node(isSquare ? std::to_string(number) : rowNode(std::to_string(number)));
@@ -165,30 +171,6 @@ class ArrayReader {
     return entries * sizeof(double);
   }
 
-  static std::string sheetText(const Plane& plane, const Array* columnNames, const Array* rowNames) {
-    std::string lines;
-    for (std::int64_t column = 0; columnNames != nullptr && column < plane.columns; ++column) {
-      if (column > 0 || rowNames != nullptr) lines += ',';
-      appendCell(columnNames->texts[column], lines);
-    }
-    std::array<char, 32> digits{};
-    for (std::int64_t row = 0; row < plane.rows; ++row) {
-      if (!lines.empty()) lines += '\n';
-      if (rowNames != nullptr) appendCell(rowNames->texts[row], lines);
-      for (std::int64_t column = 0; column < plane.columns; ++column) {
-        if (column > 0 || rowNames != nullptr) lines += ',';
-        // The shortest form of 100000 is 1e+05, which would be another node.
-        const double value = plane.at(row, column) + 0.0;
-        const bool isWhole = std::abs(value) < 1e18 && value == std::floor(value);
-        lines.append(digits.data(),
-                     isWhole
-                         ? std::to_chars(digits.begin(), digits.end(), static_cast<std::int64_t>(value)).ptr
-                         : std::to_chars(digits.begin(), digits.end(), value).ptr);
-      }
-    }
-    return lines;
-  }
-
   Drafts readTables(const std::function<Drafts(Document&)>& readTable) {
     ReadContext& context = document_.context();
     const Plane& first = planes_.front();
@@ -210,7 +192,7 @@ class ArrayReader {
                       true};
       Document table(std::move(sheet), context);
       for (Draft& draft : readTable(table)) {
-        draft.name = planes_.size() > 1 ? layerNames_[at] : document_.file().stem();
+        draft.name = planes_.size() > 1 ? layerNames_[at] : stem();
         drafts.push_back(std::move(draft));
       }
     }

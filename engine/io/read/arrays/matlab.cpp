@@ -129,7 +129,11 @@ class MatlabReader {
     const std::size_t fields = variable.class_type == MAT_C_STRUCT ? matio_.fieldCount(&variable) : 0;
     char* const* names = fields > 0 ? matio_.fieldNames(&variable) : nullptr;
     for (std::size_t at = 0; at < elements.size(); ++at) {
-      if (elements[at] == nullptr) continue;
+      if (elements[at] == nullptr) {
+        arrays_.push_back(
+            {.name = name + "{" + std::to_string(at + 1) + "}", .otherContent = "empty or unreadable"});
+        continue;
+      }
       if (names == nullptr) {
         add(*elements[at], name + "{" + std::to_string(at + 1) + "}", family);
         continue;

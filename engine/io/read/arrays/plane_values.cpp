@@ -1,8 +1,11 @@
-#include "engine/io/read/arrays/array_layers.h"
+#include "engine/io/read/arrays/plane_values.h"
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
 
+#include "engine/io/read/source/sheet.h"
 #include "engine/io/read/text/text.h"
 
 namespace lamina::reading {
@@ -85,6 +88,29 @@ class PlaneAdder {
 };
 
 }  // namespace
+
+std::string sheetText(const Plane& plane, const Array* columnNames, const Array* rowNames) {
+  std::string lines;
+  for (std::int64_t column = 0; columnNames != nullptr && column < plane.columns; ++column) {
+    if (column > 0 || rowNames != nullptr) lines += ',';
+    appendCell(columnNames->texts[column], lines);
+  }
+  std::array<char, 32> digits{};
+  for (std::int64_t row = 0; row < plane.rows; ++row) {
+    if (!lines.empty()) lines += '\n';
+    if (rowNames != nullptr) appendCell(rowNames->texts[row], lines);
+    for (std::int64_t column = 0; column < plane.columns; ++column) {
+      if (column > 0 || rowNames != nullptr) lines += ',';
+      // The shortest form of 100000 is 1e+05, which would be another node.
+      const double value = plane.at(row, column) + 0.0;
+      const bool isWhole = std::abs(value) < 1e18 && value == std::floor(value);
+      lines.append(digits.data(),
+                   isWhole ? std::to_chars(digits.begin(), digits.end(), static_cast<std::int64_t>(value)).ptr
+                           : std::to_chars(digits.begin(), digits.end(), value).ptr);
+    }
+  }
+  return lines;
+}
 
 void addPlane(const Plane& plane, int layer, Draft& draft, const Document& document) {
   PlaneAdder adder(plane, layer, draft, document);

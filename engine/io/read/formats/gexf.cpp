@@ -17,9 +17,12 @@ class GexfReader : public XmlHandler {
   void open(const XmlTag& tag) override {
     if (tag.name == "attributes") {
       declaresForEdges_ = tag["class"] == "edge";
+      declaresChanging_ = tag["mode"] == "dynamic";
     } else if (tag.name == "attribute") {
       declared_ = tag.find("title").value_or(tag["id"]);
       (declaresForEdges_ ? edgeTitles_ : nodeTitles_)[std::string(tag["id"])] = declared_;
+      // The default of a changing weight gives way to an edge's own.
+      if (declaresForEdges_ && declaresChanging_ && keyword(declared_) == "weight") declared_ = "weight";
     } else if (tag.name == "node") {
       nodes_.push_back({graph_.declareNode(tag["id"], tag.line), {}});
       graph_.setNodeValue(nodes_.back().first, "label", tag["label"]);
@@ -83,6 +86,7 @@ class GexfReader : public XmlHandler {
   Values nodeTitles_;  ///< By id.
   Values edgeTitles_;
   bool declaresForEdges_ = false;
+  bool declaresChanging_ = false;
   std::string declared_;
   std::vector<std::pair<NodeId, Values>> nodes_;  ///< Those that are open.
   bool inEdge_ = false;

@@ -54,6 +54,19 @@ Draft jsonDraft(JsonGraph& found, Document& document) {
   return graph.finish();
 }
 
+// One list of nodes may stand beside a list of edges for each layer.
+void shareNodes(std::vector<JsonGraph>& graphs, const Document& document) {
+  const auto hasNodes = [](const JsonGraph& graph) { return !graph.nodes.empty(); };
+  const auto owner = std::find_if(graphs.begin(), graphs.end(), hasNodes);
+  if (std::count_if(graphs.begin(), graphs.end(), hasNodes) != 1 || owner->listsEdges) return;
+  const std::vector<JsonRecord> nodes = std::move(owner->nodes);
+  graphs.erase(owner);
+  std::int64_t values = 0;
+  for (const JsonRecord& node : nodes) values += 1 + node.fields.size();
+  document.context().totals.declareNodes(values * graphs.size(), document, 0);
+  for (JsonGraph& graph : graphs) graph.nodes = nodes;
+}
+
 }  // namespace
 
 Match matchJson(Document& document) {
@@ -70,13 +83,13 @@ Drafts readJson(Document& document) {
       quote != std::string_view::npos && text[quote] == '\'')
     document.fail(0, "this is how Python prints a dictionary, not JSON; write it with json.dump");
   std::vector<JsonGraph> graphs = jsonGraphs(document);
-  std::erase_if(graphs, [](const JsonGraph& graph) { return !graph.listsEdges; });
-  if (graphs.empty()) {
+  if (std::none_of(graphs.begin(), graphs.end(), [](const JsonGraph& graph) { return graph.listsEdges; })) {
     document.fail(
         0,
         "this is JSON without a list of \"links\" or \"edges\"; save the network as node-link JSON, "
         "as GraphML or as a table of edges");
   }
+  shareNodes(graphs, document);
   Drafts drafts;
   for (JsonGraph& graph : graphs) {
     Draft& draft = drafts.emplace_back(jsonDraft(graph, document));

@@ -56,8 +56,9 @@ void preferConfigurations(std::vector<InputFile>& files, ReadContext& context) {
   for (const InputFile& file : files) {
     if (files.size() == 1 || file.holdsArrays) continue;
     std::string start = file.start(kLongestConfiguredLine);
-    std::erase_if(start,
-                  [](char c) { return c == '\0' || c == '\r'; });  // Enough of decoding to see its shape.
+    // Enough of decoding to see its shape.
+    std::erase_if(start, [](char c) { return c == '\0' || c == '\xff' || c == '\xfe'; });
+    std::replace(start.begin(), start.end(), '\r', '\n');
     if (!isConfiguration(file, start, context.inputs)) continue;
     const Document document(file, context, Document::Purpose::Companion);
     const std::vector<std::string_view> lines = split(trimmed(document.text()), '\n');

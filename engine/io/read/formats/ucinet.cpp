@@ -23,7 +23,9 @@ class DlReader {
     if (header_.rows == 0 && !(isList && header_.rowsEmbedded))
       document_.fail(1, "the header does not give N, the number of nodes");
     draft_.fromMatrix = !isList;
-    document_.context().totals.declareNodes(std::max(header_.rows, header_.columns), document_, 1);
+    // Each layer of a matrix lists every node.
+    const std::int64_t listings = isList ? 1 : std::max(header_.matrices, 1);
+    document_.context().totals.declareNodes(std::max(header_.rows, header_.columns) * listings, document_, 1);
     declareNodes(false, header_.rows, header_.rowLabels);
     for (const std::string& label : header_.rowLabels) rowLabels_.add(label);
     if (header_.twoMode) declareNodes(true, header_.columns, header_.columnLabels);
@@ -126,6 +128,7 @@ class DlReader {
         if (column == row && !header_.hasDiagonal) continue;
         const std::int64_t line = tokens_.line();
         const std::string_view word = take("a value");
+        if (column == row && !header_.twoMode && isAmong(lowered(word), "nan inf")) continue;
         if (word == "." || lowered(word) == "na") {
           document_.report().tally(1, "missing value was read as no edge",
                                    "missing values were read as no edges", document_.place(line));

@@ -62,10 +62,10 @@ bool isAboutTheData(const InputFile& file) {
   const std::string name = lowered(file.name());
   const std::string extension = file.extension();
   const std::string firstWord = name.substr(0, name.find_first_of("._- "));
-  if (firstWord == "readme" ||
+  if (firstWord == "readme" || name.ends_with('~') ||
       isAmong(extension,
               "md rst pdf doc docx odt rtf html htm tex bib cff png jpg jpeg gif svg r "
-              "rmd py ipynb m sh log ini db lamina"))
+              "rmd py ipynb m sh log ini db bak lamina"))
     return true;
   if (extension == "json") return !beginsLikeJsonNetwork(file);
   if (isAmong(extension, kNetworkExtensions)) return false;
@@ -89,8 +89,8 @@ CompanionKind companionKindByName(const InputFile& file) {
 }
 
 bool isArrayFile(const InputFile& file, std::string_view start) {
-  if (start.starts_with("\x93NUMPY") || start.starts_with("MATLAB 5.0 MAT") ||
-      start.starts_with("MATLAB 7.3 MAT"))
+  if (start.starts_with("\x93NUMPY") ||
+      (start.starts_with("MATLAB ") && contains(start.substr(0, 20), " MAT-file")))
     return true;
   // Version 4 has no mark, and Pajek and Octave call text files .mat too, which may be in UTF-16.
   return file.extension() == "mat" && contains(start.substr(0, 20), std::string_view("\0\0", 2));

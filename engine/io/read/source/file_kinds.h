@@ -10,8 +10,8 @@ enum class CompanionKind { None, Nodes, Layers, Labels };
 /// What its name says that a file lists, as in X_nodes.txt, X_layers.txt and labels.csv.
 CompanionKind companionKindByName(const InputFile& file);
 
-/// READMEs, licences, pictures, programs and the like. Where a layer could have the name, such as "citation",
-/// the content decides.
+/// READMEs, licences, pictures, programs, backups and the like. Where a layer could have the name, such as
+/// "citation", the content decides.
 bool isAboutTheData(const InputFile& file);
 
 /// Whether a file that begins so is NumPy's .npy or MATLAB's .mat.

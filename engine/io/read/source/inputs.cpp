@@ -71,6 +71,7 @@ void Inputs::keep(InputFile file) {
   if (files_.size() >= kMaxFiles)
     throw TooLargeError(file.path, 0, "there are more than the limit of " + counted(kMaxFiles, "file"));
   file.holdsArrays = !file.isSheet && (isNpz(file) || isArrayFile(file, file.start(kMarkBytes)));
+  positions_.try_emplace(normalPath(file.path), files_.size());
   files_.push_back(std::move(file));
 }
 
@@ -121,7 +122,9 @@ void Inputs::addLoaded(const InputFile& file, int depth) {
   }
   const std::vector<InputFile> members = sortedByPath(unpack(file, ignored_, budget_, control_));
   if (addWorkbook(file, members)) return;
+  std::set<std::string> paths;
   for (const InputFile& member : members) {
+    paths.insert(member.path);
     if (member.path == file.path + "/content.xml" || member.path == file.path + "/[Content_Types].xml") {
       throw InputError(file.path, 0,
                        "this is an office document that Lamina does not read, or one with a password; save "
@@ -129,7 +132,12 @@ void Inputs::addLoaded(const InputFile& file, int depth) {
     }
   }
   for (const InputFile& member : members) {
-    if (member.path == file.path || !ignores(member)) addLoaded(member, depth + 1);
+    const std::string unpacked = member.folder() + member.name();
+    if (member.path != file.path && unpacked != member.path && paths.contains(unpacked)) {
+      ignored_.push_back(member.path.substr(member.folder().size()));
+    } else if (member.path == file.path || !ignores(member)) {
+      addLoaded(member, depth + 1);
+    }
   }
 }
 
@@ -160,9 +168,7 @@ const std::vector<InputFile>& Inputs::beside(const InputFile& file) {
 
 std::optional<InputFile> Inputs::find(const InputFile& from, const std::string& path) {
   const std::string wanted = normalPath(path);
-  for (const InputFile& file : files_) {
-    if (normalPath(file.path) == wanted) return file;
-  }
+  if (const auto known = positions_.find(wanted); known != positions_.end()) return files_[known->second];
   if (!isPlainFile(from.path) || !isPlainFile(wanted)) return std::nullopt;
   Inputs opened(control_);
   opened.budget_ = budget_;

@@ -44,6 +44,7 @@ class Inputs {
   Control& control_;
   UnpackingBudget budget_;
   std::vector<InputFile> files_;
+  std::map<std::string, std::size_t> positions_;  ///< In files_, by normal path.
   std::vector<std::string> ignored_;
   std::set<std::string> used_;
   std::map<std::string, std::vector<InputFile>> companionsByFolder_;

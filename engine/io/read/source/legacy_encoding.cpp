@@ -16,10 +16,10 @@ namespace lamina::reading {
 namespace {
 
 // The letters beyond ASCII of the languages whose code pages are easily confused.
-constexpr const char* kAlphabets[] = {
-    "àâæçéèêëîïôœùûüÿ",     "äöüßé",     "áéíñóúüç",  "áàâãçéêíóôõú", "åäæöøéü", "áðéíóúýþæö",
-    "áčďéěíňóřšťúůýžäľĺôŕ", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž",        "ăâîşţ",   "çğıİöşüâî",
-    "āčēģīķļņšūž",          "ąčęėįšųūž"};
+constexpr const char* kAlphabets[] = {"àâæçéèêëîïôœùûüÿ", "äöüßé",       "àèéìíòóùú",  "áéíñóúüç",
+                                      "áàâãçéêíóôõú",     "åäæöøéü",     "áðéíóúýþæö", "áčďéěíňóřšťúůýžäľĺôŕ",
+                                      "ąćęłńóśźż",        "áéíóöőúüű",   "čćđšž",      "ăâîşţ",
+                                      "çğıİöşüâî",        "āčēģīķļņšūž", "ąčęėįšųūž"};
 
 std::string proposedEncoding(std::string_view lines) {
   const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);

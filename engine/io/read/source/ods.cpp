@@ -128,7 +128,11 @@ class OdsReader : public XmlHandler {
 
   void closeCell() {
     inCell_ = false;
-    const std::string_view text = trimmed(value_.empty() ? shown_ : value_);
+    // Older programs mark an error only by what they show.
+    if (hasFormula_ &&
+        (shown_.starts_with("Err:") || (shown_.starts_with('#') && isMissingNumber(trimmed(shown_)))))
+      kind_ = Sheet::Kind::Error;
+    const std::string_view text = trimmed(value_.empty() || kind_ == Sheet::Kind::Error ? shown_ : value_);
     if (text.empty() && hasFormula_) kind_ = Sheet::Kind::Uncalculated;
     // Empty cells are repeated to the ends of the sheet.
     for (std::int64_t row = 0; (!text.empty() || hasFormula_) && row < rowRepeats_; ++row) {

@@ -13,8 +13,6 @@ namespace {
 
 constexpr std::int64_t kSheetRows = 1 << 24;
 constexpr std::int64_t kSheetColumns = 1 << 14;
-/// What a cell costs besides its text. One element can stand for millions of cells.
-constexpr std::int64_t kBytesOfCell = 16;
 
 std::string cellAddress(Sheet::Place place) {
   std::string letters;
@@ -30,7 +28,7 @@ void Sheet::add(Place place, std::string_view text, Kind kind) {
   if (text.empty()) return;
   if (place.row < 1 || place.row > kSheetRows || place.column < 1 || place.column > kSheetColumns)
     throw InputError(path_, 0, "a cell lies outside the sheet");
-  budget_.spend(text.size() + kBytesOfCell, path_);
+  budget_.spend(text.size() + sizeof(Cell), path_);  // One element can stand for millions of cells.
   cells_.push_back({place, kind, std::string(text)});
 }
 

@@ -28,6 +28,9 @@ std::vector<std::string> oneInteractionNetwork() {
 {"data": {"source": "Bo", "target": "Ann", "type": "pp"}}])",
       R"({"pd": {"nodes": ["Di"], "edges": [{"from": "\u0041nn", "to": "Bo"}]},
 "pp": {"links": [{"source": {"id": "Bo", "x": 3}, "target": {"id": "Cy"}}, {"source": "Bo", "target": "Ann"}]}})",
+      R"({"nodes": [{"id": 1, "name": "Ann"}, {"id": 2, "name": "Bo"}, {"id": 3, "name": "Cy"}, {"id": 4, "name": "Di"}],
+"layers": [{"name": "pd", "links": [{"source": 1, "target": 2}]},
+{"name": "pp", "links": [{"source": 2, "target": 3}, {"source": 2, "target": 1}]}]})",
       R"([{"graph": {"name": "pd"}, "nodes": {"Di": {}}, "links": [{"source": "Ann", "target": "Bo"}]},
 {"name": "pp", "links": [{"source": "Bo", "target": "Cy"}, {"source": "Bo", "target": "Ann"}]}])"};
 }
