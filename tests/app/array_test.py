@@ -113,6 +113,8 @@ class ArrayTest(CliTest):
         self.assertEqual(self.edges(self.npy([[1, 100000, 0.5], [2, 100000, 2.5]]), "--columns",
                                     "source,target,weight"),
                          {("a", "1", "100000", 0.5), ("a", "2", "100000", 2.5)})
+        for table in [[[1, 2, 2], [2, 3, 4]], numpy.array([["1", "2", "2"], ["2", "3", "4"]]).T]:
+            self.assertEqual(self.edges(self.npy(table)), {("a", *pair, 1) for pair in ["12", "23", "24"]})
         signals = numpy.random.default_rng(1).normal(size=(2, 30, 4))
         found = self.edges(self.npz(signals=signals, ids=NAMES), "--rows", "signals", "--layer-axis", "first")
         expected = edges_of({str(at + 1): numpy.corrcoef(table.T) for at, table in enumerate(signals)}, NAMES)

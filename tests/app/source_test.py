@@ -63,6 +63,12 @@ class SourceTest(CliTest):
         self.assertEqual(self.layers("all.tar"), {"a": 2, "b": 2, "c": 2})
         self.assertIn("Not read: d.csv", " ".join(self.json("info", "all.tar")["notices"]))
 
+    def test_a_packed_copy_in_an_archive_is_no_second_layer(self):
+        with zipfile.ZipFile(self.folder / "all.zip", "w") as archive:
+            archive.writestr("work.csv", WORK)
+            archive.writestr("work.csv.gz", gzip.compress(WORK))
+        self.assertEqual(self.layers("all.zip"), {"work": 2})
+
     def test_a_zip_from_dos_has_its_names(self):
         with zipfile.ZipFile(self.folder / "all.zip", "w") as archive:
             archive.writestr("B?ro.csv", WORK)
@@ -76,6 +82,7 @@ class SourceTest(CliTest):
         self.write("data/rel.edges", "1 2\n")
         self.write("data/web.json", json.dumps({"links": [{"source": "ada", "target": "cy"}]}))
         self.write("data/CITATION.txt", "Please cite this synthetic data set.\nVersion 2\n")
+        self.write("data/citation.csv.bak", "source,target\nada,bo\n")
         self.write("data/LICENSE", "CC BY 4.0\n")
         self.write("data/study.json", json.dumps({"nodes": 3}))
         self.assertEqual(self.layers("data"), {"citation": 1, "license sharing": 2, "rel": 1, "web": 1})

@@ -211,6 +211,12 @@ class ArrayReader {
 Drafts readArrays(const InputFile& file, ReadContext& context,
                   const std::function<Drafts(Document&)>& readTable) {
   const std::vector<Array> arrays = loadArrays(file, context);
+  if (arrays.size() == 1 && arrays[0].kind == Array::Kind::Texts && arrays[0].shape.size() == 2) {
+    Document table({file.path, std::make_shared<const std::string>(sheetText(arrays[0])), true}, context);
+    Drafts drafts = readTable(table);
+    for (Draft& draft : drafts) draft.name = file.stem();
+    return drafts;
+  }
   Document document(listingOf(file, arrays), context);
   return ArrayReader(arrays, document).read(readTable);
 }

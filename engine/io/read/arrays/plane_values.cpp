@@ -112,6 +112,17 @@ std::string sheetText(const Plane& plane, const Array* columnNames, const Array*
   return lines;
 }
 
+std::string sheetText(const Array& texts) {
+  const std::int64_t rows = texts.shape[0];
+  const std::int64_t columns = texts.shape[1];
+  std::string lines;
+  for (std::int64_t at = 0; at < texts.texts.size(); ++at) {
+    appendCell(texts.texts[texts.columnMajor ? at % columns * rows + at / columns : at], lines);
+    lines += (at + 1) % columns == 0 ? '\n' : ',';
+  }
+  return lines;
+}
+
 void addPlane(const Plane& plane, int layer, Draft& draft, const Document& document) {
   PlaneAdder adder(plane, layer, draft, document);
   if (plane.array->kind == Array::Kind::Sparse) return adder.addSparse();

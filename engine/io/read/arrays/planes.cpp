@@ -76,9 +76,31 @@ bool areSymmetric(const std::vector<Plane>& planes) {
   return true;
 }
 
+// PyTorch Geometric and NumPy's nonzero() give the sources in one row and the targets in another.
+bool isEdgeIndex(const Plane& plane) {
+  if (plane.array->kind != Array::Kind::Dense || plane.rows != 2 || plane.columns <= 2) return false;
+  bool exceedsOne = false;
+  for (std::int64_t at = 0; at < plane.array->size(); ++at) {
+    const double value = (*plane.array)[at];
+    if (!(value >= 0) || value != std::floor(value)) return false;
+    exceedsOne = exceedsOne || value > 1;
+  }
+  return exceedsOne;
+}
+
+Plane wholePlane(const Array& array, const Document& document) {
+  Plane plane = slicesOf(array, false, document).front();
+  if (!isAmong(document.options().rows, " edges") || !isEdgeIndex(plane)) return plane;
+  document.decide({&ReadOptions::rows, "edges",
+                   "Its two rows were taken for the sources and the targets of edges", true});
+  std::swap(plane.rows, plane.columns);
+  std::swap(plane.rowStride, plane.columnStride);
+  return plane;
+}
+
 std::vector<Plane> planesOf(const Array& array, const Document& document) {
   const std::vector<Axis> axes = axesOf(array);
-  if (axes.size() == 2) return slicesOf(array, false, document);
+  if (axes.size() == 2) return {wholePlane(array, document)};
   bool first = isSquareAtEnd(axes);
   bool last = isSquareAtStart(axes);
   std::string reason = "Only then are the matrices square";

@@ -42,7 +42,9 @@ class GmlReader {
     while (!tokens_.isMark(']')) {
       if (tokens_.atEnd()) document_.fail(opened, "the list that opens here is never closed");
       const std::int64_t line = tokens_.line();
-      const bool isKey = !tokens_.isQuoted() && (isLetter(tokens_.word()[0]) || tokens_.word()[0] == '_');
+      // A no-break space would make one word of a key and its value.
+      const bool isKey = !tokens_.isQuoted() && !contains(tokens_.word(), "\u00a0") &&
+                         (isLetter(tokens_.word()[0]) || tokens_.word()[0] == '_');
       const std::string_view key = tokens_.take();
       if (!isKey) document_.fail(line, "a key should stand here, not " + inQuotes(key));
       if (tokens_.isMark(']')) document_.fail(line, "the key " + inQuotes(key) + " has no value");

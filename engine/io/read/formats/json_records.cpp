@@ -66,7 +66,7 @@ class JsonRecordFinder : public nlohmann::json::json_sax_t {
   }
   bool string(std::string& value) override {
     std::erase(value, '\0');
-    return addValue(value);
+    return addValue(std::string(trimmed(value)));
   }
   bool binary(binary_t&) override { return true; }
   bool key(std::string& name) override {
