@@ -57,7 +57,7 @@ void checkSound(const Network& network) {
   std::vector<InstanceLayer> layers;
   for (const Layer& layer : network.layers) {
     InstanceLayer& checked = layers.emplace_back(InstanceLayer{layer.name, layer.edges});
-    for (Edge& edge : checked.pairs) edge = {edge.u, edge.v, edge.positive / 1e200, edge.negative / 1e200};
+    for (Edge& edge : checked.pairs) edge = {edge.u, edge.v, edge.positive / 1e210, edge.negative / 1e210};
   }
   const Instance instance(network.nodeCount(), std::move(layers));
 }

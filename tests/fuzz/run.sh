@@ -11,4 +11,5 @@ cmake --build "$build" --target read_fuzzer
 mkdir -p "$build/corpus"
 /usr/bin/python3 -B "$root/tests/fuzz/seeds.py" "$build/corpus"
 "$build/bin/read_fuzzer" -max_total_time="$1" -max_len=3000 -timeout=20 -rss_limit_mb=4000 \
+  -entropic_scale_per_exec_time=1 \
   -artifact_prefix="$build/" "$build/corpus" "$root/resources/examples" "${@:2}"
