@@ -26,8 +26,21 @@ target_link_libraries(lamina_analysis PUBLIC lamina_solve)
 
 find_package(LibArchive REQUIRED)
 find_package(EXPAT REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(ZLIB REQUIRED)
+find_library(UCHARDET_LIBRARY uchardet REQUIRED)
 lamina_library(lamina_read io/read)
-target_link_libraries(lamina_read PUBLIC lamina_model PRIVATE Qt5::Core LibArchive::LibArchive EXPAT::EXPAT)
+target_link_libraries(lamina_read PUBLIC lamina_model
+                      PRIVATE Qt5::Core LibArchive::LibArchive EXPAT::EXPAT ZLIB::ZLIB ${UCHARDET_LIBRARY}
+                              $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+# libmatio is loaded when a .mat file is opened, by the version that is here now.
+find_path(MATIO_INCLUDE_DIR matio.h REQUIRED)
+find_library(MATIO_LIBRARY matio REQUIRED)
+file(REAL_PATH ${MATIO_LIBRARY} matio_file)
+string(REGEX REPLACE ".*\\.so\\.([0-9]+).*" "\\1" matio_version ${matio_file})
+set(LAMINA_MATIO_SOVERSION ${matio_version} PARENT_SCOPE)
+target_include_directories(lamina_read SYSTEM PRIVATE ${MATIO_INCLUDE_DIR})
+target_compile_definitions(lamina_read PRIVATE LAMINA_MATIO_SOVERSION=${matio_version})
 
 lamina_library(lamina_io io)
 get_target_property(sources lamina_io SOURCES)
@@ -35,8 +48,6 @@ list(FILTER sources EXCLUDE REGEX "/engine/io/read/")
 set_target_properties(lamina_io PROPERTIES SOURCES "${sources}")
 target_link_libraries(lamina_io PUBLIC lamina_read PRIVATE Qt5::Core LibArchive::LibArchive)
 
-find_package(nlohmann_json 3.11 REQUIRED)
-find_package(ZLIB REQUIRED)
 target_link_libraries(lamina_io PUBLIC lamina_analysis PRIVATE ZLIB::ZLIB $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 file(RELATIVE_PATH examples_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/lamina/examples)
 target_compile_definitions(lamina_io PRIVATE LAMINA_EXAMPLES_FROM_BIN="${examples_from_bin}")

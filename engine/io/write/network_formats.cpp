@@ -192,7 +192,7 @@ void writeGraphMl(std::ostream& out, const Network& network, const Table& ofNode
 
 void writeGexf(std::ostream& out, const Network& network, const Table& ofNodes) {
   const bool bothWeights = needsBothWeights(network);
-  // NetworkX reads no version after 1.2.
+  // NetworkX reads no version after 1.2, so the layer cannot be an edge's "kind".
   out << kXmlDeclaration << "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n"
       << "<meta><creator>Lamina " LAMINA_VERSION "</creator><keywords>" << layerNamesAsJson(network)
       << "</keywords></meta>\n<graph mode=\"static\" defaultedgetype=\"undirected\">\n";
@@ -210,8 +210,7 @@ void writeGexf(std::ostream& out, const Network& network, const Table& ofNodes) 
   for (const Layer& layer : network.layers) {
     const std::string layerName = markupEscaped(layer.name);
     for (const Edge& edge : layer.edges) {
-      // Gephi merges parallel edges unless their kinds differ.
-      out << xmlEdgeStart(number++, edge) << " kind=\"" << layerName << "\" weight=\""
+      out << xmlEdgeStart(number++, edge) << " label=\"" << layerName << "\" weight=\""
           << exactNumber(edge.positive - edge.negative) << "\"><attvalues>";
       writeEdgeValues(out, layerName, edge, bothWeights, writeGexfValue);
       out << "</attvalues></edge>\n";

@@ -5,7 +5,9 @@
 #include <cmath>
 #include <span>
 
+#include "engine/io/read/text/text.h"
 #include "engine/io/spreadsheet_text.h"
+#include "engine/io/write/latex.h"
 
 namespace lamina {
 namespace {
@@ -111,13 +113,17 @@ std::string latexEscaped(std::string_view text) {
       {"`", "\\textasciigrave{}"},
       {"'", "\\textquotesingle{}"},
       {"--", "-{}-{}"},
-      {"±", "$\\pm$"},
-      {"∞", "$\\infty$"},
-      {"−", "$-$"},
-      {"λ", "$\\lambda$"},
-      {"α", "$\\alpha$"},
+      {"\x7f", " "},
   };
-  return withEscapes(text, kEscapes, [](unsigned char) { return std::string(" "); });
+  const std::string ascii = withEscapes(text, kEscapes, [](unsigned char) { return std::string(" "); });
+  std::string result;
+  for (std::size_t at = 0, end = 0; at < ascii.size(); at = end) {
+    for (end = at + 1; end < ascii.size() && (ascii[end] & 0xc0) == 0x80;) ++end;
+    const std::string_view character = std::string_view(ascii).substr(at, end - at);
+    const std::string command = character.size() > 1 ? latexCommandFor(character) : "";
+    result += command.empty() ? character : command;
+  }
+  return result;
 }
 
 std::string terminalEscaped(std::string_view text) {
@@ -133,7 +139,8 @@ std::string delimitedField(std::string_view text, char separator) {
   // Readers trim bare fields, skip comment lines, and guess the separator from what is not in quotes.
   const bool bare =
       field.find_first_of(separator == '\t' ? "\"\r\n\t" : "\"\r\n\t,;|") == std::string::npos &&
-      field.front() != ' ' && field.back() != ' ' && field[0] != '#' && field[0] != '%';
+      field[0] != '#' && field[0] != '%' && !field.starts_with("//") && field[0] != '`' &&
+      reading::trimmed(field).size() == field.size();
   if (bare) return field;
   std::string quoted = "\"";
   for (const char letter : field) quoted.append(letter == '"' ? 2 : 1, letter);

@@ -40,6 +40,8 @@ struct Contact {
   std::int32_t layer = 0;
   std::int32_t start = kOpen;  ///< From Draft::time. Equal to `end` for a moment.
   std::int32_t end = kOpen;
+  bool excludesStart = false;
+  bool excludesEnd = false;
 };
 
 struct DraftAttribute {
@@ -62,6 +64,8 @@ class Draft {
   bool layersSorted = false;     ///< Its layers go in natural order, not in that of their first appearance.
   bool takesCompanions = false;  ///< Tables beside its file may name its nodes and layers.
   bool numberedByPosition = false;  ///< Its nodes have no names, so a list of labels can give them some.
+  bool listsBothWays = false;       ///< If each edge has its mirror image, the two are one edge.
+  bool computedPairs = false;  ///< Its edges were worked out, each pair once, so no rule for repeats applies.
   std::vector<DraftLayer> layers;
   std::vector<Contact> contacts;
 
@@ -74,6 +78,16 @@ class Draft {
   void setAttribute(std::string_view attribute, NodeId node, std::string_view value);
   const NameIndex& attributeNames() const { return attributeNames_; }
   std::vector<DraftAttribute>& attributes() { return attributes_; }
+
+  /// Makes the draft two-mode, with this node among the columns, groups or events. Edges between the modes,
+  /// in either direction, can then be projected onto one of them.
+  void markSecondMode(NodeId node);
+  bool isTwoMode() const { return !secondMode_.empty(); }
+  bool inSecondMode(NodeId node) const { return node < secondMode_.size() && secondMode_[node]; }
+
+  /// Forgets the nodes of the other mode, and returns the new number of each node or −1. The caller renumbers
+  /// the layers.
+  std::vector<NodeId> keepMode(bool second);
 
   /// The position in `layers` of the layer with this key, which is also its name to begin with.
   int layer(std::string_view key = {});
@@ -112,6 +126,7 @@ class Draft {
   std::vector<std::string> labels_;
   NameIndex attributeNames_;
   std::vector<DraftAttribute> attributes_;
+  std::vector<bool> secondMode_;
   NameIndex layerKeys_;
   NameIndex times_;
   std::vector<std::int64_t> timeLines_;
