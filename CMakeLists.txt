@@ -3,6 +3,7 @@ project(Lamina VERSION 1.0.0 DESCRIPTION "Multilayer correlation clustering" LAN
 
 option(LAMINA_BUILD_UI "Build the window" ON)
 option(LAMINA_BUILD_TESTS "Build the tests and benchmarks" ON)
+option(LAMINA_BUILD_PYTHON "Build the Python package" OFF)
 option(LAMINA_WERROR "Treat compiler warnings as errors" OFF)
 set(LAMINA_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 

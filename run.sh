@@ -2,7 +2,7 @@
 # Installs what is missing, builds Lamina, and then opens the window or runs the tests.
 #   ./run.sh [FILE...]   open the window
 #   ./run.sh test        run all tests; needs no display
-#   ./run.sh build       only build build/bin/lamina and build/bin/lamina-cli
+#   ./run.sh build       only build build/bin/lamina, build/bin/lamina-cli and build/python/lamina
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 
@@ -10,13 +10,14 @@ build_packages=(
   g++ cmake ninja-build
   qtbase5-dev libqt5svg5-dev libqcustomplot-dev fonts-dejavu-core
   libglpk-dev libeigen3-dev libhwy-dev libarchive-dev libexpat1-dev nlohmann-json3-dev zlib1g-dev
-  libuchardet-dev libmatio-dev
+  libuchardet-dev libmatio-dev coinor-libclp-dev
+  python3-dev pybind11-dev python3-venv
   libgtest-dev libgmock-dev
 )
 test_packages=(
   clang-format clang-tidy git shellcheck
   python3 mypy flake8 python3-igraph python3-networkx python3-openpyxl desktop-file-utils
-  python3-h5py python3-odf python3-scipy python3-xlsxwriter
+  python3-h5py python3-odf python3-scipy python3-xlsxwriter python3-pandas
 )
 
 install_missing() {
@@ -33,14 +34,14 @@ install_missing() {
 
 build() {
   cmake -S "$root" -B "$root/build" -G Ninja -DCMAKE_BUILD_TYPE=Release -DLAMINA_WERROR="${CI:-OFF}" \
-    -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16 -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+    -DLAMINA_BUILD_PYTHON=ON -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16 -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
   cmake --build "$root/build" --parallel "$(nproc)" --target "$@"
 }
 
 case "${1:-}" in
   build)
     install_missing "${build_packages[@]}"
-    build lamina lamina-cli
+    build lamina lamina-cli lamina_python
     ;;
   test)
     install_missing "${build_packages[@]}" "${test_packages[@]}"

@@ -23,6 +23,9 @@ class PaperTable:
     # By network, the paper's lower bound and then each algorithm's objective; None if it ran out of time.
     published: list[list[float | None]]
 
+    def columns(self) -> list[str]:
+        return self.algorithms + ([] if self.title.endswith("baselines") else FURTHER)
+
 
 TABLES = [
     PaperTable("General weights", "paper-general", ["region-growing", "pick-best", "aggregate"],
@@ -90,23 +93,32 @@ def spread(values: list[float], decimals: int) -> str:
     return f"{statistics.fmean(values):.{decimals}f}{deviation}"
 
 
-def results_row(runs: Runs, table: PaperTable, network: str) -> list[str]:
+def excess_row(runs: Runs, table: PaperTable, network: str) -> list[str]:
     paper_bound, *paper_objectives = table.published[list(NETWORKS).index(network)]
     assert paper_bound is not None
     bounds = runs.bounds(network, table.evidence)
     decimals = 1 if table.evidence == "paper-general" else 2
-    row = [network, f"{spread(bounds, 2 if paper_bound < 300 else 1)} ({paper_bound})"]
+    row = [network]
     published = dict(zip(table.algorithms, paper_objectives))
-    for algorithm in table.algorithms + FURTHER:
+    for algorithm in table.columns():
         ours = runs.of(network, table.evidence, algorithm)
-        cell = spread([100 * (run["objective"] / bound - 1) for run, bound in zip(ours, bounds)], decimals)
+        excess = statistics.fmean(100 * (run["objective"] / bound - 1) for run, bound in zip(ours, bounds))
+        row.append(f"{excess:.{decimals}f}")
         if algorithm in published:
             theirs = published[algorithm]
-            cell += " (OT)" if theirs is None else f" ({100 * (theirs / paper_bound - 1):.{decimals}f})"
-        objective = statistics.fmean(run["objective"] for run in ours)
-        seconds = statistics.fmean(run["seconds"] for run in ours)
-        row.append(f"{cell}; {objective:.{2 if paper_bound < 300 else 1}f}, {seconds:.2f} s")
+            row.append("OT" if theirs is None else f"*{100 * (theirs / paper_bound - 1):.{decimals}f}*")
     return row
+
+
+def bound_row(runs: Runs, network: str) -> list[str]:
+    return [network, *(cell for table in TABLES[:2] for cell in (
+        spread(runs.bounds(network, table.evidence), 1),
+        f"*{table.published[list(NETWORKS).index(network)][0]}*"))]
+
+
+def seconds_row(runs: Runs, networks: list[str], evidence: str, algorithm: str) -> list[str]:
+    means = (statistics.fmean(run["seconds"] for run in runs.of(name, evidence, algorithm)) for name in networks)
+    return [f"`{algorithm}`, {evidence.removeprefix('paper-')}", *(f"{mean:.2f}" for mean in means)]
 
 
 def claim_row(runs: Runs, networks: list[str], evidence: str, first: str, second: str) -> list[str]:
@@ -125,12 +137,19 @@ def main() -> None:
     arguments = parser.parse_args()
     runs = Runs(arguments.cli, arguments.folder, arguments.seeds, arguments.record)
 
-    print("A cell gives the per cent above the lower bound, with the paper's in brackets, and then the\n"
-          f"objective and time. Figures are the mean ± deviation of {arguments.seeds} draws.\n")
+    print("### Lower bounds\n")
+    print_table(["Network", "General", "*paper*", "Probability", "*paper*"],
+                [bound_row(runs, network) for network in arguments.networks])
     for table in TABLES:
-        rows = [results_row(runs, table, network) for network in arguments.networks]
-        print(f"### {table.title}\n")
-        print_table(["Network", "Lower bound", *(f"`{name}`" for name in table.algorithms + FURTHER)], rows)
+        print(f"### {table.title}, in per cent above the bound\n")
+        titles = ([f"`{name}`", "*paper*"] if name in table.algorithms else [f"`{name}`"]
+                  for name in table.columns())
+        print_table(["Network", *(title for pair in titles for title in pair)],
+                    [excess_row(runs, table, network) for network in arguments.networks])
+    print("### Seconds\n")
+    print_table(["Algorithm", *arguments.networks],
+                [seconds_row(runs, arguments.networks, table.evidence, algorithm)
+                 for table in TABLES for algorithm in table.columns()])
     print(f"### In how many of the {arguments.seeds} draws each comparison holds\n")
     print_table(["Objectives", *arguments.networks],
                 [claim_row(runs, arguments.networks, *claim) for claim in CLAIMS])

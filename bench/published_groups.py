@@ -1,33 +1,37 @@
 #!/usr/bin/python3
-"""The adjusted Rand index of default runs against the groups that three studies published.
+"""The adjusted Rand index of `groups` and of leidenalg against known groups, over the labelled nodes.
 
-Needs aucs.mpx, workplace_InVS15_tij.dat with its metadata, and sp_school_day1.gexf and day2.
+Takes every layer,source,target,weight table NAME.csv that has a node,group table NAME.truth.csv beside it.
 """
-from lamina_cli import Document, LaminaCli, benchmark_parser, locate, print_table, rand_index
-from leiden_rival import LeidenRival
+import statistics
+from pathlib import Path
+
+from lamina_cli import LaminaCli, benchmark_parser, print_table
+from leiden_layers import LeidenLayers, adjusted_rand, read_rows
+
+SEEDS = range(1, 4)
 
 
-def cell(run: Document) -> str:
-    return f"{rand_index(run):.2f} ({len(set(run['clusters'].values()))})"
-
-
-def study_row(cli: LaminaCli, name: str, attribute: str, *source: object) -> list[str]:
-    truth = ["--truth", f"attribute:{attribute}"]
-    rival = LeidenRival(cli, source)
-    theirs = [rival.run(1, iterations=-1), rival.run_modularity(1, iterations=-1)]
-    return [name, *(cell(cli("solve", *source, "--p", p, *truth)) for p in ("1", "2", "inf")),
-            *(cell(rival.score(found, *truth)) for found in theirs)]
+def figures(cli: LaminaCli, network: Path, truth: Path) -> list[float]:
+    labelled = read_rows(truth)
+    rival = LeidenLayers(network)
+    ours = [cli("groups", network, "--seed", seed) for seed in SEEDS]
+    columns = [[run["clusters"] for run in ours], [rival.multiplex(seed)[0] for seed in SEEDS],
+               [rival.summed(seed) for seed in SEEDS]]
+    return [*(statistics.fmean(adjusted_rand((group, found[node]) for node, group in labelled)
+                               for found in column) for column in columns),
+            statistics.median(run["wall_seconds"] for run in ours)]
 
 
 def main() -> None:
     arguments = benchmark_parser(__doc__).parse_args()
-    cli, folder = arguments.cli, arguments.folder
-    print_table(["Index (clusters)", "p = 1", "p = 2", "p = ∞", "leidenalg CPM", "leidenalg modularity"], [
-        study_row(cli, "AUCS, research groups", "group", locate(folder, "aucs.mpx")),
-        study_row(cli, "Workplace by day, departments", "group", locate(folder, "workplace_InVS15_tij.dat"),
-                  "--node-table", locate(folder, "workplace_InVS15_metadata.txt")),
-        study_row(cli, "School by day, classes", "classname",
-                  *(locate(folder, f"sp_school_day{day}.gexf") for day in (1, 2)))])
+    rows = {}
+    for truth in sorted(arguments.folder.rglob("*.truth.csv")):
+        name = truth.name.removesuffix(".truth.csv")
+        rows[name] = figures(arguments.cli, truth.with_name(f"{name}.csv"), truth)
+    rows["Mean"] = [statistics.fmean(column) for column in zip(*rows.values())]
+    print_table(["Network", "`groups`", "leidenalg, multiplex", "leidenalg, summed", "`groups`, s"],
+                ([name, *(f"{figure:.2f}" for figure in row)] for name, row in rows.items()))
 
 
 if __name__ == "__main__":

@@ -1,10 +1,11 @@
 #!/usr/bin/python3
-"""Does Lamina find planted groups? Prints the adjusted Rand index of auto beside leidenalg's."""
+"""Does Lamina find planted groups? Prints the adjusted Rand index of `groups` beside leidenalg's."""
 import statistics
 import tempfile
 from pathlib import Path
 
 from lamina_cli import LaminaCli, benchmark_parser, print_table, rand_index
+from leiden_layers import LeidenLayers, adjusted_rand, read_rows
 from leiden_rival import LeidenRival
 
 BASE = "--nodes 200 --clusters 8 --layers 4 --degree 6 --mixing 0.55"
@@ -15,26 +16,31 @@ SCENARIOS = {
     "One noisy layer": "--noisy-layers 1",
     "One layer × 20": "--heavy-weight 20",
     "One layer × 20, with groups of its own": "--heavy-weight 20 --heavy-dissents",
+    "Uneven degrees and sizes": "--degree-spread 0.8 --size-spread 0.6 --mixing 0.45",
+    "Heavy-tailed counts": "--count-spread 2",
+    "Groups only in the weights": "--degree 40 --mixing 0.87 --count-spread 0.5 --inside-weight 3",
+    "A third of the nodes absent": "--absent 0.33 --mixing 0.45",
     "Signed, alike layers": SIGNED,
     "Signed, one noisy layer": f"{SIGNED} --noisy-layers 1",
     "Signed, one layer × 20": f"{SIGNED} --heavy-weight 20",
 }
-NORMS = ["1", "2", "inf"]
 
 
-def recover(cli: LaminaCli, recipe: str, flags: list[str], seed: int) -> list[float]:
-    """One index for each of NORMS, and then for leidenalg's two objectives."""
+def recover(cli: LaminaCli, recipe: str, seed: int) -> list[float]:
     with tempfile.TemporaryDirectory() as folder:
         network, truth = Path(folder) / "network.csv", Path(folder) / "truth.csv"
         cli("generate", *BASE.split(), *recipe.split(), "--seed", seed, "--output", network, "--truth", truth)
-        ours = [cli("solve", network, *flags, "--p", p, "--truth", truth) for p in NORMS]
-        rival = LeidenRival(cli, [network, *flags])
-        theirs = [rival.run(seed, iterations=-1), rival.run_modularity(seed, iterations=-1)]
-        return [rand_index(run) for run in ours + [rival.score(found, "--truth", truth) for found in theirs]]
+        ours = [cli(command, network, "--truth", truth) for command in ("groups", "solve")]
+        rival = LeidenRival(cli, [network])
+        summed = [rival.score(found, "--truth", truth)
+                  for found in (rival.run(seed, iterations=-1), rival.run_modularity(seed, iterations=-1))]
+        multiplex, _ = LeidenLayers(network).multiplex(seed)
+        return [*map(rand_index, ours + summed),
+                adjusted_rand((group, multiplex.get(node, node)) for node, group in read_rows(truth))]
 
 
-def scenario_row(cli: LaminaCli, name: str, flags: list[str], seeds: int) -> list[str]:
-    columns = zip(*(recover(cli, SCENARIOS[name], flags, seed) for seed in range(1, seeds + 1)))
+def scenario_row(cli: LaminaCli, name: str, seeds: int) -> list[str]:
+    columns = zip(*(recover(cli, SCENARIOS[name], seed) for seed in range(1, seeds + 1)))
     return [name, *(f"{statistics.fmean(column):.2f} ± {statistics.stdev(column):.2f}" for column in columns)]
 
 
@@ -44,13 +50,9 @@ def main() -> None:
     arguments = parser.parse_args()
     if arguments.seeds < 2:
         parser.error("a deviation needs at least 2 seeds")
-    norms = [f"p = {p}".replace("inf", "∞") for p in NORMS]
-    header = ["Planted network", *norms, "leidenalg CPM", "leidenalg modularity"]
-    print("### With default settings\n")
-    print_table(header, (scenario_row(arguments.cli, name, [], arguments.seeds) for name in SCENARIOS))
-    print("### With `--equal-layer-totals`, for both tools\n")
-    print_table(header, (scenario_row(arguments.cli, name, ["--equal-layer-totals"], arguments.seeds)
-                         for name, recipe in SCENARIOS.items() if "--heavy-weight" in recipe))
+    print_table(["Planted network", "`groups`", "`solve`", "leidenalg, Potts", "leidenalg, modularity",
+                 "leidenalg, multiplex"],
+                (scenario_row(arguments.cli, name, arguments.seeds) for name in SCENARIOS))
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from lamina_cli import (NETWORKS, Document, LaminaCli, benchmark_parser, locate, print_table, rand_index,
                         solve_seconds)
+from leiden_layers import LeidenLayers
 from leiden_rival import LeidenRival
 
 
@@ -19,10 +20,10 @@ def figures(run: Document) -> list[str]:
             f"{solve_seconds(run):.2f}"]
 
 
-def paper_row(cli: LaminaCli, name: str, path: Path) -> list[str]:
+def paper_row(cli: LaminaCli, name: str, path: Path, seconds: float) -> list[str]:
     general = [path, "--evidence", "paper-general"]
     runs = [cli("solve", path), cli("solve", *general),
-            cli("solve", *general, "--algorithm", "exact", "--time-limit", 60)]
+            cli("solve", *general, "--algorithm", "exact", "--time-limit", seconds)]
     return [name, *(" / ".join(figures(run)) for run in runs)]
 
 
@@ -48,36 +49,40 @@ def rival_rows(cli: LaminaCli, name: str, path: Path, p: str) -> Iterator[list[s
     yield [f"{name}: `auto`", *ours()]
 
 
-def scale_row(cli: LaminaCli, nodes: int, *recipe: str) -> list[str]:
+def scale_rows(cli: LaminaCli, nodes: int, kind: str) -> Iterator[list[str]]:
     with tempfile.TemporaryDirectory() as folder:
         network, truth = Path(folder) / "network.csv", Path(folder) / "truth.csv"
-        cli("generate", "--nodes", nodes, "--layers", 10, "--degree", 2, "--clusters", nodes // 1000, *recipe,
-            "--output", network, "--truth", truth)
-        run = cli("solve", network, "--truth", truth)
-        speed = network.stat().st_size / 1e6 / run["seconds"]["read"]
-    return [f"{nodes:,} nodes, `{run['evidence']['rule']}`", f"{run['wall_seconds']:.1f}", f"{speed:.0f}",
-            f"{run['megabytes']:,.0f}", *figures(run)[:2], f"{rand_index(run):.3f}"]
+        cli("generate", "--nodes", nodes, "--layers", 10, "--degree", 2, "--clusters", nodes // 1000,
+            f"--signed={'yes' if kind == 'signed' else 'no'}", "--output", network, "--truth", truth)
+        for command in ("groups", "solve"):
+            run = cli(command, network, "--truth", truth)
+            yield [f"{nodes:,} nodes, {kind}: `{command}`", f"{run['wall_seconds']:.1f}",
+                   f"{run['megabytes']:,.0f}", *figures(run)[:2], f"{rand_index(run):.3f}"]
+        if nodes <= 100_000 and kind == "plain":
+            seconds = LeidenLayers(network).multiplex(1)[1]
+            yield [f"{nodes:,} nodes, {kind}: leidenalg, multiplex", f"{seconds:.1f}", "", "", "", ""]
 
 
 def main() -> None:
     parser = benchmark_parser(__doc__)
     parser.add_argument("--tables", nargs="+", choices=["paper", "rival", "scale"],
                         default=["paper", "rival", "scale"])
+    parser.add_argument("--exact", type=float, default=60, help="seconds for exact; default: 60")
     arguments = parser.parse_args()
     cli, folder = arguments.cli, arguments.folder
     if "paper" in arguments.tables:
         print_table(["Objective / bound / seconds", "`auto`, `balanced`", "`auto`, `paper-general`",
                      "`exact`, `paper-general`"],
-                    (paper_row(cli, name, locate(folder, f"{file}.edges"))
+                    (paper_row(cli, name, locate(folder, f"{file}.edges"), arguments.exact)
                      for name, file in NETWORKS.items()))
     if "rival" in arguments.tables:
         print_table(["Run", "Objective", "Bound", "Seconds"],
                     [*rival_rows(cli, "Twitter", locate(folder, "twitterreferendum.csv"), "1"),
                      *rival_rows(cli, "arXiv", locate(folder, "arxiv_netscience_multiplex.edges"), "inf")])
     if "scale" in arguments.tables:
-        print_table(["Network", "Seconds in all", "Reading, MB/s", "MB", "Objective", "Bound", "Rand index"],
-                    (scale_row(cli, nodes, *recipe) for recipe in (["--signed=no"], ["--signed"])
-                     for nodes in (100_000, 1_000_000)))
+        print_table(["Network", "Seconds in all", "MB", "Objective", "Bound", "Rand index"],
+                    (row for nodes in (100_000, 1_000_000) for kind in ("plain", "signed")
+                     for row in scale_rows(cli, nodes, kind)))
 
 
 if __name__ == "__main__":

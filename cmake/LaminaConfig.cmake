@@ -1,5 +1,5 @@
 # find_package(Lamina) gives the target Lamina::engine. It is static, so its own libraries are needed too.
-# GLPK and uchardet are linked by their paths, and libmatio is loaded when it is needed.
+# GLPK, Clp and uchardet are linked by their paths, and libmatio is loaded when it is needed.
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
 find_dependency(Qt5 5.15 COMPONENTS Core)

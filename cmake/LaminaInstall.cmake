@@ -1,4 +1,5 @@
-# cmake --install, and the two Debian packages: lamina (component "programs") and lamina-dev ("library").
+# cmake --install, and the Debian packages: lamina (component "programs"), lamina-dev ("library") and
+# python3-lamina ("python").
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME programs)
 set(CMAKE_INSTALL_DOCDIR ${CMAKE_INSTALL_DATADIR}/doc/lamina)
@@ -81,8 +82,17 @@ the window, the command line and synthetic examples.")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME lamina-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
-    "libarchive-dev, libexpat1-dev, libglpk-dev, libhwy-dev, libmatio${LAMINA_MATIO_SOVERSION}, libuchardet-dev, qtbase5-dev, zlib1g-dev")
+    "coinor-libclp-dev, libarchive-dev, libexpat1-dev, libglpk-dev, libhwy-dev, libmatio${LAMINA_MATIO_SOVERSION}, libuchardet-dev, qtbase5-dev, zlib1g-dev")
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION
 "Lamina's readers and solvers as a static C++20 library, with its headers and
 the CMake package that gives the target Lamina::engine.")
+
+set(CPACK_DEBIAN_PYTHON_PACKAGE_NAME python3-lamina)
+set(CPACK_DEBIAN_PYTHON_PACKAGE_SECTION python)
+set(CPACK_DEBIAN_PYTHON_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PYTHON_PACKAGE_DEPENDS "python3, python${LAMINA_PYTHON_VERSION}, libmatio${LAMINA_MATIO_SOVERSION}")
+set(CPACK_DEBIAN_PYTHON_PACKAGE_SUGGESTS "python3-igraph, python3-networkx, python3-pandas, python3-scipy")
+set(CPACK_DEBIAN_PYTHON_DESCRIPTION
+"The Python package lamina, which clusters layers that are given as graphs,
+matrices, tables or files.")
 include(CPack)

@@ -12,7 +12,7 @@ foreach(folder relax rounding search algorithms)
 endforeach()
 
 lamina_test(io_tests engine/io lamina_io ZLIB::ZLIB GTest::gtest_main)
-foreach(folder analysis fit)
+foreach(folder analysis fit questions)
   lamina_sources(sources engine/${folder})
   target_sources(io_tests PRIVATE ${sources})
 endforeach()
@@ -35,6 +35,9 @@ endfunction()
 lamina_python_test(cli_tests app)
 if(NOT LAMINA_SANITIZE)
   lamina_python_test(install_tests install)
+endif()
+if(LAMINA_BUILD_PYTHON)
+  lamina_python_test(python_tests python)
 endif()
 
 # Without libFuzzer it is only compiled, so that it cannot fall behind.

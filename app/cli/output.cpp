@@ -73,10 +73,6 @@ std::vector<std::string> networkExtensions() {
   return {".csv", ".tsv", ".graphml", ".gexf", ".lamina", ".json"};
 }
 
-void saveTable(const std::string& path, const Table& table) {
-  saveAtomically(path, [&](std::ostream& out) { writeTable(out, table, tableFormatOf(path).value()); });
-}
-
 void deliver(const Request& request, const Outcome& outcome) {
   std::exception_ptr failure;
   for (const std::string& path : request.outputs) {

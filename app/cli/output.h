@@ -6,7 +6,7 @@
 #include "engine/io/project/project.h"
 #include "engine/io/study/request.h"
 #include "engine/io/write/json.h"
-#include "engine/io/write/table.h"
+#include "engine/io/write/run_files.h"
 
 namespace lamina {
 
@@ -33,8 +33,6 @@ void checkOutputs(const Request& request, const std::vector<std::string>& extens
 std::vector<std::string> tableExtensionsAnd(const std::vector<std::string>& others = {});
 /// For the commands that write a network without clusters.
 std::vector<std::string> networkExtensions();
-
-void saveTable(const std::string& path, const Table& table);
 
 /// Writes each --output, and then the text or JSON to standard output, even if a file failed.
 void deliver(const Request& request, const Outcome& outcome);

@@ -15,7 +15,8 @@ namespace lamina {
 class Description {
  public:
   /// Layers that `evidence` leaves out, or gives no weight, are not described.
-  Description(const Network& network, const Evidence& evidence);
+  /// `repetition` is that of repetitionOf.
+  Description(const Network& network, const Evidence& evidence, double repetition);
 
   /// Above 0 if the groups, which are canonical, are worth naming.
   double saving(const Clustering& groups) const;
@@ -33,6 +34,12 @@ class Description {
   void addBands(const Layer& layer, double Edge::*side, bool countsAgainst, double rareTies);
 
   std::vector<Band> bands_;
+  double repetition_;
 };
+
+/// How many times over the described layers state a tie, beyond what independent layers would: 1 or more, and
+/// 4 for four copies of one layer. Only ties between `groups` count, since groups explain repeats within
+/// them. Without groups it is an upper estimate.
+double repetitionOf(const Network& network, const Evidence& evidence, const Clustering& groups);
 
 }  // namespace lamina

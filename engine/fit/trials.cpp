@@ -25,11 +25,19 @@ int affordableTrials(const Network& network, const Evidence& evidence) {
   return static_cast<int>(std::clamp<double>(kEdgesOfAllTrials / size, kFewestTrials, kMostTrials));
 }
 
+double repetitionIn(const Network& network, const Evidence& evidence, std::uint64_t seed, const Job& job) {
+  // Below this it is not worth a search for groups.
+  constexpr double kSlight = 1.1;
+  if (repetitionOf(network, evidence, {}) < kSlight) return 1;
+  return repetitionOf(network, evidence,
+                      quickGroups(makeInstance(network, evidence), {}, kWarmPasses, seed, job));
+}
+
 }  // namespace
 
 Trials::Trials(const Network& network, const Evidence& described, std::uint64_t seed, const Job& job)
     : network_(network),
-      description_(network, described),
+      description_(network, described, repetitionIn(network, described, seed, job)),
       seed_(seed),
       job_(job),
       affordable_(affordableTrials(network, described)) {}

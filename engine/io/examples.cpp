@@ -13,8 +13,12 @@ std::vector<Example> examples() {
   const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", error);
   const std::filesystem::path folder =
       std::filesystem::canonical(program.parent_path() / LAMINA_EXAMPLES_FROM_BIN, error);
+  return error ? std::vector<Example>() : examplesIn(folder);
+}
+
+std::vector<Example> examplesIn(const std::string& folderName) {
+  const std::filesystem::path folder = folderName;
   std::vector<Example> found;
-  if (error) return found;
   std::ifstream list(folder / "examples.tsv");
   std::string line;
   std::getline(list, line);

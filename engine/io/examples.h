@@ -19,6 +19,7 @@ struct Example {
 
 /// Those in share/lamina/examples beside the running program's bin folder; none if that is missing.
 std::vector<Example> examples();
+std::vector<Example> examplesIn(const std::string& folderName);
 
 /// The network with the evidence that suits it, and no runs. Throws as readNetwork does.
 Project openExample(const Example& example);

@@ -40,15 +40,18 @@ NodeId nodesWithoutAttraction(const Network& network, const Evidence& evidence) 
   return static_cast<NodeId>(std::count(attracted.begin(), attracted.end(), false));
 }
 
-// Returns the resolution tried last. Steps grow until the count is passed, and the interval is then halved.
+// Steps grow until the count is passed, and the interval is then halved. Returns the resolution tried last
+// or, if the count is never passed, the first that came as near.
 template <typename ClusteringAt>
 double bisect(double resolution, Bisection bisection, int wanted, NodeId alwaysAlone, const Control& control,
               const ClusteringAt& clusteringAt) {
   double coarse = 0;
   double fine = kInfinity;
   double step = bisection.firstStep;
+  std::map<int, double> firstWithCount;
   for (int tries = 1;; ++tries) {
     const Clustering clustering = clusteringAt(resolution);
+    const double first = firstWithCount.try_emplace(groupCount(clustering), resolution).first->second;
     const bool tooFine = isTooFine(clustering, wanted, alwaysAlone);
     if ((groupCount(clustering) == wanted && !tooFine) || tries == bisection.mostTries ||
         control.stopRequested())
@@ -57,8 +60,8 @@ double bisect(double resolution, Bisection bisection, int wanted, NodeId alwaysA
     const double next = asSetting(coarse == 0        ? fine / step
                                   : std::isinf(fine) ? coarse * step
                                                      : std::sqrt(coarse * fine));
-    if (next <= coarse || next >= fine || next < kLeastResolution || next > kMostResolution)
-      return resolution;
+    if (next < kLeastResolution || next > kMostResolution) return first;
+    if (next <= coarse || next >= fine) return resolution;
     resolution = next;
     step = std::min(step * step, kQuickBisection.firstStep);
   }

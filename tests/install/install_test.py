@@ -3,6 +3,7 @@ import gzip
 import json
 import os
 import subprocess
+import sys
 import tempfile
 import unittest
 import xml.etree.ElementTree as ElementTree
@@ -45,6 +46,16 @@ class InstallTest(unittest.TestCase):
         self.assertTrue((share / "man/man1/lamina.1.gz").exists())
         declared = ElementTree.parse(share / "mime/packages/lamina.xml").getroot()[0].get("type")
         self.assertEqual(entry["MimeType"], declared + ";")
+
+    @unittest.skipUnless((BUILD / "python").exists(), "the Python package is not built")
+    def test_pip_installs_the_package_without_an_index(self):
+        environment = self.folder / "environment"
+        call(sys.executable, "-m", "venv", environment)
+        call(environment / "bin/python", "-B", "-m", "pip", "install", "--no-index", "--no-build-isolation",
+             "--config-settings", f"build-dir={BUILD}", Path(__file__).resolve().parents[2])
+        script = "import lamina; print(len(lamina.groups(example='birds').nodes), lamina.__file__)"
+        self.assertIn(f"46 {environment}", call(environment / "bin/python", "-c", script))
+        self.assertNotIn("Qt5Widgets", call("ldd", *environment.glob("lib/*/site-packages/lamina/*.so")))
 
     def test_the_library_example_builds_and_agrees_with_the_program(self):
         build = self.folder / "example build"

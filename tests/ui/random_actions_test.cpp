@@ -20,11 +20,25 @@ class RandomUser : public WindowTest {
     const std::size_t choice = document.dataset() ? random_.below(100) : 0;
     if (choice < 2) return window.files().open({pick(inputs_)});
     if (choice < 14) return action(pick(QStringList{"Run", "Run", "Stop"}))->trigger();
+    if (choice < 19) return action(pick(QStringList{"How sure", "Who changes", "Keep the selection together", "Keep the selection apart"}))->trigger();
     if (choice < 50) return useMenu();
     if (choice < 62) return useCombo();
     if (choice < 70) return useButton();
     if (choice < 72) return find<QSlider>("Resolution").setValue(static_cast<int>(random_.below(23)));
     usePointer();
+  }
+
+  // Left to chance, few of these would finish before something else stops them.
+  void askAllThree() {
+    if (QApplication::activeModalWidget() != nullptr || !document.dataset() || document.dataset()->network().nodeCount() < 2) return;
+    document.select({0, 1});
+    choose("Algorithm", "Local search");
+    document.change(&Options::timeLimit, std::nullopt);
+    for (const char* entry : {"Keep the selection apart", "Run", "How sure", "Who changes"}) {
+      action(entry)->trigger();
+      settle();
+      checkConsistency();
+    }
   }
 
   // Every number on the screen belongs to the open network and to the evidence that its run names.
@@ -39,12 +53,24 @@ class RandomUser : public WindowTest {
     const Instance instance = makeInstance(document.dataset()->network(), run->run.evidence);
     const Result& shown = run->result();
     ASSERT_DOUBLE_EQ(shown.objective, instance.objective(shown.clustering, shown.options.p));
-    ASSERT_LE(document.runs().bestBound(run->run.evidence, shown.options.p).value_or(0),
+    ASSERT_LE(document.runs().bestBound(*run).value_or(0),
               shown.objective * (1 + 1e-9));
+    if (!run->provisional && !run->run.isGiven()) {
+      ASSERT_EQ(run->run.evidence.constraints.brokenBy(shown.clustering), 0);
+    }
+    if (run->run.confidence) {
+      ASSERT_EQ(run->run.confidence->stabilities.size(), clusterCount(shown.clustering));
+    }
+    runsWithConfidence += run->run.confidence ? 1 : 0;
+    runsByLayer += run->run.byLayer ? 1 : 0;
+    constrainedRuns += run->run.evidence.constraints.empty() ? 0 : 1;
     ASSERT_TRUE(text("Remarks on the run").startsWith(run->label()));
   }
 
   int runsChecked = 0;
+  int runsWithConfidence = 0;
+  int runsByLayer = 0;
+  int constrainedRuns = 0;
 
  private:
   template <typename List>
@@ -139,9 +165,13 @@ TEST_F(RandomUser, NeverSeesACrashAHangOrAStaleResult) {
     if (step % 40 != 0) continue;
     queue.stop();
     settle();
+    if (step % 120 == 0) askAllThree();
     ASSERT_TRUE(!document.shownRun() || document.scene()->run == document.currentRun());
   }
   EXPECT_GT(runsChecked, 20);
+  EXPECT_GT(runsWithConfidence, 0);
+  EXPECT_GT(runsByLayer, 0);
+  EXPECT_GT(constrainedRuns, 0);
 }
 
 }  // namespace

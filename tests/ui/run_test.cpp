@@ -48,17 +48,30 @@ TEST_F(Running, ShowsItsBestAnswerSoFarAndKeepsItOnStop) {
   EXPECT_LE(result().lowerBound.value_or(kInfinity), result().objective);
 }
 
-TEST_F(Running, ClosingOrOpeningInTheMiddleDropsTheRun) {
+TEST_F(Running, ClosingOrOpeningInTheMiddleAsksFirst) {
   openPlain(writeHardNetwork());
   choose("Algorithm", "Exact");
   trigger("Run");
-  openTriangles();
-  EXPECT_TRUE(document.runs().byNumber.empty());
-  EXPECT_EQ(said("Headline"), "7 nodes · 2 layers · 16 edges");
+  EXPECT_FALSE(window.close());
+  click("Cancel");
+  waitUntil([] { return QApplication::activeModalWidget() == nullptr; });
+  EXPECT_TRUE(queue.busy());
+  window.files().open({write("triangles.csv", kTwoTriangles)});
+  waitUntil([] { return QApplication::activeModalWidget() != nullptr; });
+  click("Discard it");
+  settle();
+  EXPECT_EQ(document.dataset()->network().nodeCount(), 7);
+  EXPECT_EQ(document.runs().byNumber.size(), 1);
+}
+
+TEST_F(Running, ARunThatIsStoppedOnClosingCanBeSaved) {
   openPlain(writeHardNetwork());
   choose("Algorithm", "Exact");
   trigger("Run");
-  EXPECT_TRUE(window.close());
+  trigger("Close");
+  click("Stop it");
+  waitUntil([&] { return document.isModified() && QApplication::activeModalWidget() != nullptr; });
+  EXPECT_EQ(result().status, Status::Stopped);
 }
 
 TEST_F(Running, PolishAddsARunAndKeepImprovingReplacesOne) {

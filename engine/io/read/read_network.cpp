@@ -3,6 +3,7 @@
 #include "engine/io/read/build/memberships.h"
 #include "engine/io/read/companions.h"
 #include "engine/io/read/formats/muxviz.h"
+#include "engine/io/read/held_files.h"
 #include "engine/io/read/read_file.h"
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
@@ -19,10 +20,7 @@ void reportUnusedFiles(ReadContext& context) {
   if (!unused.empty()) context.report.notice("Not read: " + listed(unused) + ".");
 }
 
-Network readAll(const std::vector<std::string>& paths, ReadContext& context) {
-  context.options.validate();
-  if (paths.empty()) throw InputError("no file was given");
-  for (const std::string& path : paths) context.inputs.add(path);
+Network readAll(ReadContext& context) {
   std::vector<InputFile> files = context.inputs.files();
   preferConfigurations(files, context);
 
@@ -33,7 +31,8 @@ Network readAll(const std::vector<std::string>& paths, ReadContext& context) {
       (files.size() > 1 && isCompanion(file, context) ? companions : networks).push_back(file);
   }
   if (networks.empty()) networks.swap(companions);
-  if (networks.empty()) throw InputError(paths[0], 0, "it is the node table, so there is no network");
+  if (networks.empty())
+    throw InputError(context.options.nodeTable, 0, "it is the node table, so there is no network");
   context.severalNetworks = networks.size() > 1;
 
   Drafts drafts;
@@ -52,12 +51,16 @@ Network readAll(const std::vector<std::string>& paths, ReadContext& context) {
 }
 
 void readInto(ReadResult& result, const std::vector<std::string>& paths, const ReadOptions& options,
-              Control& control) {
+              Control& control, const std::vector<HeldFile>& held = {}) {
+  options.validate();
+  if (paths.empty() && held.empty()) throw InputError("no file was given");
   ReadContext context{options, control, Report(result), Inputs(control)};
   try {
-    result.network = readAll(paths, context);
+    for (const std::string& path : paths) context.inputs.add(path);
+    for (const HeldFile& file : held) context.inputs.add(InputFile{file.name, file.bytes});
+    result.network = readAll(context);
   } catch (const std::bad_alloc&) {
-    throw TooLargeError(paths[0], 0, "there is not enough memory to read it");
+    throw TooLargeError(held.empty() ? paths[0] : held[0].name, 0, "there is not enough memory to read it");
   }
   context.report.finish();
 }
@@ -74,6 +77,12 @@ ReadResult readNetwork(const std::vector<std::string>& paths, const ReadOptions&
 ReadResult readNetwork(const std::vector<std::string>& paths, const ReadOptions& options) {
   Control control;
   return readNetwork(paths, options, control);
+}
+
+ReadResult readHeldFiles(const std::vector<HeldFile>& files, const ReadOptions& options, Control& control) {
+  ReadResult result;
+  reading::readInto(result, {}, options, control, files);
+  return result;
 }
 
 ReadAttempt tryReadNetwork(const std::vector<std::string>& paths, const ReadOptions& options,

@@ -18,6 +18,7 @@ namespace lamina {
 struct Request {
   std::vector<std::string> inputs;
   std::string example;
+  std::string exampleFolder;  ///< Empty for the one beside the program.
   ReadOptions read;
 
   std::optional<EvidenceRule> rule;

@@ -8,17 +8,35 @@
 
 namespace lamina {
 
-Study::Study(const Request& request, StudyHost& host, std::optional<Network> network)
+Input openInput(const Request& request, Control& control) {
+  const std::vector<std::string>& paths = request.inputs;
+  const bool isExample = !request.example.empty();
+  if (paths.empty() && !isExample) throw InputError("name a file or folder to read, or an --example");
+  if (!isExample && std::ranges::none_of(paths, isProjectFile))
+    return inputOf(readNetwork(paths, request.read, control), paths, request.read);
+  if (paths.size() != (isExample ? 0 : 1) || request.read != ReadOptions{})
+    throw InputError("a project or an example is opened alone, without other inputs or reading flags");
+  if (!isExample) return {.project = loadProject(paths[0], &control), .hasSettings = true};
+  const std::vector<Example> all =
+      request.exampleFolder.empty() ? examples() : examplesIn(request.exampleFolder);
+  return {.project = openExample(all[positionOfName(request.example, all, "example")]), .hasSettings = true};
+}
+
+Input inputOf(ReadResult read, const std::vector<std::string>& paths, const ReadOptions& options) {
+  Input input{.project = {std::move(read.network)}, .guesses = std::move(read.guesses)};
+  input.project.workspace.source = {paths, toArguments(options), std::move(read.notices)};
+  return input;
+}
+
+Study::Study(const Request& request, StudyHost& host, std::optional<Input> input)
     : request_(request), host_(host) {
   const Stopwatch stopwatch;
-  if (network) {
-    if (request.read != ReadOptions{}) throw InputError("settings for reading apply only to files");
-    project_.network = std::move(*network);
-  } else {
-    open();
-  }
+  if (input && (request.read != ReadOptions{} || !request.example.empty()))
+    throw InputError("the network has been read already, so settings for reading cannot apply");
+  if (!input) host_.watch({}, [&](Control& control) { input = openInput(request, control); });
+  input_ = std::move(input).value_or(Input{});
   readSeconds_ = stopwatch.seconds();
-  Workspace& settings = project_.workspace;
+  Workspace& settings = input_.project.workspace;
   oldRunCount_ = settings.runs.size();
   for (const std::string& notice : settings.source.notices) host_.notice(notice);
 
@@ -29,32 +47,9 @@ Study::Study(const Request& request, StudyHost& host, std::optional<Network> net
   if (request.fits || settings.pendingFit) fit();
 }
 
-void Study::open() {
-  const std::vector<std::string>& inputs = request_.inputs;
-  const bool isExample = !request_.example.empty();
-  if (inputs.empty() && !isExample) throw InputError("name a file or folder to read, or an --example");
-  broughtSettings_ = isExample || std::any_of(inputs.begin(), inputs.end(), isProjectFile);
-  if (broughtSettings_ && (inputs.size() != (isExample ? 0 : 1) || request_.read != ReadOptions{})) {
-    throw InputError("a project or an example is opened alone, without other inputs or reading flags");
-  }
-  host_.watch({}, [&](Control& control) {
-    if (isExample) {
-      const std::vector<Example> all = examples();
-      project_ = openExample(all[positionOfName(request_.example, all, "example")]);
-    } else if (broughtSettings_) {
-      project_ = loadProject(inputs[0], &control);
-    } else {
-      ReadResult read = readNetwork(inputs, request_.read, control);
-      project_.network = std::move(read.network);
-      project_.workspace.source = {inputs, toArguments(request_.read), std::move(read.notices)};
-      guesses_ = std::move(read.guesses);
-    }
-  });
-}
-
 void Study::chooseEvidence() {
-  Workspace& settings = project_.workspace;
-  if (!broughtSettings_ || request_.rule) {
+  Workspace& settings = input_.project.workspace;
+  if (!input_.hasSettings || request_.rule) {
     Constraints known = std::move(settings.evidence.constraints);
     settings.evidence = defaultEvidence(network());
     settings.evidence.seed = settings.options.seed;
@@ -72,7 +67,7 @@ void Study::chooseEvidence() {
 }
 
 void Study::fit() {
-  Workspace& settings = project_.workspace;
+  Workspace& settings = input_.project.workspace;
   Evidence given;
   for (const auto& change : request_.evidenceChanges) change(network(), given);
   if (given.neutralWeight > 0 || given.equalLayerTotals || given.ignoreAbsentNodes || given.neutralZeros) {
@@ -139,7 +134,7 @@ const Run& Study::solve(const Evidence& evidence, const Options& options, const 
 }
 
 const Run& Study::solve() {
-  Workspace& settings = project_.workspace;
+  Workspace& settings = input_.project.workspace;
   if (!request_.start.empty() && !algorithmNamed(settings.options.algorithm).usesStart) {
     throw InputError("--start: the " + settings.options.algorithm +
                      " algorithm cannot start from a clustering; auto, local-search and exact can");
@@ -182,7 +177,7 @@ const Run& Study::add(Run run) {
   for (const std::string& notice : notices) host_.notice(notice);
   const std::vector<std::string>& ofEvidence = instance(run.evidence).notices();
   notices.insert(notices.begin(), ofEvidence.begin(), ofEvidence.end());
-  return project_.workspace.runs.emplace_back(std::move(run));
+  return input_.project.workspace.runs.emplace_back(std::move(run));
 }
 
 std::vector<Agreement> Study::agreements(const Run& run) const {

@@ -20,20 +20,31 @@ class StudyHost {
   virtual void watch(const std::string& label, const std::function<void(Control&)>& work) = 0;
 };
 
+/// What has been read.
+struct Input {
+  Project project;
+  std::vector<Guess> guesses;
+  bool hasSettings = false;  ///< As a project or an example does.
+};
+
+/// The files, project or example that the request names.
+Input openInput(const Request& request, Control& control);
+Input inputOf(ReadResult read, const std::vector<std::string>& paths, const ReadOptions& options);
+
 /// One input with the settings that a request gives, and the runs made on it. The command line and Python
 /// both work through it. The request and the host must outlive it.
 class Study {
  public:
-  /// Reads the input, unless it is given as `network`, and the tables that the request names. Fits the
+  /// Reads the input, unless it is given, and the tables that the request names. Fits the
   /// evidence if asked to.
-  Study(const Request& request, StudyHost& host, std::optional<Network> network = std::nullopt);
+  Study(const Request& request, StudyHost& host, std::optional<Input> input = std::nullopt);
 
-  const Network& network() const { return project_.network; }
+  const Network& network() const { return input_.project.network; }
   /// Its runs are those of an opened project, followed by newRuns().
-  const Workspace& workspace() const { return project_.workspace; }
-  const std::vector<Guess>& guesses() const { return guesses_; }
+  const Workspace& workspace() const { return input_.project.workspace; }
+  const std::vector<Guess>& guesses() const { return input_.guesses; }
   /// Whether the input came with settings, as a project does.
-  bool broughtSettings() const { return broughtSettings_; }
+  bool broughtSettings() const { return input_.hasSettings; }
   double readSeconds() const { return readSeconds_; }
   std::span<const Run> newRuns() const { return std::span(workspace().runs).subspan(oldRunCount_); }
 
@@ -55,7 +66,6 @@ class Study {
   Json json(const Run& run) const;
 
  private:
-  void open();
   void chooseEvidence();
   void fit();
   std::optional<Fit> fitOf(const Evidence& evidence) const;
@@ -66,11 +76,9 @@ class Study {
 
   const Request& request_;
   StudyHost& host_;
-  Project project_;
-  std::vector<Guess> guesses_;
+  Input input_;
   double readSeconds_ = 0;
   std::size_t oldRunCount_ = 0;
-  bool broughtSettings_ = false;
   bool fitted_ = false;
   ClusteringTable truth_;
   Evidence weighed_;

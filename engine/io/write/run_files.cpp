@@ -56,6 +56,13 @@ void saveRun(const std::string& path, const Network& network, const Run& run) {
   saveRun(path, network, workspaceOfRuns(network, {run}), run);
 }
 
+void saveTable(const std::string& path, const Table& table) {
+  requireExtension(path, {".csv", ".tsv", ".tex", ".txt"});
+  saveAtomically(path, [&](std::ostream& out) {
+    writeTable(out, table, tableFormatOf(path).value_or(TableFormat::Csv));
+  });
+}
+
 void saveRuns(const std::string& path, const Network& network, const std::vector<Run>& runs) {
   saveProject(path, network, workspaceOfRuns(network, runs));
 }

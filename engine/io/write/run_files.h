@@ -3,6 +3,7 @@
 #include <iosfwd>
 
 #include "engine/io/project/project.h"
+#include "engine/io/write/table.h"
 
 namespace lamina {
 
@@ -16,5 +17,8 @@ void writeRun(std::ostream& out, const std::string& extension, const Network& ne
               const Workspace& workspace, const Run& run);
 /// As saveRun, where a project holds the whole workspace.
 void saveRun(const std::string& path, const Network& network, const Workspace& workspace, const Run& run);
+
+/// As .csv, .tsv, .tex or .txt.
+void saveTable(const std::string& path, const Table& table);
 
 }  // namespace lamina

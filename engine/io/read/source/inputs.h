@@ -18,6 +18,8 @@ class Inputs {
 
   /// Throws InputError if the path does not exist or holds nothing.
   void add(const std::string& path);
+  /// A file that is in memory.
+  void add(const InputFile& loaded) { addLoaded(loaded, 0); }
   const std::vector<InputFile>& files() const { return files_; }
   /// Documents, pictures, programs and hidden sheets that were passed over.
   const std::vector<std::string>& ignored() const { return ignored_; }

@@ -40,7 +40,7 @@ void expectSame(const Project& project, const Project& sample) {
     return std::tuple(run.name, run.evidence, result.options, result.status, result.clustering,
                       result.disagreements, result.objective, result.lowerBound, relaxation.lower,
                       relaxation.upper, relaxation.multipliers, result.guarantee, result.seconds,
-                      result.notices, fieldsOf(run.fit), run.unlabelled);
+                      result.notices, fieldsOf(run.fit), run.unlabelled, result.totalWeights, run.confidence, run.byLayer, run.freeObjective, run.clusterNames);
   };
   ASSERT_EQ(project.workspace.runs.size(), 2);
   for (const int run : {0, 1})

@@ -61,6 +61,12 @@ inline Project sampleOfFormat2() {
   workspace.fit =
       Fit{workspace.evidence, {"Counts were <logged>."}, {{1.5, 0.75}, {0.5, 0.25}, {}}, false, 0.125};
   workspace.pendingFit = HeldSettings{2, WeightScale::Flat, {{1, 0.5}}, {{0, WeightScale::Raw}}};
+  workspace.evidence.constraints = {{{0, 1}}, {{1, 2}, {3, 4}}};
+  workspace.runs[0].result.totalWeights = {9.5, 7};
+  workspace.runs[0].confidence = {{1, 0.95, 0.5, 0.25, 1}, {-1, -1, 0, 1, -1}, {0.9, 0.5, 0.25, 1}, {true, 0.75, 0.5, 4}};
+  workspace.runs[0].byLayer = {{0, 1}, {{{0, 0}, {1, 0}, {2, 1}}, {{0, 0}, {1, 4}, {2, 4}, {3, 2}}}, true, 2.5, true};
+  workspace.runs[0].freeObjective = 0.35;
+  workspace.runs[0].clusterNames = {{0, "=north <side>"}};
   workspace.runs[0].evidence = workspace.evidence;
   workspace.runs[0].fit = workspace.fit;
   workspace.runs[1].unlabelled = {1, 4};

@@ -4,6 +4,7 @@
 
 #include <sstream>
 
+#include "engine/io/write/run_summary.h"
 #include "engine/io/write/text.h"
 #include "tests/engine/io/project/sample_project.h"
 
@@ -13,7 +14,9 @@ namespace {
 TEST(Report, TheHeadlinePromisesOnlyWhatIsProved) {
   const Project project = test::sampleProject();
   lamina::Run run = project.workspace.runs[1];
-  EXPECT_EQ(headline(project.network, run), "5 clusters · worst layer wet <season>: 2.10");
+  EXPECT_EQ(headline(project.network, run), "0 groups and 5 lone nodes · worst layer wet <season>: 2.10");
+  run.result.totalWeights = {8.4, 1, 0};
+  EXPECT_THAT(headline(project.network, run), testing::EndsWith("25 % of its weight disagrees (2.10)"));
   run.result.lowerBound = 2.1 / 1.00401;
   EXPECT_THAT(headline(project.network, run),
               testing::EndsWith("within 0.5 % of the best possible for these weights"));

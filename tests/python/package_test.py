@@ -1,0 +1,126 @@
+"""Uses the package as a notebook would."""
+import itertools
+import json
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import unittest
+from pathlib import Path
+
+import igraph
+import networkx
+import numpy
+import pandas
+import scipy.sparse
+
+BUILD = Path(os.environ["LAMINA_BUILD_DIR"]).resolve()
+sys.path.insert(0, str(BUILD / "python"))
+import lamina  # noqa: E402
+
+# More than ten nodes, so that an order by text would show.
+TRUTH = [0] * 7 + [1] * 5
+EDGES = [(u, v) for u, v in itertools.combinations(range(12), 2) if TRUTH[u] == TRUTH[v]] + [(0, 11)]
+
+
+def matrix():
+    values = numpy.zeros((12, 12))
+    for u, v in EDGES:
+        values[u, v] = values[v, u] = 2
+    return values
+
+
+def cli(*arguments):
+    return json.loads(subprocess.run([BUILD / "bin/lamina-cli", *arguments, "--json"], check=True,
+                                     capture_output=True).stdout)
+
+
+class InputTest(unittest.TestCase):
+    def test_every_kind_of_input_gives_the_groups(self):
+        dense, sparse = matrix(), scipy.sparse.coo_matrix(matrix())
+        table = pandas.DataFrame([(layer, u, v) for layer in "xy" for u, v in EDGES],
+                                 columns=["layer", "source", "target"])
+        inputs = [[dense, dense], numpy.stack([dense, dense]), numpy.stack([dense, dense], axis=2) > 0,
+                  [sparse, sparse.tocsc()], {"x": dense.tolist(), "y": sparse.todok()}, table,
+                  [networkx.from_numpy_array(dense)] * 2, [igraph.Graph(EDGES)] * 2]
+        for number, layers in enumerate(inputs):
+            with self.subTest(number):
+                result = lamina.groups(layers)
+                self.assertEqual(result.membership, TRUTH)
+                self.assertEqual(result.clusters, dict(enumerate(TRUTH)))
+                self.assertEqual(len(result.layers), 2)
+
+    def test_nodes_are_the_callers_own(self):
+        nodes = [("a", 1), 1, "1", frozenset("x"), "a,\"b"]
+        first, second = networkx.Graph(), networkx.DiGraph()
+        first.add_nodes_from(nodes)
+        first.add_weighted_edges_from([(nodes[0], 1, numpy.float32(2)), (1, "1", -1)])
+        second.add_edge("1", nodes[3], weight=3)
+        result = lamina.solve({"a/b": first, 2020: second}, p=1, together=[(nodes[4], 1)], by_layer=True)
+        self.assertEqual(result.clusters, dict(zip(nodes, [0, 0, 1, 1, 0])))
+        self.assertEqual([layer["name"] for layer in result.layers], ["a/b", "2020"])
+        self.assertEqual(set(result.layer_clusters["2020"]), {"1", nodes[3]})
+
+    def test_bad_input_raises_value_error(self):
+        with_nan = matrix()
+        with_nan[0, 1] = with_nan[1, 0] = numpy.nan
+        bad = [[], {}, None, 3, [with_nan], [scipy.sparse.csr_matrix(with_nan)], [[[0, 1], [1]]],
+               [matrix(), numpy.ones((3, 3))], numpy.zeros((0, 0)), numpy.zeros((2, 0, 0)), numpy.ones(3),
+               [networkx.Graph()], [networkx.Graph([(0, 1, {"weight": numpy.nan})])], pandas.DataFrame(),
+               [matrix(), igraph.Graph(EDGES)], matrix() * 1j, "no such file.csv"]
+        for number, layers in enumerate(bad):
+            with self.subTest(number), self.assertRaises(ValueError):
+                lamina.groups(layers)
+        with self.assertRaisesRegex(ValueError, 'no algorithm "best"'):
+            lamina.solve(matrix(), algorithm="best")
+        with self.assertRaisesRegex(TypeError, "did you mean time_limit"):
+            lamina.solve(matrix(), timelimit=1)
+
+    def test_importing_needs_no_other_package(self):
+        script = "import lamina; print(len(lamina.groups(example='birds').nodes))"
+        printed = subprocess.check_output([sys.executable, "-B", "-S", "-c", script], cwd=BUILD / "python")
+        self.assertEqual(printed, b"46\n")
+
+
+class ResultTest(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def test_keywords_do_what_the_flags_do(self):
+        result = lamina.solve(example="baboons", p=float("inf"), layer_weight={"year 1": 0.5}, polish=True,
+                              exclude_layer=["year 2"], algorithm="region-growing", c=3, time_limit=None)
+        expected = cli("solve", "--example", "baboons", "--layer-weight", "year 1=0.5", "--polish",
+                       "--exclude-layer", "year 2", "--algorithm", "region-growing", "--c", "3")
+        self.assertEqual((result.clusters, result.objective, result.layers),
+                         (expected["clusters"], expected["objective"], expected["layers"]))
+        self.assertIn("time_limit=SECONDS", lamina.solve.__doc__)
+
+    def test_evaluate_scores_lists_dicts_and_results(self):
+        network = lamina.read([matrix()])
+        for clustering in TRUTH, dict(enumerate(TRUTH)), lamina.groups(network):
+            result = lamina.evaluate(network, clustering, evidence="signed", truth=TRUTH)
+            self.assertEqual(result.objective, 2)
+            self.assertEqual(result.details["truth"]["adjusted_rand_index"], 1)
+
+    def test_a_result_is_shown_tabled_and_saved(self):
+        result = lamina.groups([networkx.karate_club_graph()], confidence=True,
+                               layer_table=self.folder / "layers.csv")
+        self.assertRegex(repr(result), r"<lamina.Result: \d groups")
+        table = result.to_pandas()
+        self.assertEqual((list(table.cluster), list(table.confidence)),
+                         (result.membership, list(result.confidence.values())))
+        self.assertIn("layer 1", (self.folder / "layers.csv").read_text())
+        result.save(self.folder / "club.lamina")
+        again = cli("solve", self.folder / "club.lamina", "--truth", "attribute:club")
+        self.assertEqual(again["clusters"], {str(node): cluster for node, cluster in result.clusters.items()})
+
+    def test_other_threads_run_and_an_interrupt_or_a_callback_stops_it(self):
+        noise = numpy.random.default_rng(1).normal(size=(3, 150, 150))
+        working = threading.Event()
+        threading.Thread(target=lambda: working.wait() and os.kill(os.getpid(), signal.SIGINT)).start()
+        with self.assertRaises(KeyboardInterrupt):
+            lamina.solve(noise, algorithm="exact", progress=lambda now: now.objective and working.set())
+        with self.assertRaises(ZeroDivisionError):
+            lamina.solve(noise, algorithm="exact", progress=lambda now: 1 / 0)
