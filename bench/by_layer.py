@@ -51,9 +51,10 @@ def story_row(cli: LaminaCli, path: Path, story: str, difficulty: str) -> list[s
         write_days(path, days, *DIFFICULTIES[difficulty], chance)
         ours: dict[str, Labels] = cli("groups", path, "--by-layer")["layer_clusters"]
         rival = LeidenLayers(path)
+        answers = [ours, *(rival.temporal(coupling, seed) for coupling in COUPLINGS)]
         indices.append([statistics.fmean(
             adjusted_rand((days[int(day) - 1][int(node)], found[day][node]) for node in ours[day])
-            for day in ours) for found in [ours, *(rival.temporal(coupling, seed) for coupling in COUPLINGS)]])
+            for day in ours) for found in answers])
     own, *theirs = map(statistics.fmean, zip(*indices))
     return [f"{story}, {difficulty}", f"{own:.3f}", f"{max(theirs):.3f}",
             str(COUPLINGS[theirs.index(max(theirs))])]

@@ -1,4 +1,4 @@
-"""leidenalg's own methods for layers, on a layer,source,target,weight table, and the index to judge them by."""
+"""leidenalg's own methods for layers, on a table of edges, and the index to judge them by."""
 import collections
 import csv
 import math
@@ -32,10 +32,11 @@ class LeidenLayers:
     def __init__(self, path: Path) -> None:
         number: dict[str, int] = {}
         layers: dict[str, list[tuple[int, int, float]]] = collections.defaultdict(list)
-        for layer, u, v, weight in read_rows(path):
-            ends = number.setdefault(u, len(number)), number.setdefault(v, len(number))
-            if u != v:
-                layers[layer].append((*ends, float(weight)))
+        with path.open(encoding="utf-8", newline="") as file:
+            for row in csv.DictReader(file):
+                u, v = (number.setdefault(row[end], len(number)) for end in ("source", "target"))
+                if u != v:
+                    layers[row["layer"]].append((u, v, float(row["weight"])))
         self.names = list(number)
         self.layers = dict(layers)
 

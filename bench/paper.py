@@ -117,7 +117,8 @@ def bound_row(runs: Runs, network: str) -> list[str]:
 
 
 def seconds_row(runs: Runs, networks: list[str], evidence: str, algorithm: str) -> list[str]:
-    means = (statistics.fmean(run["seconds"] for run in runs.of(name, evidence, algorithm)) for name in networks)
+    means = (statistics.fmean(run["seconds"] for run in runs.of(name, evidence, algorithm))
+             for name in networks)
     return [f"`{algorithm}`, {evidence.removeprefix('paper-')}", *(f"{mean:.2f}" for mean in means)]
 
 

@@ -42,8 +42,9 @@ def main() -> None:
         start = time.perf_counter()
         seconds = function(layers).details["seconds"]
         call, inside = time.perf_counter() - start, seconds["solve"] + seconds.get("fit", 0)
-        print(f"{function.__name__}: {call:.2f} s for {inside:.2f} s inside, {100 * (call / inside - 1):.0f} % more")
-    print(f"Ctrl-C is answered within {max(seconds_to_stop(layers, after) for after in (0.2, 0.7, 2, 4)):.2f} s")
+        print(f"{function.__name__}: {call:.2f} s for {inside:.2f} s inside, {call / inside - 1:.0%} more")
+    slowest = max(seconds_to_stop(layers, after) for after in (0.2, 0.7, 2, 4))
+    print(f"Ctrl-C is answered within {slowest:.2f} s")
 
 
 if __name__ == "__main__":

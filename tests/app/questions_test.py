@@ -10,7 +10,8 @@ class QuestionsTest(CliTest):
         self.assertEqual(len(found["stability"]), found["cluster_count"])
         self.assertTrue(found["structure"]["found"])
         header, *rows = self.read_table("c.csv")
-        self.assertEqual({row[0]: float(row[header.index("confidence")]) for row in rows}, found["confidence"])
+        self.assertEqual({row[0]: float(row[header.index("confidence")]) for row in rows},
+                         found["confidence"])
         self.assertIn("confidence of 0.9", (self.folder / "r.html").read_text())
         self.assertEqual(self.json("evaluate", "p.lamina", "--clustering", "c.csv")["objective"],
                          found["objective"])
@@ -31,7 +32,8 @@ class QuestionsTest(CliTest):
         self.assertGreater(found["lower_bound"], self.json("solve", "edges.csv")["objective"])
         self.assert_refused("region-growing", "solve", "edges.csv", "--apart", "apart.csv",
                             "--algorithm", "region-growing")
-        self.assert_refused("apart", "solve", "edges.csv", "--together", "together.csv", "--apart-pair", "b,c")
+        self.assert_refused("apart", "solve", "edges.csv", "--together", "together.csv",
+                            "--apart-pair", "b,c")
         self.write_table("typo.csv", [("a", "b"), ("a", "z")])
         self.assert_refused("typo.csv, line 2", "solve", "edges.csv", "--together", "typo.csv")
 

@@ -39,7 +39,8 @@ def read(layers: Any = None, *, progress: Callback = None, **keywords: Any) -> N
     opened = _engine.read(arguments, held.files, examples, _adapted(progress))
     nodes = [held.nodes.get(name, name) for name in opened.nodes()]
     layer_names = held.layer_names if len(held.layer_names) == len(opened.layers()) else opened.layers()
-    attributes = [(name, [values.get(node, "") for node in nodes]) for name, values in held.attributes.items()]
+    attributes = [(name, [values.get(node, "") for node in nodes])
+                  for name, values in held.attributes.items()]
     opened.relabel(_names_of(nodes), layer_names, attributes)
     return Network(opened, nodes)
 
