@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/io/read/build/time_bins.h"
+#include "engine/io/read/source/sheet.h"
 #include "engine/io/read/text/text.h"
 #include "engine/io/spreadsheet_text.h"
 
@@ -40,6 +41,10 @@ bool ShapedRows::isUsable() {
   for (; goesOn && roles_.size() < row_.size(); roles_.push_back(Role(roles_.back())))
     columns_[static_cast<int>(roles_.back())].push_back(static_cast<int>(roles_.size()));
   const std::size_t width = std::max(table_.width(), roles_.size());
+  for (std::size_t column = 0; document_.file().uncalculated.count > 0 && column < roles_.size(); ++column) {
+    if (roles_[column] != Role::Skip && row_[column] == kUncalculatedCell)
+      document_.fail(row_.line(), "the value " + std::string(kUncalculatedCell) + " cannot be used");
+  }
   const auto lacks = [&](Role role) { return columns(role).size() == 1 && row_[columns(role)[0]].empty(); };
   if (row_.size() < neededWidth_) {
     fault(shortageProblem(row_, neededWidth_));
