@@ -16,7 +16,7 @@ constexpr std::string_view kPlainFormats = "edges matrix clusterings multiplex e
 Drafts readAs(Document& document, const Shape& shape, Roles roles, const std::string& why = {}) {
   document.decide({&ReadOptions::rows, std::string(shape.name), why, !why.empty()});
   Table& table = document.table();
-  if (table.head().empty() && shape.name != "edges") document.fail(0, "the table has no rows");
+  if (table.head().empty()) document.fail(0, "the table has no rows");
   if (shape.guessRoles != nullptr) {
     if (roles.empty() && document.options().columns.empty()) roles = shape.guessRoles(document);
     roles = decideRoles(document, shape, {std::move(roles)});

@@ -112,35 +112,70 @@ std::vector<Candidate> sightingsBetween(Document& document, const EndColumns& en
   return candidates;
 }
 
+// The first two columns whose values vary and come again.
+std::optional<EndColumns> keyColumnsOf(Table& table) {
+  std::vector<int> keys;
+  for (int column = 0; column < inspectedWidth(table) && keys.size() < 2; ++column) {
+    if (table.column(column).distinct() > 1 && holdsLabels(table.column(column))) keys.push_back(column);
+  }
+  return keys.size() < 2 ? std::nullopt : std::optional(EndColumns{keys[0], keys[1]});
+}
+
+// Where every name meets every other, being together says nothing, and what they chose does.
+bool isFullGrid(Table& table, const EndColumns& keys) {
+  return 10 * table.sample().size() >
+         9 * table.column(keys.source).distinct() * table.column(keys.target).distinct();
+}
+
+std::vector<Candidate> longShapes(Document& document, const EndColumns& keys) {
+  std::vector<Candidate> choices = unnamedChoices(document, keys);
+  if (!choices.empty() && isFullGrid(document.table(), keys)) return choices;
+  std::vector<Candidate> candidates = sightingsBetween(document, keys);
+  candidates.insert(candidates.end(), choices.begin(), choices.end());
+  return candidates;
+}
+
+// As edges, a table with a row for each thing would be stars around the values of its second column.
+Proposal proposeTableOfThings(Document& document, const Roles& roles) {
+  Table& table = document.table();
+  const EndColumns ends = endsOf(roles);
+  const ColumnProfile& source = table.column(ends.source);
+  const ColumnProfile& target = table.column(ends.target);
+  if (table.header().empty() || source.filled() < kTellingRows || !source.allDistinct() ||
+      target.distinct() < 2 || source.overlap(target) > 0)
+    return {};
+  Proposal proposal{"each name in " + columnTitle(table, ends.source) + " comes once, and none is in " +
+                    columnTitle(table, ends.target)};
+  if (hasRole(guessItemRoles(document), Role::Clustering))
+    proposal.candidates.push_back({"clusterings", "a row is an item, with the clusters that it is in"});
+  proposal.candidates.push_back(edgesBetween(table, roles));
+  return proposal;
+}
+
 // The table names neither its ends nor anything that another shape would have.
 Proposal judgeEdges(Document& document, const Roles& roles) {
   Table& table = document.table();
   const EndColumns ends = endsOf(roles);
   const std::string flaw = flawOfEnds(table, ends);
-  const bool twoKinds = joinsTwoKinds(table, ends);
-  const std::optional<EndColumns> better = table.header().empty() ? betterEnds(table, ends) : std::nullopt;
-  if (flaw.empty() && !twoKinds && !better) return proposePairLayers(document);
-
-  Proposal proposal{flaw.empty()
-                        ? columnTitle(table, ends.source) + " and " + columnTitle(table, ends.target) +
-                              (twoKinds ? " have no name in common" : " have few names in common")
-                        : "as a table of edges it is implausible, since " + flaw};
-  // Numbered nodes in two ranges are how bipartite graphs are commonly written.
-  const bool numbered = table.header().empty() && !table.column(ends.source).holdsText() &&
-                        !table.column(ends.target).holdsText();
-  if (flaw.empty() && !better && numbered) return {proposal.why + ", but their rows were read as edges"};
-  if (better) {
+  const std::string both = columnTitle(table, ends.source) + " and " + columnTitle(table, ends.target);
+  Proposal proposal{flaw.empty() ? both + " have few names in common"
+                                 : "as a table of edges it is implausible, since " + flaw};
+  if (const std::optional<EndColumns> better =
+          table.header().empty() ? betterEnds(table, ends) : std::nullopt) {
     proposal.candidates = {
         edgesBetween(table, guessRolesAround(table, *better, document.context().severalNetworks).roles)};
+  } else if (!flaw.empty()) {
+    proposal.candidates = longShapes(document, keyColumnsOf(table).value_or(ends));
+  } else if (joinsTwoKinds(table, ends)) {
+    proposal = {both + " have no name in common", longShapes(document, ends)};
+    // Numbered nodes in two ranges are how bipartite graphs are commonly written.
+    const bool numbered = table.header().empty() && !table.column(ends.source).holdsText() &&
+                          !table.column(ends.target).holdsText();
+    if (numbered && (proposal.candidates.empty() || proposal.candidates[0].shape != "choices"))
+      return {proposal.why + ", but their rows were read as edges"};
   } else {
-    proposal.candidates = unnamedChoices(document, ends);
-    // Where every name meets every other, being together says nothing.
-    const bool isFullGrid = 10 * table.sample().size() >
-                            9 * table.column(ends.source).distinct() * table.column(ends.target).distinct();
-    if (proposal.candidates.empty() || !isFullGrid) {
-      const std::vector<Candidate> sightings = sightingsBetween(document, ends);
-      proposal.candidates.insert(proposal.candidates.begin(), sightings.begin(), sightings.end());
-    }
+    proposal = proposeTableOfThings(document, roles);
+    return proposal.candidates.empty() ? proposePairLayers(document) : proposal;
   }
   proposal.candidates.push_back(edgesBetween(table, roles));
   if (!flaw.empty()) proposal.candidates.back().condition += " all the same";

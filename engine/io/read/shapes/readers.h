@@ -18,7 +18,8 @@ struct Candidate {
 };
 
 struct Proposal {
-  std::string why;  ///< What was seen in the table, as a clause.
+  /// What was seen in the table, as a clause. Without candidates it is a doubt about reading it as edges.
+  std::string why;
   std::vector<Candidate> candidates;
   bool sure = false;  ///< The first is read without asking.
 };

@@ -12,8 +12,6 @@ namespace {
 
 constexpr int kSearchedColumns = 30;
 constexpr std::size_t kWideTable = 10;
-/// Fewer rows than this can look like anything.
-constexpr std::size_t kTellingRows = 8;
 
 int searchedWidth(const Table& table) {
   return static_cast<int>(std::min<std::size_t>(table.width(), kSearchedColumns));

@@ -10,6 +10,9 @@
 // Judges by their values whether two columns hold the ends of edges.
 namespace lamina::reading {
 
+/// Fewer rows than this can look like anything.
+inline constexpr std::size_t kTellingRows = 8;
+
 /// The share of the sampled rows that have the same value in both columns.
 double shareEqual(Table& table, int first, int second);
 

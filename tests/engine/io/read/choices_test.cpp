@@ -67,6 +67,24 @@ TEST_F(Choices, ALongTableOfClusteringsIsTheWideOne) {
       "pam, 2: p-q 1; pam, 3: q-r 1");
 }
 
+TEST_F(Choices, VotesUnderUnknownNamesOrNoneAreOffered) {
+  const std::vector<std::string> votes = {"1,51,1", "1,52,1", "1,53,2", "2,51,1", "2,52,2",
+                                          "2,53,2", "3,51,2", "3,52,1", "3,53,2"};
+  std::string bare;
+  std::string french = "mandat,salle,scrutin,elu,avis\n";
+  for (const std::string& vote : votes) {
+    bare += vote + "\n";
+    french += "16,AN," + vote + "\n";
+  }
+  for (const std::string& table : {bare, french})
+    EXPECT_THAT(offered(table), Contains("1: 51-52 1; 2: 52-53 1; 3: 51-53 1")) << table;
+}
+
+TEST_F(Choices, ARowForEachThingIsNoListOfStars) {
+  EXPECT_EQ(offered("name,town\na,Oslo\nb,Oslo\nc,Rome\nd,Rome\ne,Bonn\nf,Bonn\ng,Graz\nh,Graz\n").at(0),
+            "a-b 1, c-d 1, e-f 1, g-h 1");
+}
+
 TEST_F(Choices, RunsInRowsAskUnlessTheyAreNamed) {
   EXPECT_EQ(offered("1 1 2 2 3 3 4\n1 2 2 3 3 4 4\n").at(0),
             "run 1: 1-2 1, 3-4 1, 5-6 1; run 2: 2-3 1, 4-5 1, 6-7 1");
