@@ -31,7 +31,7 @@ Match matchClusterings(Document& document) {
   const Cells& header = table.header();
   const std::optional<EndColumns> ends = namedEnds(header);
   const bool namesEnds = ends && (!ends->byPattern || !namesItsItems(table) ||
-                                  shareEqual(table, ends->source, ends->target) == 0);
+                                  table.shareEqual(ends->source, ends->target) == 0);
   if (table.width() < 3 || table.head().size() < 2 || (header.empty() && table.width() < 6) || namesEnds)
     return Match::No;
   const int first = beginsWithItems(table) ? 1 : 0;
@@ -43,7 +43,7 @@ Match matchClusterings(Document& document) {
     roleNames += !header.empty() && isRoleName(header[column]) ? 1 : 0;
   }
   // The two ends of edges share their values and are never equal; cluster labels often are.
-  const double agreement = shareEqual(table, first, first + 1);
+  const double agreement = table.shareEqual(first, first + 1);
   const bool couldBeEnds = agreement < 0.05 && table.column(first).overlap(table.column(first + 1)) > 0;
   const bool isWide = last - first >= 6;
   if (!isWide && (couldBeEnds || (roleNames > 0 && !namesItsItems(table)) || (first == 0 && agreement < 0.2)))

@@ -97,7 +97,7 @@ bool holdsLabels(const ColumnProfile& profile) {
 
 double shareRepeated(Table& table, const std::vector<int>& columns) {
   NameIndex keys;
-  for (const Cells& row : table.sample()) {
+  for (const SampleRow row : table.sample()) {
     std::string key;
     for (const int column : columns) key.append(column < row.size() ? row[column] : "").push_back('\n');
     keys.add(key);

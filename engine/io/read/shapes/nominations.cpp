@@ -6,7 +6,6 @@
 #include "engine/io/read/shapes/name_lists.h"
 #include "engine/io/read/shapes/readers.h"
 #include "engine/io/read/shapes/shaped_rows.h"
-#include "engine/io/read/table/ends.h"
 #include "engine/io/read/text/text.h"
 
 namespace lamina::reading {
@@ -157,7 +156,7 @@ Proposal proposeNominations(Document& document) {
   // Under other names, numbers are more often the ends of numbered edges, or cluster labels.
   const ColumnProfile& last = table.column(targets.back());
   const bool namesMany = 3 * table.column(targets[0]).distinct() >= table.column(source).distinct();
-  const bool differ = shareEqual(table, targets[0], targets[1]) < 0.02;
+  const bool differ = table.shareEqual(targets[0], targets[1]) < 0.02;
   if (!isPlain &&
       !(namesMany && (targets.size() > 2 ? differ : last.filled() < table.column(source).filled())))
     return {};
@@ -180,7 +179,7 @@ Proposal proposeRaggedLists(Document& document) {
   if (!isRagged || lengths.rbegin()->first < 3) return {};
   const ColumnProfile& second = table.column(1);
   const ColumnProfile& third = table.column(2);
-  if (third.hasFractions() || second.holdsText() != third.holdsText() || shareEqual(table, 1, 2) > 0.1 ||
+  if (third.hasFractions() || second.holdsText() != third.holdsText() || table.shareEqual(1, 2) > 0.1 ||
       third.overlap(second) + third.overlap(table.column(0)) == 0)
     return {};
   const bool listsEachOnce = table.column(0).allDistinct();

@@ -104,8 +104,8 @@ Proposal proposeSightings(Document& document) {
   assignAmong(table, named, kMemberWords, Role::Member);
   const int member = columnOf(named, Role::Member);
   const int group = columnOf(named, Role::Group);
-  if (member >= 0 && group >= 0 && !table.column(member).allDistinct() &&
-      !table.column(group).allDistinct()) {
+  if (member >= 0 && group >= 0 && table.column(member).distinct() > 1 &&
+      !table.column(member).allDistinct() && !table.column(group).allDistinct()) {
     Proposal proposal{
         "it has the columns " + columnTitle(table, member) + " and " + columnTitle(table, group),
         {{"sightings", "a row is one individual, seen in a group"}}};
@@ -113,7 +113,7 @@ Proposal proposeSightings(Document& document) {
     const int source = columnOf(pairs, Role::Source);
     const int target = columnOf(pairs, Role::Target);
     proposal.sure = source == group || target == group || !couldBeEnds(table, source, target) ||
-                    shareEqual(table, source, target) > 0 || (source != member && target != member);
+                    table.shareEqual(source, target) > 0 || (source != member && target != member);
     proposal.candidates.push_back({"edges", "it is an edge", pairs});
     return proposal;
   }

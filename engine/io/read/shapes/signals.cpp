@@ -7,7 +7,6 @@
 #include "engine/io/read/shapes/column_words.h"
 #include "engine/io/read/shapes/readers.h"
 #include "engine/io/read/shapes/shaped_rows.h"
-#include "engine/io/read/table/ends.h"
 #include "engine/io/read/table/named_roles.h"
 #include "engine/io/read/text/text.h"
 #include "engine/model/instance.h"
@@ -103,7 +102,7 @@ Proposal proposeWholeSignals(Document& document) {
   if (table.width() < kLeastColumns) return {};
   const std::size_t count = columnsOf(guessSignalRoles(document), Role::Signal).size();
   if (count + 1 < table.width() ||
-      (table.column(0).overlap(table.column(1)) > 0.3 && shareEqual(table, 0, 1) == 0))
+      (table.column(0).overlap(table.column(1)) > 0.3 && table.shareEqual(0, 1) == 0))
     return {};
   Proposal proposal = proposalOfSignals(table, count);
   proposal.candidates.push_back({"edges", "its first columns are the ends of edges"});

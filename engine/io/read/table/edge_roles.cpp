@@ -14,10 +14,10 @@ struct LayerSigns {
   double loyalty = 0;     ///< How far a source keeps to one value: 0 by chance, 1 always.
 };
 
-LayerSigns layerSigns(const std::vector<Cells>& rows) {
+LayerSigns layerSigns(const std::vector<SampleRow>& rows) {
   NameIndex names;
   std::vector<std::array<std::int32_t, 3>> triples;
-  for (const Cells& row : rows) {
+  for (const SampleRow row : rows) {
     if (row.size() >= 3) triples.push_back({names.add(row[0]), names.add(row[1]), names.add(row[2])});
   }
   std::sort(triples.begin(), triples.end());
@@ -78,8 +78,8 @@ bool endsComeSecond(Table& table, int start) {
   const double second = b.overlap(c);
   if (!a.holdsText() && b.holdsText() && first == 0 && (second > 0 || !c.couldBeLayers() || c.allDistinct()))
     return true;
-  const double firstLoops = shareEqual(table, start, start + 1);
-  const double secondLoops = shareEqual(table, start + 1, start + 2);
+  const double firstLoops = table.shareEqual(start, start + 1);
+  const double secondLoops = table.shareEqual(start + 1, start + 2);
   if (table.width() > start + 3 && firstLoops > 0 && secondLoops == 0 && second > 0 &&
       a.distinct() <= c.distinct())
     return true;
@@ -92,8 +92,8 @@ bool endsComeSecond(Table& table, int start) {
 // `node layer node layer weight`, or Infomap's `layer node layer node weight`.
 std::optional<RoleGuess> guessExtended(Table& table) {
   if (table.width() != 5 || !table.column(4).holdsNumbers()) return std::nullopt;
-  const double even = shareEqual(table, 0, 2);
-  const double odd = shareEqual(table, 1, 3);
+  const double even = table.shareEqual(0, 2);
+  const double odd = table.shareEqual(1, 3);
   const double crossed =
       std::min(table.column(0).overlap(table.column(2)), table.column(1).overlap(table.column(3)));
   const double neighbouring =

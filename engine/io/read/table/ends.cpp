@@ -39,7 +39,7 @@ double meritOfEnds(Table& table, int first, int second) {
   const ColumnProfile& b = table.column(second);
   const double nodes = std::max(a.distinct(), b.distinct());
   return std::sqrt(a.overlap(b)) * std::log(nodes) * (a.holdsText() ? 1.5 : 1) *
-         (1 - shareEqual(table, first, second));
+         (1 - table.shareEqual(first, second));
 }
 
 // Whether each node has one value, whichever end it stands at.
@@ -47,7 +47,7 @@ bool describeTheEnds(Table& table, const EndColumns& ends, int ofSource, int ofT
   const std::size_t width = std::max({ends.source, ends.target, ofSource, ofTarget}) + 1;
   std::map<std::string_view, std::string_view> valueOf;
   std::size_t confirmed = 0;
-  for (const Cells& row : table.sample()) {
+  for (const SampleRow row : table.sample()) {
     if (row.size() < width) continue;
     for (const auto& [end, column] : {std::pair(ends.source, ofSource), {ends.target, ofTarget}}) {
       const auto [known, isNew] = valueOf.emplace(row[end], row[column]);
@@ -61,21 +61,13 @@ bool describeTheEnds(Table& table, const EndColumns& ends, int ofSource, int ofT
 
 }  // namespace
 
-double shareEqual(Table& table, int first, int second) {
-  const std::vector<Cells>& rows = table.sample();
-  const auto equal = std::count_if(rows.begin(), rows.end(), [&](const Cells& row) {
-    return row.size() > std::max(first, second) && row[first] == row[second];
-  });
-  return rows.empty() ? 0 : static_cast<double>(equal) / rows.size();
-}
-
 bool couldBeEnds(Table& table, int first, int second) {
   const ColumnProfile& a = table.column(first);
   const ColumnProfile& b = table.column(second);
   for (const ColumnProfile* end : {&a, &b}) {
     if (holdsMeasures(*end) || end->holdsMoments() || end->holdsPresences()) return false;
   }
-  return a.holdsText() == b.holdsText() && a.overlap(b) > 0 && shareEqual(table, first, second) <= 0.5;
+  return a.holdsText() == b.holdsText() && a.overlap(b) > 0 && table.shareEqual(first, second) <= 0.5;
 }
 
 std::optional<EndColumns> betterEnds(Table& table, const EndColumns& ends) {
@@ -119,7 +111,7 @@ bool hasPlainEnds(Table& table) {
     }
     if (partners.size() == 1 && table.column(first).distinct() >= kLeastNames &&
         (table.column(first).holdsText() || namedAlike(table, first, partners[0])) &&
-        couldBeEnds(table, first, partners[0]) && shareEqual(table, first, partners[0]) == 0)
+        couldBeEnds(table, first, partners[0]) && table.shareEqual(first, partners[0]) == 0)
       return true;
   }
   return false;
@@ -153,7 +145,7 @@ std::string flawOfEnds(Table& table, const EndColumns& ends) {
   if (table.header().empty() && table.width() >= kWideTable && !meet)
     return "only a few of its " + counted(table.width(), "column") + " would be used";
   if (rows < kTellingRows) return {};
-  if (shareEqual(table, ends.source, ends.target) > 0.6) return "most rows would be self-loops";
+  if (table.shareEqual(ends.source, ends.target) > 0.6) return "most rows would be self-loops";
   const std::int64_t nodes = std::max(source.distinct(), target.distinct());
   if (nodes <= 2 && richest > 2 * nodes)
     return "all rows would be among " + std::string(meet ? "two" : "a few") + " nodes";

@@ -13,9 +13,6 @@ namespace lamina::reading {
 /// Fewer rows than this can look like anything.
 inline constexpr std::size_t kTellingRows = 8;
 
-/// The share of the sampled rows that have the same value in both columns.
-double shareEqual(Table& table, int first, int second);
-
 /// Whether the two columns draw on one set of names, and seldom on the same name in one row.
 bool couldBeEnds(Table& table, int first, int second);
 

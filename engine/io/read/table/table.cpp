@@ -6,12 +6,10 @@
 #include "engine/io/read/text/text.h"
 #include "engine/io/spreadsheet_text.h"
 #include "engine/model/errors.h"
-#include "engine/model/random.h"
 
 namespace lamina::reading {
 namespace {
 
-constexpr std::size_t kSampleBytes = 1 << 19;
 constexpr std::string_view kSeparatorNames = "comma semicolon tab space pipe";
 constexpr std::string_view kSeparators = ",;\t |";
 
@@ -145,44 +143,31 @@ std::size_t Table::rowCount(std::size_t most) const {
   return count;
 }
 
-std::vector<Cells> Table::sampled(bool byFirstCell) const {
-  std::string lines;
-  if (body_.size() > kSampleBytes) {
-    const std::uint64_t threshold = UINT64_MAX / body_.size() * kSampleBytes;
-    for (std::string_view rest = body_; !rest.empty() && lines.size() < 8 * kSampleBytes;) {
-      document_.context().control.throwIfStopped();
-      const std::string_view line = takeLine(rest);
-      std::uint64_t hash = 0;
-      for (const char c : line.substr(0, 200)) {
-        if (byFirstCell && hash != 0 && (c == dialect_.separator || c == '\t')) break;
-        if (c != ' ') hash = hash * 131 + static_cast<unsigned char>(c);
-      }
-      if (Random::mix(hash) <= threshold) lines.append(line).push_back('\n');
-    }
-  }
-  std::vector<Cells> cells;
-  for (RowReader row(body_.size() > kSampleBytes ? lines : body_, dialect_); row.next();) {
-    cells.emplace_back(row.cells().begin(), row.cells().end());
-  }
-  if (cells.empty()) {
-    for (const HeadRow& row : head_) cells.push_back(row.cells);
-  }
-  return cells;
+const std::vector<SampleRow>& Table::sample() {
+  if (!sample_) sample_.emplace(body_, dialect_, Sample::Choice::ByRow, document_.context().control);
+  return sample_->rows();
 }
 
-const std::vector<Cells>& Table::sample() {
-  if (!sample_) sample_ = sampled(false);
-  return *sample_;
+const std::vector<SampleRow>& Table::sampleByFirstCell() {
+  if (Sample::takesAllOf(body_)) return sample();
+  if (!sampleByFirstCell_)
+    sampleByFirstCell_.emplace(body_, dialect_, Sample::Choice::ByFirstCell, document_.context().control);
+  return sampleByFirstCell_->rows();
 }
 
-std::vector<Cells> Table::sampleByFirstCell() {
-  return body_.size() > kSampleBytes ? sampled(true) : sample();
+double Table::shareEqual(int first, int second) {
+  const auto [place, isNew] = equalShares_.try_emplace({first, second});
+  if (!isNew || sample().empty()) return place->second;
+  const auto equal = std::count_if(sample().begin(), sample().end(), [&](SampleRow row) {
+    return row.size() > std::max(first, second) && row[first] == row[second];
+  });
+  return place->second = static_cast<double>(equal) / sample().size();
 }
 
 const ColumnProfile& Table::column(int index) {
   const auto [place, isNew] = profiles_.try_emplace(index);
   if (!isNew) return place->second;
-  for (const Cells& row : sample()) {
+  for (const SampleRow row : sample()) {
     const bool repeatsHeader = !header_.empty() && row[0] == header_[0] && row.back() == header_.back();
     if (index < row.size() && !repeatsHeader) place->second.add(row[index]);
   }
@@ -197,13 +182,13 @@ std::string Table::columnName(std::size_t index) const {
 void Table::chooseDecimalMark(const std::vector<bool>& holdsNumbers) {
   std::int64_t votesForComma = 0;
   std::string ambiguous;
-  for (const Cells& row : sample()) {
+  for (const SampleRow row : sample()) {
     for (std::size_t column = 0; column < std::min(row.size(), holdsNumbers.size()); ++column) {
       if (!holdsNumbers[column] || row[column].find_first_of(".,") == std::string::npos) continue;
       const bool point = parseNumber(row[column], DecimalMark::Point).has_value();
       const bool comma = parseNumber(row[column], DecimalMark::Comma).has_value();
       votesForComma += (comma ? 1 : 0) - (point ? 1 : 0);
-      if (point && comma) ambiguous = std::max(ambiguous, row[column]);
+      if (point && comma) ambiguous = std::max(ambiguous, std::string(row[column]));
     }
   }
   Guess guess{&ReadOptions::decimal, votesForComma > 0 ? "comma" : "point"};

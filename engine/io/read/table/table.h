@@ -7,6 +7,7 @@
 #include "engine/io/read/table/column_profile.h"
 #include "engine/io/read/table/header.h"
 #include "engine/io/read/table/roles.h"
+#include "engine/io/read/table/sample.h"
 #include "engine/io/read/text/numbers.h"
 
 namespace lamina::reading {
@@ -30,12 +31,12 @@ class Table {
   /// The number of rows, or `most` if that is less.
   std::size_t rowCount(std::size_t most) const;
 
-  /// All rows of a small table, and of a large one a part that does not depend on their order.
-  const std::vector<Cells>& sample();
-  /// Likewise, but rows that begin alike are all in it or all out.
-  std::vector<Cells> sampleByFirstCell();
+  const std::vector<SampleRow>& sample();
+  const std::vector<SampleRow>& sampleByFirstCell();
   /// Of the sample.
   const ColumnProfile& column(int index);
+  /// The share of the sampled rows that have the same value in both columns.
+  double shareEqual(int first, int second);
 
   /// Decides between 1.5 and 1,5 from the columns for which `holdsNumbers` is true.
   void chooseDecimalMark(const std::vector<bool>& holdsNumbers);
@@ -59,7 +60,6 @@ class Table {
   void skipTitle();
   void takeHeader();
   void startAfter(const HeadRow& row);
-  std::vector<Cells> sampled(bool byFirstCell) const;
 
   Document& document_;
   Dialect dialect_;
@@ -69,7 +69,9 @@ class Table {
   bool headerIsRow_ = false;  ///< And not a comment.
   std::size_t width_ = 0;
   std::vector<HeadRow> head_;
-  std::optional<std::vector<Cells>> sample_;
+  std::optional<Sample> sample_;
+  std::optional<Sample> sampleByFirstCell_;
+  std::map<std::pair<int, int>, double> equalShares_;
   std::map<int, ColumnProfile> profiles_;
   DecimalMark decimalMark_ = DecimalMark::Point;
 };

@@ -39,6 +39,9 @@ class RowReader {
   /// The row opens a quote that nothing closes. It was read as an ordinary character.
   bool hasOpenQuote() const { return openQuote_; }
 
+  /// Some cells are no part of the text, and last only until the next row.
+  bool hasUnescapedCells() const { return !unescaped_.empty(); }
+
   std::int64_t commentCount() const { return commentCount_; }
   /// The last comment passed, with its mark.
   std::string_view lastComment() const { return lastComment_; }
