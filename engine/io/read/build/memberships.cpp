@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <tuple>
 
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
@@ -15,7 +16,9 @@ struct Seat {
   NodeId member = 0;
   std::int32_t side = 0;
 
-  auto operator<=>(const Seat&) const = default;
+  bool operator<(const Seat& other) const {
+    return std::tie(group, member, side) < std::tie(other.group, other.member, other.side);
+  }
 };
 
 /// Sorted, with each member once in a group.
