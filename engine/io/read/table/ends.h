@@ -10,8 +10,8 @@
 // Judges by their values whether two columns hold the ends of edges.
 namespace lamina::reading {
 
-/// The share of the sampled rows that have the same value in both columns.
-double shareEqual(Table& table, int first, int second);
+/// Fewer rows than this can look like anything.
+inline constexpr std::size_t kTellingRows = 8;
 
 /// Whether the two columns draw on one set of names, and seldom on the same name in one row.
 bool couldBeEnds(Table& table, int first, int second);
