@@ -3,7 +3,8 @@
 // a state to the node's last one, or to an anchor that stands for its shared cluster. Splitting a coupling
 // costs what a change of cluster is unlikely: ln((1 − s) (K − 1) / s) if a share s of states change and there
 // are K groups (Pamfil et al. 2019). The ordinary search clusters the states, so whole groups can split and
-// merge as well as single nodes move.
+// merge as well as single nodes move. Among ordered layers, trajectories.h then refines the answer unless a
+// cost is given.
 #include <algorithm>
 #include <cmath>
 
@@ -13,6 +14,7 @@
 #include "engine/questions.h"
 #include "engine/questions/layer_order.h"
 #include "engine/questions/model_weights.h"
+#include "engine/questions/trajectories.h"
 #include "engine/search/quick_groups.h"
 
 namespace lamina {
@@ -41,12 +43,14 @@ class StateNetwork {
   StateNetwork(const Network& counted, const LayerClusters& layout, const Clustering& shared)
       : anchorCount_(layout.ordered ? 0 : clusterCount(shared)), sharedLabels_(singletons(anchorCount_)) {
     std::vector<NodeId> stateOf(shared.size(), -1);
+    paths_.resize(shared.size());
     for (std::size_t index = 0; index < layout.layers.size(); ++index) {
       for (const auto& [node, cluster] : layout.members[index]) {
         const auto state = static_cast<NodeId>(sharedLabels_.size());
         const NodeId coupled = layout.ordered ? stateOf[node] : cluster;
         if (coupled >= 0) couplings_.push_back({coupled, state});
         stateOf[node] = state;
+        paths_[node].push_back(state);
         sharedLabels_.push_back(cluster);
       }
       std::vector<Edge>& edges = network_.layers.emplace_back().edges =
@@ -55,6 +59,7 @@ class StateNetwork {
     }
     std::sort(couplings_.begin(), couplings_.end(), pairBefore);
     network_.nodes.resize(sharedLabels_.size());
+    std::erase(paths_, std::vector<NodeId>());
   }
 
   const Clustering& sharedLabels() const { return sharedLabels_; }
@@ -74,6 +79,13 @@ class StateNetwork {
     for (NodeId anchor = 0; anchor < anchorCount_; ++anchor) coupling.masses.push_back({anchor, 1});
     if (anchorCount_ > 0) coupling.missing.negative = 1 + cost * static_cast<double>(couplings_.size());
     return {network_.nodeCount(), std::move(layers)};
+  }
+
+  Trajectories trajectories(const Clustering& labels, double rivals, std::uint64_t seed,
+                            const Job& job) const {
+    const Instance likelihoods(network_.nodeCount(),
+                               likelihoodLayers(network_, labels, Contrasts::OfEachLayer));
+    return likeliestTrajectories(likelihoods, paths_, labels, rivals, seed, job);
   }
 
   // A group takes the number of its anchor, or else of the shared cluster that it overlaps most, or else a
@@ -97,6 +109,7 @@ class StateNetwork {
   Clustering sharedLabels_;
   Network network_;
   std::vector<Edge> couplings_;
+  std::vector<std::vector<NodeId>> paths_;
 };
 
 // As many equal groups as have the same entropy, and at least two.
@@ -107,6 +120,10 @@ double effectiveGroupCount(const Clustering& clustering) {
     entropy -= share * std::log(share);
   }
   return std::max(std::exp(entropy), 2.0);
+}
+
+double costOfChange(double shareOfChanges, double rivals) {
+  return asSetting(std::max(std::log((1 - shareOfChanges) * rivals / shareOfChanges), 1.0));
 }
 
 LayerClusters layOutLayers(const Network& network, const Evidence& evidence, const Clustering& shared,
@@ -141,7 +158,7 @@ LayerClusters clustersByLayer(const Network& network, const Evidence& evidence, 
   for (int round = 0; round < kRoundsOfEstimates; ++round) {
     control.setFraction(round / static_cast<double>(kRoundsOfEstimates));
     const double share = round == 0 ? kFirstShareOfChanges : states.shareOfChanges(labels);
-    result.cost = byLayer.cost.value_or(asSetting(std::max(std::log((1 - share) * rivals / share), 1.0)));
+    result.cost = byLayer.cost.value_or(costOfChange(share, rivals));
     // At first a layer with groups of its own would seem to say nothing, and so could never show them.
     const Instance instance =
         states.instance(labels, round == 0 ? Contrasts::Alike : Contrasts::OfEachLayer, result.cost);
@@ -152,6 +169,11 @@ LayerClusters clustersByLayer(const Network& network, const Evidence& evidence, 
     });
     control.throwIfStopped();
     labels = found[instance.objective(found[1], 1) < instance.objective(found[0], 1) ? 1 : 0];
+  }
+  if (result.ordered && !byLayer.cost && result.layers.size() > 1) {
+    Trajectories refined = states.trajectories(canonical(labels), rivals, options.seed, job);
+    labels = std::move(refined.labels);
+    result.cost = costOfChange(refined.leaving, rivals);
   }
   states.fill(labels, clusterCount(shared), result);
   return result;

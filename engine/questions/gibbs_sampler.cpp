@@ -53,20 +53,34 @@ void GibbsSampler::listOptions(NodeId node) {
   for (const Chance& option : options_) optionOf_[option.label] = -1;
 }
 
-std::span<const GibbsSampler::Chance> GibbsSampler::redraw(NodeId node) {
+std::span<const GibbsSampler::Chance> GibbsSampler::chancesOf(NodeId node) {
   masses_.remove(labels_[node], graph_.masses.of(node));
   listOptions(node);
   const double largest = std::ranges::max(options_, {}, &Chance::probability).probability;
   double total = 0;
   for (Chance& option : options_) total += option.probability = std::exp(option.probability - largest);
-  double left = random_.uniform();
-  for (Chance& option : options_) {
-    option.probability /= total;
-    if (left >= 0) labels_[node] = option.label;
-    left -= option.probability;
-  }
+  for (Chance& option : options_) option.probability /= total;
   masses_.add(labels_[node], graph_.masses.of(node));
   return options_;
+}
+
+void GibbsSampler::move(NodeId node, ClusterId label) {
+  if (label == labels_[node]) return;
+  masses_.remove(labels_[node], graph_.masses.of(node));
+  labels_[node] = label;
+  masses_.add(label, graph_.masses.of(node));
+}
+
+std::span<const GibbsSampler::Chance> GibbsSampler::redraw(NodeId node) {
+  ClusterId drawn = labels_[node];
+  const std::span<const Chance> chances = chancesOf(node);
+  double left = random_.uniform();
+  for (const Chance& option : chances) {
+    if (left >= 0) drawn = option.label;
+    left -= option.probability;
+  }
+  move(node, drawn);
+  return chances;
 }
 
 }  // namespace lamina

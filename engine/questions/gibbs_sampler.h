@@ -19,8 +19,11 @@ class GibbsSampler {
   GibbsSampler(const SearchSpace& space, Clustering start, std::vector<double> priors, double temperature,
                Random random);
 
-  /// Draws the node's label anew, and returns the chances that it had. Labels that none of its links has may
-  /// be left out, with their chance given to the others of their kind.
+  /// The node's chances given all other labels, until the next call. Labels that none of its links has may be
+  /// left out, with their chance given to the others of their kind.
+  std::span<const Chance> chancesOf(NodeId node);
+  void move(NodeId node, ClusterId label);
+  /// Draws the node's label from its chances, and returns those.
   std::span<const Chance> redraw(NodeId node);
   const Clustering& labels() const { return labels_; }
 
