@@ -30,8 +30,11 @@ void takeScreenshots(const QDir& folder) {
   driver.trigger("Compare all");
   shoot("compare", &driver.window);
   driver.showPage("Two runs");
-  driver.document.chooseOtherRun(driver.document.runs().comparison.back());
   shoot("two-runs", &driver.window);
+  driver.document.reset({});
+  driver.openExample("ants");
+  driver.trigger("Who changes");
+  shoot("changes", &driver.window);
   driver.document.reset({});
   driver.trigger("Dark");
   driver.openExample("brains");

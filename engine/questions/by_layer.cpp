@@ -2,7 +2,7 @@
 // Mucha et al. (2010). A layer's edges join its states with their log-likelihood ratios, and *couplings* join
 // a state to the node's last one, or to an anchor that stands for its shared cluster. Splitting a coupling
 // costs what a change of cluster is unlikely: ln((1 − s) (K − 1) / s) if a share s of states change and there
-// are K groups (Pamfil et al. 2019). The ordinary search clusters the states, so whole groups can split and
+// are K groups. The ordinary search clusters the states, so whole groups can split and
 // merge as well as single nodes move. Among ordered layers, trajectories.h then refines the answer unless a
 // cost is given.
 #include <algorithm>

@@ -1,5 +1,5 @@
-// Each sweep draws every node's whole path given the others, by forward filtering and backward sampling
-// (Chib 1996), and then takes the two chances from the changes that were drawn.
+// Each sweep draws every node's whole path given the others, by forward filtering and backward sampling, and
+// then takes the two chances from the changes that were drawn.
 #include "engine/questions/trajectories.h"
 
 #include <algorithm>
@@ -103,7 +103,7 @@ class PathSampler {
     for (std::size_t step = 0; step < path.size(); ++step) {
       const std::span<const GibbsSampler::Chance> chances = states_.chancesOf(path[step]);
       for (int stop = 0; stop < stops.size(); ++stop) {
-        double before = step == 0 ? 1 : 0;
+        double before = step == 0 ? transition(0, stop) : 0;
         for (int from = 0; step > 0 && from < stops.size(); ++from)
           before += filtered_[step - 1][from] * transition(from, stop);
         const auto listed = std::ranges::find(chances, stops[stop], &GibbsSampler::Chance::label);

@@ -73,7 +73,7 @@ class InputTest(unittest.TestCase):
         for number, layers in enumerate(bad):
             with self.subTest(number), self.assertRaises(ValueError):
                 lamina.groups(layers)
-        with self.assertRaisesRegex(ValueError, 'no algorithm "best"'):
+        with self.assertRaisesRegex(ValueError, 'unknown algorithm "best"'):
             lamina.solve(matrix(), algorithm="best")
         with self.assertRaisesRegex(TypeError, "did you mean time_limit"):
             lamina.solve(matrix(), timelimit=1)

@@ -1,5 +1,6 @@
 #include "ui/scene/node_style.h"
 
+#include <QStringList>
 #include <algorithm>
 #include <cmath>
 #include <numbers>

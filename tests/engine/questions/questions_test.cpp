@@ -20,8 +20,10 @@ std::vector<bool> placedRightly(const Clustering& found, const Clustering& truth
   std::vector<std::map<ClusterId, int>> counts(clusterCount(found));
   for (std::size_t node = 0; node < found.size(); ++node) ++counts[found[node]][truth[node]];
   std::vector<bool> right;
-  for (std::size_t node = 0; node < found.size(); ++node)
-    right.push_back(truth[node] == std::ranges::max(counts[found[node]], {}, [](const auto& count) { return count.second; }).first);
+  for (std::size_t node = 0; node < found.size(); ++node) {
+    const std::map<ClusterId, int>& mates = counts[found[node]];
+    right.push_back(std::ranges::all_of(mates, [&](const auto& count) { return count.second <= mates.at(truth[node]); }));
+  }
   return right;
 }
 

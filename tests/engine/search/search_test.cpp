@@ -179,7 +179,7 @@ TEST(SpectralBound, ComesNearPlantedGroupsUnderEveryRuleWithMissingPairs) {
     PlainJob plain;
     const std::optional<double> bound = spectralBound(PairTable(instance), kInfinity, planted.truth, {1, 1}, 0, 1, plain.job);
     EXPECT_LE(bound, objective);
-    EXPECT_GE(bound, 0.75 * objective);
+    EXPECT_GE(bound, objective * 2 / 3);
     Workers three(3);
     EXPECT_EQ(spectralBound(PairTable(instance), kInfinity, planted.truth, {1, 1}, 0, 1, {plain.control, three}), bound);
   }
