@@ -52,7 +52,7 @@ class SolveTest(CliTest):
             self.write_edges("bare.csv", rows)
             for run in self.json("compare", "bare.csv", "--algorithms", ",".join(ALGORITHMS))["runs"]:
                 self.assertEqual(run["objective"], 0)
-            self.assertIn("cluster", self.cli("solve", "bare.csv", "--output", "report.html").stdout)
+            self.assertIn("lone node", self.cli("solve", "bare.csv", "--output", "report.html").stdout)
 
     def test_a_start_and_polish_improve_a_clustering(self):
         flags = ["solve", "--example", "birds", "--algorithm"]

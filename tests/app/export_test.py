@@ -99,7 +99,7 @@ class ExportTest(CliTest):
                              "--repeats", "max")
         page = ElementTree.parse(self.folder / "report.html").getroot()
         text = "".join(page.itertext())
-        for name in [*NAMES, *LAYERS, "AISTATS 2026"]:
+        for name in [*NAMES, *LAYERS, "Miyauchi et al. 2026"]:
             self.assertIn(name, text)
         self.assertEqual([tag for tag in page.iter() if tag.tag in ("b", "script", "link") or tag.get("src")],
                          [])

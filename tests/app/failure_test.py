@@ -18,7 +18,7 @@ class UsageTest(CliTest):
             "--p: p must be": "--p 0.5", "--c: c must be": "--c 2", '"nan" is not a number': "--p nan",
             '"1,5" is not a number': "--p 1,5", "--seed needs a value": "--seed", "--threads": "--threads -1",
             "did you mean --algorithm?": "--algoritm auto", "choose from auto": "--algorithm leiden",
-            "choose from signed": "--evidence gut", "--resolution": "--resolution -1",
+            "choose from fitted": "--evidence gut", "--resolution": "--resolution -1",
             "--format": "--format no",
             'no layer "damp"; choose from': "--exclude-layer damp", "NAME=WEIGHT": "--layer-weight wet",
             "at least one layer": "--exclude-layer wet --exclude-layer dry", "is empty": "--output=",
