@@ -14,6 +14,8 @@
 namespace lamina::reading {
 namespace {
 
+constexpr std::int64_t kUnchecked = -1;
+
 NumberType numberTypeOf(matio_types type) {
   constexpr NumberType kNone{'-', 1};
   constexpr NumberType kTypes[] = {kNone,    {'i', 1}, {'u', 1}, {'i', 2}, {'u', 2}, {'i', 4}, {'u', 4},
@@ -47,8 +49,8 @@ class MatlabReader {
   MatlabReader(const std::string& path, ReadContext& context)
       : path_(path), context_(context), matio_(MatioLibrary::load(path)) {}
 
-  /// `expected` is the number of variables of a file that was checked.
-  std::vector<Array> read(const std::string& onDisk, std::optional<std::int64_t> expected) {
+  /// `expected` is the number of variables of a file that was checked, or else kUnchecked.
+  std::vector<Array> read(const std::string& onDisk, std::int64_t expected) {
     const std::unique_ptr<mat_t, decltype(matio_.close)> file(matio_.open(onDisk.c_str(), MAT_ACC_RDONLY),
                                                               matio_.close);
     require(file != nullptr);
@@ -58,13 +60,13 @@ class MatlabReader {
       const std::unique_ptr<matvar_t, decltype(matio_.freeVariable)> variable(matio_.nextVariable(file.get()),
                                                                               matio_.freeVariable);
       if (!variable) {
-        require(expected ? count == *expected : count > 0 && !MatioLibrary::takeComplaint());
+        require(expected != kUnchecked ? count == expected : count > 0 && !MatioLibrary::takeComplaint());
         return std::move(arrays_);
       }
       const std::string name = asUtf8(variable->name != nullptr ? variable->name : "");
       // MATLAB keeps the content of its objects in a variable without a name.
       if (name.empty() && variable->class_type != MAT_C_OPAQUE) continue;
-      if (!expected) chargeFor(*variable);
+      if (expected == kUnchecked) chargeFor(*variable);
       if (isReadable(*variable))
         require(matio_.readData(file.get(), variable.get()) == 0 || isContainer(*variable));
       add(*variable, name.empty() ? "a variable" : name, name);
@@ -189,8 +191,7 @@ std::vector<Array> loadMatlab(const InputFile& file, const InputFile& loaded, Re
   }
   const bool isHdf5 =
       bytes.starts_with("MATLAB 7.") && bytes.size() > 516 && bytes.substr(512, 4) == "\x89HDF";
-  const std::optional<std::int64_t> expected =
-      isHdf5 ? std::nullopt : std::optional(checkMat5(loaded, context));
+  const std::int64_t expected = isHdf5 ? kUnchecked : checkMat5(loaded, context);
   // libmatio reads only from a disk.
   QTemporaryFile copy;
   if (file.bytes && (!copy.open() || copy.write(bytes.data(), bytes.size()) != bytes.size() || !copy.flush()))

@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "engine/io/read/text/name_index.h"
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
 
@@ -109,11 +110,9 @@ std::vector<Plane> planesOf(const Array& array, const Document& document) {
     last = areSymmetric(slicesOf(array, false, document));
     reason = "Only then are the matrices symmetric";
   }
-  const std::string axis = document.decide({&ReadOptions::layerAxis,
-                                            first == last ? ""
-                                            : first       ? "first"
-                                                          : "last",
-                                            first == last ? "" : reason});
+  Guess guess{&ReadOptions::layerAxis};
+  if (first != last) guess = {&ReadOptions::layerAxis, first ? "first" : "last", reason};
+  const std::string axis = document.decide(guess);
   if (axis.empty()) {
     document.fail(0,
                   array.description() +

@@ -103,8 +103,7 @@ class MatrixMarketReader {
         std::any_of(edges.begin(), edges.end(), [](const Edge& edge) { return edge.u > edge.v; });
     const std::string& rule = document_.options().directions;
     if ((hasUpper && hasLower) || (!isSkew() && rule != "mean")) return;  // Other rules need only one.
-    for (std::size_t at = 0, stated = edges.size(); at < stated; ++at) {
-      const Edge edge = edges[at];
+    for (const Edge& edge : std::vector<Edge>(edges)) {
       const double weight = edge.positive - edge.negative;
       if (edge.u != edge.v) draft_.addEdge(0, signedEdge(edge.v, edge.u, isSkew() ? -weight : weight));
     }

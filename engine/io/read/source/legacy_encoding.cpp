@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "engine/io/read/source/encoding.h"
 #include "engine/io/read/text/text.h"
@@ -60,7 +61,9 @@ struct Strangeness {
   std::int64_t misplaced = 0;
   bool mixesAlphabets = false;
 
-  auto operator<=>(const Strangeness&) const = default;
+  bool operator<(const Strangeness& other) const {
+    return std::pair(misplaced, mixesAlphabets) < std::pair(other.misplaced, other.mixesAlphabets);
+  }
 };
 
 std::optional<Strangeness> strangenessIn(const std::string& encoding, std::string_view lines) {
@@ -90,7 +93,7 @@ std::string guessLegacyEncoding(std::string_view lines, const std::string& earli
   std::optional<Strangeness> least;
   for (const std::string& encoding : {earlier, best, proposedEncoding(lines)}) {
     const std::optional<Strangeness> found = strangenessIn(encoding, lines);
-    if (!found || (least && *least <= *found)) continue;
+    if (!found || (least && !(*found < *least))) continue;
     least = found;
     best = encoding;
   }

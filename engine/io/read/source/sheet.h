@@ -20,7 +20,10 @@ class Sheet {
     std::int64_t row = 0;
     std::int64_t column = 0;
 
-    auto operator<=>(const Place&) const = default;
+    bool operator==(const Place&) const = default;
+    bool operator<(const Place& other) const {
+      return row != other.row ? row < other.row : column < other.column;
+    }
   };
 
   Sheet(std::string path, UnpackingBudget& budget) : path_(std::move(path)), budget_(budget) {}
