@@ -42,21 +42,27 @@ double meritOfEnds(Table& table, int first, int second) {
          (1 - table.shareEqual(first, second));
 }
 
-// Whether each node has one value, whichever end it stands at.
+// Whether each node has one value, whichever end it stands at. Columns that are mostly 0 often pass by
+// chance, so each time that a value is confirmed counts for as much as the value is rare.
 bool describeTheEnds(Table& table, const EndColumns& ends, int ofSource, int ofTarget) {
+  constexpr double kLeastOdds = 1e5;
   const std::size_t width = std::max({ends.source, ends.target, ofSource, ofTarget}) + 1;
   std::map<std::string_view, std::string_view> valueOf;
-  std::size_t confirmed = 0;
+  std::map<std::string_view, int> confirmations;
   for (const SampleRow row : table.sample()) {
     if (row.size() < width) continue;
     for (const auto& [end, column] : {std::pair(ends.source, ofSource), {ends.target, ofTarget}}) {
       const auto [known, isNew] = valueOf.emplace(row[end], row[column]);
       if (known->second != row[column]) return false;
-      confirmed += isNew ? 0 : 1;
+      confirmations[row[column]] += isNew ? 0 : 1;
     }
   }
-  return confirmed >= (namedAlike(table, ofSource, ofTarget) ? 3 : kTellingRows) &&
-         table.column(ofSource).distinct() > 1 && table.column(ofSource).overlap(table.column(ofTarget)) > 0;
+  std::map<std::string_view, double> holders;
+  for (const auto& [node, value] : valueOf) ++holders[value];
+  double logOdds = 0;
+  for (const auto& [value, count] : confirmations)
+    logOdds += count * std::log(valueOf.size() / holders[value]);
+  return logOdds >= std::log(kLeastOdds) && table.column(ofSource).overlap(table.column(ofTarget)) > 0;
 }
 
 }  // namespace

@@ -46,6 +46,13 @@ TEST_F(WideTable, ColumnsOfNumbersAskWhetherTheyAreLayers) {
             "x, column 4: a-b 1; x, column 5: a-b 2");
 }
 
+TEST_F(WideTable, SparseLayersAreNotTakenForAttributesOfTheEnds) {
+  EXPECT_EQ(edges("from,to,age1,age2\n" + rowsOfPairs("$1,$2,#1,#2")),
+            edges("from,to\n" + rowsOfPairs("$1,$2")));
+  EXPECT_EQ(offered("from,to,2020,2021\na,b,0,0\nb,c,0,1\nc,d,1,0\nd,e,0,0\ne,f,0,0\n").at(0),
+            "2020: c-d 1; 2021: b-c 1");
+}
+
 TEST_F(WideTable, StringsChannelsAreLayersAndItsMirroredRowsOneEdge) {
   const ReadResult result = read(
       "protein1 protein2 fusion homology experimental textmining combined_score\n"
