@@ -77,7 +77,8 @@ void Campaign::findBound(const Effort& effort) {
 
 void Campaign::pack(double budget, const Job& job) {
   run_.job.reports().setPhase("Packing conflicted cycles");
-  raiseBound(job.shouldStop() ? 0 : packingBound(table_, run_.options.p, evolution_.multipliers(), budget, job));
+  raiseBound(job.shouldStop() ? 0
+                              : packingBound(table_, run_.options.p, evolution_.multipliers(), budget, job));
 }
 
 void Campaign::relax(const Effort& effort, const Job& job) {
@@ -107,15 +108,16 @@ void Campaign::relax(const Effort& effort, const Job& job) {
 void Campaign::priceFlows(const Effort& effort, const Job& job) {
   run_.job.reports().setPhase("Pricing flows");
   Pace pace;
-  boundByFlows(
-      table_, run_.options.p, evolution_.multipliers(), effort.budget, job, [&](const FlowRound& round) {
-        raiseBound(round.bound);
-        pace.record(round.number, round.bound);
-        // With time to spare a tenth will do. They must also be on their way to pass the bound that there is.
-    const double worthwhile = boundGainThatPays(round.bound) / (effort.patience > 0 ? 1 : 10);
-    const double behind = objective() - gap() - round.bound;
-    return !over() && pace.recentGain(kFewestRoundsOfFlows) >= std::max(worthwhile, behind / 2);
-  });
+  boundByFlows(table_, run_.options.p, evolution_.multipliers(), effort.budget, job,
+               [&](const FlowRound& round) {
+                 raiseBound(round.bound);
+                 pace.record(round.number, round.bound);
+                 // With time to spare a tenth will do. They must also be on their way to pass the bound that
+                 // there is.
+                 const double worthwhile = boundGainThatPays(round.bound) / (effort.patience > 0 ? 1 : 10);
+                 const double behind = objective() - gap() - round.bound;
+                 return !over() && pace.recentGain(kFewestRoundsOfFlows) >= std::max(worthwhile, behind / 2);
+               });
 }
 
 void Campaign::boundBySpectrum(const Job& job) {

@@ -26,7 +26,8 @@ HeadStart::HeadStart(const DualSolution& dual, double cutoff) {
   }
   std::stable_sort(useful.begin(), useful.end(),
                    [](const auto* a, const auto* b) { return a->multiplier > b->multiplier; });
-  const double most = kRowsForEachOpenPair * static_cast<double>(std::count(isOpen.begin(), isOpen.end(), true));
+  const double most =
+      kRowsForEachOpenPair * static_cast<double>(std::count(isOpen.begin(), isOpen.end(), true));
   useful.resize(std::min(useful.size(), static_cast<std::size_t>(most)));
   for (const DualSolution::Row* row : useful) {
     std::vector<Pair>& pairs = rows.emplace_back();

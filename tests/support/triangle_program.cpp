@@ -73,12 +73,14 @@ class TriangleProgram {
     return 2 + instance_.layerCount() + static_cast<int>(pairsAmong(larger)) + smaller;
   }
 
-  // Each pair starts at the end that its summed weight prefers, from where the primal simplex has little to do.
+  // Each pair starts at the end that its summed weight prefers, from where the primal simplex has little to
+  // do.
   void startAtPreferredBounds() {
     for (NodeId i = 0; i < instance_.nodeCount(); ++i) {
       for (NodeId j = 0; j < i; ++j) {
         double net = 0;
-        for (const InstanceLayer& layer : instance_.layers()) net += layer.weights(i, j).positive - layer.weights(i, j).negative;
+        for (const InstanceLayer& layer : instance_.layers())
+          net += layer.weights(i, j).positive - layer.weights(i, j).negative;
         glp_set_col_stat(lp(), column(i, j), net > 0 ? GLP_NL : GLP_NU);
       }
     }

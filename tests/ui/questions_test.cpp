@@ -109,7 +109,8 @@ TEST_F(Asking, ANameFollowsItsClusterIntoTheNextRun) {
   dialog->accept();
   settle();
   run("Local search");
-  EXPECT_EQ(current().clusterNames, (std::map<ClusterId, std::string>{{result().clustering[member], "<b>North</b>"}}));
+  EXPECT_EQ(current().clusterNames,
+            (std::map<ClusterId, std::string>{{result().clustering[member], "<b>North</b>"}}));
 }
 
 TEST_F(Asking, AttributesColourTheNodes) {
@@ -130,19 +131,22 @@ TEST_F(Asking, TheCopiedCommandAndPythonGiveTheSameClusters) {
   const QString build = QCoreApplication::applicationDirPath() + "/..";
   const auto clustersPrintedBy = [&](const QString& program, const QString& script) {
     QProcess process;
-    process.start("env", {"PATH=" + build + "/bin", "PYTHONPATH=" + build + "/python", "PYTHONDONTWRITEBYTECODE=1", program, "-c", script});
+    process.start("env", {"PATH=" + build + "/bin", "PYTHONPATH=" + build + "/python",
+                          "PYTHONDONTWRITEBYTECODE=1", program, "-c", script});
     process.waitForFinished(-1);
     EXPECT_EQ(process.exitCode(), 0) << process.readAllStandardError().toStdString();
     const auto printed = nlohmann::json::parse(process.readAllStandardOutput().toStdString());
     Clustering clustering;
-    for (const std::string& node : document.dataset()->network().nodes) clustering.push_back(printed["clusters"][node]);
+    for (const std::string& node : document.dataset()->network().nodes)
+      clustering.push_back(printed["clusters"][node]);
     return clustering;
   };
   trigger("Copy the run as a command");
   EXPECT_EQ(clustersPrintedBy("/bin/sh", QApplication::clipboard()->text() + " --json"), result().clustering);
   if (!QFile::exists(build + "/python")) GTEST_SKIP() << "the Python package is not built";
   trigger("Copy the run as Python");
-  EXPECT_EQ(clustersPrintedBy("/usr/bin/python3", QApplication::clipboard()->text() + "import json; print(json.dumps(result.details))"),
+  EXPECT_EQ(clustersPrintedBy("/usr/bin/python3", QApplication::clipboard()->text() +
+                                                      "import json; print(json.dumps(result.details))"),
             result().clustering);
 }
 

@@ -20,7 +20,10 @@ class RandomUser : public WindowTest {
     const std::size_t choice = document.dataset() ? random_.below(100) : 0;
     if (choice < 2) return window.files().open({pick(inputs_)});
     if (choice < 14) return action(pick(QStringList{"Run", "Run", "Stop"}))->trigger();
-    if (choice < 19) return action(pick(QStringList{"How sure", "Who changes", "Keep the selection together", "Keep the selection apart"}))->trigger();
+    if (choice < 19)
+      return action(pick(QStringList{"How sure", "Who changes", "Keep the selection together",
+                                     "Keep the selection apart"}))
+          ->trigger();
     if (choice < 50) return useMenu();
     if (choice < 62) return useCombo();
     if (choice < 70) return useButton();
@@ -30,7 +33,9 @@ class RandomUser : public WindowTest {
 
   // Left to chance, few of these would finish before something else stops them.
   void askAllThree() {
-    if (QApplication::activeModalWidget() != nullptr || !document.dataset() || document.dataset()->network().nodeCount() < 2) return;
+    if (QApplication::activeModalWidget() != nullptr || !document.dataset() ||
+        document.dataset()->network().nodeCount() < 2)
+      return;
     document.select({0, 1});
     choose("Algorithm", "Local search");
     document.change(&Options::timeLimit, std::nullopt);
@@ -53,8 +58,7 @@ class RandomUser : public WindowTest {
     const Instance instance = makeInstance(document.dataset()->network(), run->run.evidence);
     const Result& shown = run->result();
     ASSERT_DOUBLE_EQ(shown.objective, instance.objective(shown.clustering, shown.options.p));
-    ASSERT_LE(document.runs().bestBound(*run).value_or(0),
-              shown.objective * (1 + 1e-9));
+    ASSERT_LE(document.runs().bestBound(*run).value_or(0), shown.objective * (1 + 1e-9));
     if (!run->provisional && !run->run.isGiven()) {
       ASSERT_EQ(run->run.evidence.constraints.brokenBy(shown.clustering), 0);
     }

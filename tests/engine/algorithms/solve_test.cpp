@@ -54,14 +54,16 @@ TEST(Solve, EveryBoundIsBelowTheOptimumAndEveryAnswerKeepsItsGuarantee) {
 TEST(Solve, ExtremeWeightsAndExponentsStillGetTheOptimum) {
   for (int seed = 0; seed < 40; ++seed) {
     Random random(seed);
-    const Instance instance = randomInstance(random, 7, 1 + seed % 3, seed % 4 == 0 ? Weights::WideRange : Weights::Forced);
+    const Instance instance =
+        randomInstance(random, 7, 1 + seed % 3, seed % 4 == 0 ? Weights::WideRange : Weights::Forced);
     for (const double p : {1.0, 2.0, 1e6, kInfinity}) {
       SCOPED_TRACE(testing::Message() << "seed " << seed << ", p " << p);
       const double optimum = bruteForceOptimum(instance, p);
       const Result result = solve(instance, {.p = p, .threads = 1});
       expectTruthful(instance, result, optimum);
       EXPECT_NEAR(result.objective, optimum, 2 * roundingOf(optimum));
-      expectTruthful(instance, solve(instance, {.algorithm = "region-growing", .p = p, .threads = 1}), optimum);
+      expectTruthful(instance, solve(instance, {.algorithm = "region-growing", .p = p, .threads = 1}),
+                     optimum);
     }
   }
 }
@@ -69,7 +71,8 @@ TEST(Solve, ExtremeWeightsAndExponentsStillGetTheOptimum) {
 TEST(Solve, ALooseToleranceShowsInTheGuarantee) {
   Random random(1);
   const Instance instance = randomInstance(random, 5, 2, Weights::Probability);
-  EXPECT_THAT(guaranteeOf(instance, {.algorithm = "threshold", .tolerance = 0.9}).text, testing::StartsWith("At most 40 times"));
+  EXPECT_THAT(guaranteeOf(instance, {.algorithm = "threshold", .tolerance = 0.9}).text,
+              testing::StartsWith("At most 40 times"));
 }
 
 TEST(Solve, EachStageIsRecordedWithWhereItEnded) {

@@ -42,11 +42,13 @@ TEST(Constraints, AreObeyedWithBoundsAndProofsThatBruteForceConfirms) {
     const double p = test::kUsualExponents[seed % test::kUsualExponents.size()];
     double best = kInfinity;
     test::forEachPartition(free.nodeCount(), [&](const Clustering& clustering) {
-      if (obeys(clustering, constraints)) best = std::min(best, norm(test::costByDefinition(free, clustering), p));
+      if (obeys(clustering, constraints))
+        best = std::min(best, norm(test::costByDefinition(free, clustering), p));
     });
     for (const char* algorithm : {"auto", "local-search", "exact"}) {
       SCOPED_TRACE(algorithm);
-      const Result result = solve(constrained(free, constraints), {.algorithm = algorithm, .p = p, .threads = 1});
+      const Result result =
+          solve(constrained(free, constraints), {.algorithm = algorithm, .p = p, .threads = 1});
       ASSERT_TRUE(obeys(result.clustering, constraints));
       ASSERT_GE(result.objective, best - test::roundingOf(best));
       ASSERT_LE(result.lowerBound.value_or(0), best + test::roundingOf(best));
@@ -60,10 +62,12 @@ TEST(Constraints, AreObeyedWithBoundsAndProofsThatBruteForceConfirms) {
 TEST(Constraints, AreObeyedOrRefusedByName) {
   Random random(1);
   const Constraints constraints{{{0, 1}}, {{1, 2}}};
-  const Instance instance = constrained(test::randomInstance(random, 6, 2, test::Weights::Metric), constraints);
+  const Instance instance =
+      constrained(test::randomInstance(random, 6, 2, test::Weights::Metric), constraints);
   for (const AlgorithmInfo& algorithm : algorithms()) {
     try {
-      EXPECT_TRUE(obeys(solve(instance, {.algorithm = std::string(algorithm.name)}).clustering, constraints)) << algorithm.name;
+      EXPECT_TRUE(obeys(solve(instance, {.algorithm = std::string(algorithm.name)}).clustering, constraints))
+          << algorithm.name;
     } catch (const InputError& error) {
       EXPECT_THAT(error.what(), HasSubstr(algorithm.name));
     }
@@ -72,15 +76,20 @@ TEST(Constraints, AreObeyedOrRefusedByName) {
 
 TEST(Constraints, ThatContradictEachOtherShowTheChain) {
   const Constraints constraints{{{0, 1}, {3, 4}, {2, 1}}, {{0, 2}}};
-  EXPECT_THAT([&] { constraints.validate(5, {"Ada", "Bo", "Cy", "Di", "Ed"}); },
-              ThrowsMessage<InputError>(testing::AllOf(testing::ContainsRegex("Ada.*Bo.*Cy|Cy.*Bo.*Ada"), testing::Not(HasSubstr("Di")))));
+  EXPECT_THAT(
+      [&] {
+        constraints.validate(5, {"Ada", "Bo", "Cy", "Di", "Ed"});
+      },
+      ThrowsMessage<InputError>(
+          testing::AllOf(testing::ContainsRegex("Ada.*Bo.*Cy|Cy.*Bo.*Ada"), testing::Not(HasSubstr("Di")))));
 }
 
 TEST(GroupCount, IsMetOrTheNearestAreNamed) {
   const Network network = plantNetwork({.nodes = 60, .layers = 2, .clusters = 4}).network;
   const auto runFor = [&](int wanted) {
     Control control;
-    return perform(network, {.rule = EvidenceRule::Modularity}, {.algorithm = "local-search", .p = 1}, {wanted}, control);
+    return perform(network, {.rule = EvidenceRule::Modularity}, {.algorithm = "local-search", .p = 1},
+                   {wanted}, control);
   };
   for (const int wanted : {1, 4, 6}) EXPECT_EQ(groupCount(runFor(wanted).result.clustering), wanted);
   EXPECT_THAT(runFor(31).result.notices.back(), HasSubstr("The nearest"));

@@ -22,7 +22,8 @@ std::vector<bool> placedRightly(const Clustering& found, const Clustering& truth
   std::vector<bool> right;
   for (std::size_t node = 0; node < found.size(); ++node) {
     const std::map<ClusterId, int>& mates = counts[found[node]];
-    right.push_back(std::ranges::all_of(mates, [&](const auto& count) { return count.second <= mates.at(truth[node]); }));
+    right.push_back(
+        std::ranges::all_of(mates, [&](const auto& count) { return count.second <= mates.at(truth[node]); }));
   }
   return right;
 }
@@ -32,7 +33,8 @@ TEST(Confidence, IsNeitherBoastfulNorTimid) {
   double sureAndRight = 0;
   double wrong = 0;
   for (std::uint64_t seed = 1; seed <= 3; ++seed) {
-    const PlantedNetwork planted = plantNetwork({.nodes = 300, .layers = 2, .clusters = 4, .degree = 6, .mixing = 0.42, .seed = seed});
+    const PlantedNetwork planted =
+        plantNetwork({.nodes = 300, .layers = 2, .clusters = 4, .degree = 6, .mixing = 0.42, .seed = seed});
     const lamina::Run run = fittedRun(planted.network, {.confidence = true});
     const Confidence confidence = run.confidence.value_or(Confidence{});
     const std::vector<bool> right = placedRightly(run.result.clustering, planted.truth);
@@ -53,9 +55,15 @@ TEST(Confidence, IsNeitherBoastfulNorTimid) {
 
 TEST(Confidence, FindsNoStructureInRandomNetworksEvenIfTheirLayersRepeat) {
   for (std::uint64_t seed = 1; seed <= 6; ++seed) {
-    Network network = plantNetwork({.nodes = 80, .layers = 2, .degree = 6, .noisyLayers = 2, .seed = seed, .degreeSpread = 0.5}).network;
+    Network network =
+        plantNetwork(
+            {.nodes = 80, .layers = 2, .degree = 6, .noisyLayers = 2, .seed = seed, .degreeSpread = 0.5})
+            .network;
     if (seed % 2 == 0) network.layers[1].edges = network.layers[0].edges;
-    EXPECT_FALSE(fittedRun(network, {.confidence = true}).confidence.value_or(Confidence{.structure = {true}}).structure.found) << seed;
+    EXPECT_FALSE(fittedRun(network, {.confidence = true})
+                     .confidence.value_or(Confidence{.structure = {true}})
+                     .structure.found)
+        << seed;
   }
 }
 
@@ -131,7 +139,8 @@ TEST_F(ByLayer, GivesAGroupThatSplitsOffANumberOfItsOwn) {
 }
 
 TEST(Fit, TakesCopiesOfALayerForNoNewEvidence) {
-  Network network = plantNetwork({.nodes = 300, .layers = 1, .clusters = 4, .degree = 10, .mixing = 0.3}).network;
+  Network network =
+      plantNetwork({.nodes = 300, .layers = 1, .clusters = 4, .degree = 10, .mixing = 0.3}).network;
   for (const char* name : {"b", "c", "d"}) network.layers.push_back({name, network.layers[0].edges});
   EXPECT_EQ(groupCount(fitEvidence(network).clustering), 4);
 }

@@ -10,7 +10,8 @@ namespace {
 
 // Minimise 2x + 3y with x + y ≥ 1.5, both in [0, 1].
 void fillSmallProgram(LinearProgram& program) {
-  const std::vector<LinearProgram::Term> sum{{program.addColumn(2, 0, 1, {}), 1}, {program.addColumn(3, 0, 1, {}), 1}};
+  const std::vector<LinearProgram::Term> sum{{program.addColumn(2, 0, 1, {}), 1},
+                                             {program.addColumn(3, 0, 1, {}), 1}};
   program.addRow(1.5, kInfinity, sum);
 }
 

@@ -55,8 +55,10 @@ Relaxation byFirstOrder(const Instance& instance, double p, bool dense, double w
   PlainJob plain;
   const PairTable table(instance);
   Bracket bracket(table, p, plain.control);
-  FirstOrderSolver(table, std::vector<bool>(table.components().size(), dense), singletons(instance.nodeCount()), p)
-      .solve({.tolerance = 1e-4, .bytes = 1e9, .pays = [&](double spent) { return spent <= work; }}, plain.job, bracket);
+  FirstOrderSolver(table, std::vector<bool>(table.components().size(), dense),
+                   singletons(instance.nodeCount()), p)
+      .solve({.tolerance = 1e-4, .bytes = 1e9, .pays = [&](double spent) { return spent <= work; }},
+             plain.job, bracket);
   return uncrossed(bracket);
 }
 
@@ -93,8 +95,7 @@ TEST(Relaxation, TheReducedProgramEqualsTheOneWithAllTriangles) {
       SCOPED_TRACE(testing::Message() << "seed " << seed << ", p " << p);
       const double full = *solveWithAllTriangles(instance, p);
       for (const Relaxation& relaxation :
-           {bySimplex(instance, p), byFirstOrder(instance, p, false),
-            byFirstOrder(instance, p, true)}) {
+           {bySimplex(instance, p), byFirstOrder(instance, p, false), byFirstOrder(instance, p, true)}) {
         expectCertificate(instance, p, relaxation);
         expectClosed(instance, p, relaxation);
         EXPECT_LE(relaxation.lower, full + 1e-5 * (1 + full));
@@ -139,8 +140,9 @@ TEST(Relaxation, AnInterruptedSolverStillBracketsTheValue) {
           .p = p,
           .timeLimit = 1e-6 + 2e-3 * random.uniform(),
           .relaxation = attempt % 2 == 0 ? RelaxationMethod::Simplex : RelaxationMethod::FirstOrder};
-      for (const Relaxation& early : {*solve(instance, options).relaxation, bySimplex(instance, p, 1e6 * random.uniform()),
-                                      byFirstOrder(instance, p, attempt % 2 == 0, 1e6 * random.uniform())}) {
+      for (const Relaxation& early :
+           {*solve(instance, options).relaxation, bySimplex(instance, p, 1e6 * random.uniform()),
+            byFirstOrder(instance, p, attempt % 2 == 0, 1e6 * random.uniform())}) {
         expectCertificate(instance, p, early);
         expectOverlap(early, solved);
       }
@@ -183,7 +185,8 @@ TEST(Relaxation, TheCacheServesAnotherRoundingAndChangesNoResult) {
   EXPECT_EQ(cached(instance, {.algorithm = "region-growing", .c = 3}).metric, first.metric);
   EXPECT_EQ(cached(instance, {.algorithm = "threshold"}).metric, first.metric);
   cached(instance, {.algorithm = "auto", .p = 3});
-  for (const Options& options : {Options{.algorithm = "threshold", .p = 3}, Options{.algorithm = "threshold", .tolerance = 0.05}}) {
+  for (const Options& options :
+       {Options{.algorithm = "threshold", .p = 3}, Options{.algorithm = "threshold", .tolerance = 0.05}}) {
     const Relaxation after = cached(instance, options);
     const Relaxation fresh = *solve(instance, options).relaxation;
     EXPECT_EQ(std::pair(after.lower, after.upper), std::pair(fresh.lower, fresh.upper));

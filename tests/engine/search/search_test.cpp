@@ -139,12 +139,14 @@ TEST(BranchAndCut, AHeadStartNeverCutsOffABetterClustering) {
     Solution second = space.allApart();
     forEachPartition(instance.nodeCount(), [&](const Clustering& clustering) {
       Solution other = space.connected(clustering);
-      if (other.score.objective > optimum * (1 + 1e-6) && other.score.beats(second.score)) second = std::move(other);
+      if (other.score.objective > optimum * (1 + 1e-6) && other.score.beats(second.score))
+        second = std::move(other);
     });
     const RelaxationRequest request{.p = p, .method = RelaxationMethod::FirstOrder, .wantsDual = true};
     const HeadStart headStart(solveRelaxation(table, request, plain.job).dual, second.score.objective);
     fixed += static_cast<int>(headStart.together.size() + headStart.apart.size());
-    const Proof proof = searchForProof(instance, space, {instance, p}, second, headStart, kInfinity, plain.job);
+    const Proof proof =
+        searchForProof(instance, space, {instance, p}, second, headStart, kInfinity, plain.job);
     EXPECT_TRUE(proof.closed);
     EXPECT_NEAR(instance.objective(proof.clustering, p), optimum, 2 * roundingOf(optimum));
   }
@@ -162,7 +164,8 @@ TEST(SpectralBound, NeverPassesTheOptimumFromAnyClusteringAndMultipliers) {
     for (double& multiplier : multipliers) multiplier = 0.1 + 5 * random.uniform();
     const PlainJob plain;
     const double bound = spectralBound(PairTable(instance), p, randomClustering(random, instance.nodeCount()),
-                                       multipliers, 0, seed, plain.job).value_or(0);
+                                       multipliers, 0, seed, plain.job)
+                             .value_or(0);
     EXPECT_LE(bound, optimum + roundingOf(optimum)) << seed;
     useful += bound > optimum / 2 ? 1 : 0;
   }
@@ -177,11 +180,14 @@ TEST(SpectralBound, ComesNearPlantedGroupsUnderEveryRuleWithMissingPairs) {
     const Instance instance = makeInstance(planted.network, evidence);
     const double objective = instance.objective(planted.truth, kInfinity);
     PlainJob plain;
-    const std::optional<double> bound = spectralBound(PairTable(instance), kInfinity, planted.truth, {1, 1}, 0, 1, plain.job);
+    const std::optional<double> bound =
+        spectralBound(PairTable(instance), kInfinity, planted.truth, {1, 1}, 0, 1, plain.job);
     EXPECT_LE(bound, objective);
     EXPECT_GE(bound, objective * 2 / 3);
     Workers three(3);
-    EXPECT_EQ(spectralBound(PairTable(instance), kInfinity, planted.truth, {1, 1}, 0, 1, {plain.control, three}), bound);
+    EXPECT_EQ(
+        spectralBound(PairTable(instance), kInfinity, planted.truth, {1, 1}, 0, 1, {plain.control, three}),
+        bound);
   }
 }
 

@@ -14,6 +14,8 @@
 namespace lamina::reading {
 namespace {
 
+constexpr std::int64_t kUnchecked = -1;
+
 NumberType numberTypeOf(matio_types type) {
   constexpr NumberType kNone{'-', 1};
   constexpr NumberType kTypes[] = {kNone,    {'i', 1}, {'u', 1}, {'i', 2}, {'u', 2}, {'i', 4}, {'u', 4},
@@ -47,9 +49,7 @@ class MatlabReader {
   MatlabReader(const std::string& path, ReadContext& context)
       : path_(path), context_(context), matio_(MatioLibrary::load(path)) {}
 
-  static constexpr std::int64_t kUnchecked = -1;
-
-  /// `expected` is the number of variables of a file that was checked.
+  /// `expected` is the number of variables of a file that was checked, or else kUnchecked.
   std::vector<Array> read(const std::string& onDisk, std::int64_t expected) {
     const std::unique_ptr<mat_t, decltype(matio_.close)> file(matio_.open(onDisk.c_str(), MAT_ACC_RDONLY),
                                                               matio_.close);
@@ -191,7 +191,7 @@ std::vector<Array> loadMatlab(const InputFile& file, const InputFile& loaded, Re
   }
   const bool isHdf5 =
       bytes.starts_with("MATLAB 7.") && bytes.size() > 516 && bytes.substr(512, 4) == "\x89HDF";
-  const std::int64_t expected = isHdf5 ? MatlabReader::kUnchecked : checkMat5(loaded, context);
+  const std::int64_t expected = isHdf5 ? kUnchecked : checkMat5(loaded, context);
   // libmatio reads only from a disk.
   QTemporaryFile copy;
   if (file.bytes && (!copy.open() || copy.write(bytes.data(), bytes.size()) != bytes.size() || !copy.flush()))
