@@ -64,7 +64,8 @@ def growth_row(cli: LaminaCli, path: Path, nodes: int) -> list[str]:
     truth = path.with_name("truth.csv")
     cli("generate", "--nodes", nodes, "--layers", 10, "--clusters", 20, "--drift", 0.05, "--output", path,
         "--truth", truth)
-    without, asked = (cli("evaluate", path, "--clustering", truth, *flags) for flags in ([], ["--by-layer"]))
+    without, asked = (cli("evaluate", path, "--clustering", truth, f"--by-layer={answer}")
+                      for answer in ("no", "yes"))
     return [f"{nodes * 50:,}", f"{asked['wall_seconds'] - without['wall_seconds']:.1f}"]
 
 

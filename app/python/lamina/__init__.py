@@ -77,7 +77,7 @@ def _names_of(nodes: list[Hashable]) -> list[str]:
 
 
 def _run(command: str, layers: Any, progress: Callback, keywords: dict[str, Any]) -> Result:
-    outputs = keywords.pop("output", None) or []
+    outputs: Any = keywords.pop("output", None) or []
     layer_table, by_layer_table = keywords.pop("layer_table", None), keywords.pop("by_layer_table", None)
     if isinstance(layers, Network):
         network = layers

@@ -82,8 +82,8 @@ def _hold_matrices(matrices: list[Any]) -> Held:
             # NumPy refuses ragged rows and text, with a ValueError. Masked cells have no value.
             array = matrix if hasattr(matrix, "dtype") and matrix.dtype.kind != "O" else numpy.array(
                 matrix, dtype=float)
-            if numpy.ma.is_masked(array):
-                array = array.astype(float).filled(numpy.nan)
+            if hasattr(array, "mask"):
+                array = numpy.where(array.mask, numpy.nan, array.data)
             numpy.save(file, numpy.asarray(array), allow_pickle=False)
             shapes.append(array.shape)
         name = "array" if len(matrices) == 1 else f"layer {number}"
