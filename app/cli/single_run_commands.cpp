@@ -33,7 +33,8 @@ void writeRunText(std::ostream& out, const Study& study, const Instance& instanc
       << (run.fit ? kFittedName : describe(run.evidence.rule).name) << " evidence";
   if (!run.isGiven()) out << ", " << roundedNumber(result.seconds + (run.fit ? run.fit->seconds : 0)) << " s";
   out << "\nObjective " << roundedNumber(result.objective);
-  if (result.lowerBound) out << ", lower bound " << roundedDown(*result.lowerBound);
+  if (result.lowerBound && result.status != Status::Optimal)
+    out << ", lower bound " << roundedDown(*result.lowerBound);
   out << '\n';
   if (!result.guarantee.text.empty()) out << result.guarantee.text << '\n';
   for (const Agreement& found : study.agreements(run)) {

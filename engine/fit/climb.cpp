@@ -59,7 +59,7 @@ Trial Climb::from(Evidence start, bool onlyScale) {
   std::vector<LayerEstimate> alike =
       estimateLayers(trials_.network(), start, singletons(trials_.network().nodeCount()));
   for (LayerEstimate& layer : alike) layer.contrast = 1;
-  const Trial plain = best_ = tryOut(reweighed(std::move(start), alike));
+  Trial plain = best_ = tryOut(reweighed(std::move(start), alike));
   settleWeights(onlyScale);
   if (!held_.resolution) {
     const Trial settled = best_;

@@ -22,10 +22,11 @@ class ClusterDistances {
   template <typename Visit>
   void forEachCloseMass(const LayerMasses& masses, const Visit& visit) {
     massOfCluster_.resize(clustering_.size());
-    for (auto entry = masses.nodes().rbegin(); entry != masses.nodes().rend(); ++entry) {
-      MassSum& later = massOfCluster_[clustering_[entry->node]];
-      visit(*entry, later);
-      later += entry->mass;
+    for (std::size_t index = masses.nodes().size(); index-- > 0;) {
+      const NodeMass& entry = masses.nodes()[index];
+      MassSum& later = massOfCluster_[clustering_[entry.node]];
+      visit(entry, later);
+      later += entry.mass;
     }
     for (const NodeMass& entry : masses.nodes()) massOfCluster_[clustering_[entry.node]] = 0;
   }

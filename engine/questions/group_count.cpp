@@ -120,7 +120,7 @@ Run seekGroupCount(const Network& network, const Evidence& evidence, const Optio
   };
   bisect(near, kFullBisection, wanted, alwaysAlone, control, [&](double resolution) {
     Run run = solveAt(at(resolution));
-    const Clustering clustering = run.result.clustering;
+    Clustering clustering = run.result.clustering;
     resolutionsOfCounts.try_emplace(groupCount(clustering), resolution);
     if (!nearest || distanceOf(run) < distanceOf(*nearest)) nearest = std::move(run);
     return clustering;

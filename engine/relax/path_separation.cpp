@@ -1,6 +1,7 @@
 #include "engine/relax/path_separation.h"
 
 #include <algorithm>
+#include <tuple>
 
 #include "engine/model/random.h"
 
@@ -17,7 +18,9 @@ struct PathRank {
   int hops;
   std::uint64_t hash;
 
-  auto operator<=>(const PathRank&) const = default;
+  bool operator<(const PathRank& other) const {
+    return std::tie(length, hops, hash) < std::tie(other.length, other.hops, other.hash);
+  }
 };
 
 // One thread's search for violated paths, from one source at a time.

@@ -36,7 +36,7 @@ class Breeder {
 
   /// A strategy that keeps parents of its own sees every child, and hears when a generation ends or a guide
   /// comes.
-  virtual void admit(Candidate /*child*/) {}
+  virtual void admit(const Candidate& /*child*/) {}
   virtual void endGeneration() {}
   virtual void makeRoom() {}
 };

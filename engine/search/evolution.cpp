@@ -87,10 +87,10 @@ double Evolution::breedGeneration(const Job& job) {
                               : crossBlocks(space_, best(), cross->solution, cross->prior, random);
       }
       keepIfBest(*cross, job);
-      breeder_->admit(std::move(*cross));
+      breeder_->admit(*cross);
     }
     keepIfBest(*children[index], job);
-    breeder_->admit(std::move(*children[index]));
+    breeder_->admit(*children[index]);
   }
   breeder_->endGeneration();
   return work;

@@ -68,7 +68,7 @@ class Population final : public Breeder {
 
   // A child competes with the member most like it, if there is a close one, which keeps the population
   // varied.
-  void admit(Candidate child) override {
+  void admit(const Candidate& child) override {
     auto rival = members_.size() < kPopulationSize ? members_.end() : members_.end() - 1;
     auto nearest = static_cast<NodeId>(space_.table().nodeCount() * kCloseShares[restarts_ % 2]) + 1;
     for (auto member = members_.begin(); member != members_.end(); ++member) {
@@ -85,7 +85,7 @@ class Population final : public Breeder {
       return child.solution.score.beats(member.solution.score);
     });
     if (place == members_.begin()) generationsOfLeader_ = 0;
-    members_.insert(place, std::move(child));
+    members_.insert(place, child);
   }
 
   void endGeneration() override {

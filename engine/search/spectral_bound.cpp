@@ -74,7 +74,7 @@ constexpr int kFewestSteps = 200;
 constexpr int kMostSteps = 600;
 // λ is changed this many times in the first half of the sweeps.
 constexpr int kReweighings = 3;
-constexpr double kMultiplierRate = 1;
+constexpr double kRateOfReweighing = 1;
 // Starting directions differ this much within a cluster, or the sweeps could not leave the clustering.
 constexpr float kScatter = 0.2F;
 // No g is below this share of the mean.
@@ -103,7 +103,7 @@ void shiftMultipliers(std::vector<double>& multipliers, const std::vector<double
   const double length = norm(multipliers, dualExponent(p));
   for (std::size_t layer = 0; layer < costs.size(); ++layer) {
     double& multiplier = multipliers[layer] /= length;
-    multiplier = std::isinf(p) ? multiplier * std::exp(kMultiplierRate * (costs[layer] / worst - 1))
+    multiplier = std::isinf(p) ? multiplier * std::exp(kRateOfReweighing * (costs[layer] / worst - 1))
                                : multiplier + (best[layer] - multiplier) / p;
   }
 }

@@ -39,7 +39,8 @@ QString Headline::remarksOn(const RunRecord& run) const {
   const Document& document = bench_.document;
   const Result& result = run.result();
   QStringList parts{run.label(), "p = " + exact(result.options.p), "objective " + rounded(result.objective)};
-  if (const auto bound = document.runs().bestBound(run)) parts << "lower bound " + roundedBound(*bound);
+  if (const auto bound = document.runs().bestBound(run); bound && result.status != Status::Optimal)
+    parts << "lower bound " + roundedBound(*bound);
   if (run.provisional) parts << "the best so far";
   QString text = parts.join(" · ") + '.';
   if (!run.provisional && !run.comparesWith(document.evidence(), document.options().p)) {

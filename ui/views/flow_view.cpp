@@ -125,8 +125,9 @@ class FlowDiagram {
     free = 0;
     for (int column = 0; column < flows_.columnCount(); ++column) {
       const QString name = flows_.columnName(column);
-      const double width = std::min(labelSize(metrics_, name).width(), std::max(pitch() - 8, 80.0));
-      const double left = std::min(leftOf(column) + bandWidth_ / 2 - width / 2, area_.right() + 10 - width);
+      const double width = std::min(labelSize(metrics_, name).width(), std::max(pitch() * 0.6, 80.0));
+      const double left =
+          std::max(0.0, std::min(leftOf(column) + bandWidth_ / 2 - width / 2, area_.right() + 10 - width));
       if (left < free) continue;
       drawLabel(painter, {left, area_.bottom() + 3, width, theme_.lineHeight()}, name, theme_.text);
       free = left + width + 4;

@@ -196,7 +196,11 @@ void Commands::addAskMenu() {
   Workbench& bench = to_.bench;
   QMenu* menu = to_.window.menuBar()->addMenu("&Ask");
   conditions_.emplace_back(menu->menuAction(), hasNetwork());
-  tools_.insert(tools_.end() - 1, {menu->menuAction(), "ask"});
+  // An icon on the menu's own action would take the place of its title in the menu bar.
+  auto* tool = new QAction("Ask", this);
+  tool->setMenu(new QMenu(&to_.window));
+  conditions_.emplace_back(tool, hasNetwork());
+  tools_.insert(tools_.end() - 1, {tool, "ask"});
   const Condition canAsk = [&bench] { return bench.queue.canAsk(); };
   add(
       menu, "How &sure is it?", QKeySequence("Ctrl+U"), [&bench] { bench.queue.ask({.confidence = true}); },
@@ -215,6 +219,7 @@ void Commands::addAskMenu() {
     };
     add(menu, "Load pairs to keep " + how + "…", {}, choose, hasNetwork());
   }
+  tool->menu()->addActions(menu->actions());
 }
 
 void Commands::addViewMenu() {

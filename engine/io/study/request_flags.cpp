@@ -111,6 +111,7 @@ FlagGroup evidenceFlags(Request& request) {
   rules.insert(rules.begin(), {std::string(kFittedName), std::string(kFittedSummary)});
   const auto chooseRule = [&request, rules](const std::string& name) {
     std::vector<Flag> named;
+    named.reserve(rules.size());
     for (const FlagChoice& rule : rules) named.push_back({rule.value});
     request.fits = positionOfName(name, named, "evidence rule") == 0;
     request.rule = request.fits ? std::nullopt : std::optional(evidenceRuleNamed(name));

@@ -111,11 +111,11 @@ Table layerClusterTable(const Network& network, const Run& run) {
 }
 
 Table changeTable(const Network& network, const Run& run) {
-  Table table{.header = {"Node", "In layer", "From", "To"}};
+  Table table{.header = {"Node", "From", "To", "In layer"}};
   if (!run.byLayer) return table;
   for (const auto& [node, layer, from, to] : changesOf(*run.byLayer, run.result.clustering))
     table.rows.push_back(
-        {network.nodes[node], network.layers[layer].name, nameOrNumber(run, from), nameOrNumber(run, to)});
+        {network.nodes[node], nameOrNumber(run, from), nameOrNumber(run, to), network.layers[layer].name});
   return table;
 }
 

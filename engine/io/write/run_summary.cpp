@@ -85,10 +85,10 @@ std::string changesText(const Run& run) {
   std::set<NodeId> movers;
   const std::vector<Change> changes = changesOf(*run.byLayer, run.result.clustering);
   for (const Change& change : changes) movers.insert(change.node);
-  const std::string who = movers.empty() ? "No node changes group"
-                                         : countText(std::ssize(movers), "node") +
-                                               (movers.size() == 1 ? " changes" : " change") + " group, " +
-                                               countText(std::ssize(changes), "time") + " in all";
+  std::string who = movers.empty() ? "No node changes group"
+                                   : countText(std::ssize(movers), "node") +
+                                         (movers.size() == 1 ? " changes" : " change") + " group";
+  if (changes.size() > movers.size()) who += ", " + countText(std::ssize(changes), "time") + " in all";
   return who + ". Each layer is tied to " +
          (run.byLayer->ordered ? "the one before it" : "the shared groups") + ", and a change costs " +
          exactNumber(run.byLayer->cost) + ".";
