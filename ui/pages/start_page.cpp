@@ -48,7 +48,7 @@ StartPage::StartPage() : recent_(new QVBoxLayout) {
   auto* own = new QVBoxLayout;
   own->addWidget(headingLabel("Your data", 1.2));
   QCommandLinkButton* open = linkButton("Open files…",
-                                        "Edge tables, workbooks, matrices, GraphML, GEXF, Pajek, UCINET and "
+                                        "Edges, sightings, votes, signals, matrices, GraphML, Pajek and "
                                         "more. You can also drop them here.");
   QCommandLinkButton* folder = linkButton("Open a folder…", "Each file in it becomes a layer.");
   connect(open, &QPushButton::clicked, this, &StartPage::openRequested);
