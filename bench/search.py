@@ -6,6 +6,7 @@ Needs the paper's six networks, twitterreferendum.csv and arxiv_netscience_multi
 import statistics
 import tempfile
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from lamina_cli import (NETWORKS, Document, LaminaCli, benchmark_parser, locate, print_table, rand_index,
@@ -49,6 +50,10 @@ def rival_rows(cli: LaminaCli, name: str, path: Path, p: str) -> Iterator[list[s
     yield [f"{name}: `auto`", *ours()]
 
 
+def multiplex_seconds(network: Path) -> float:
+    return LeidenLayers(network).multiplex(1)[1]
+
+
 def scale_rows(cli: LaminaCli, nodes: int, kind: str) -> Iterator[list[str]]:
     with tempfile.TemporaryDirectory() as folder:
         network, truth = Path(folder) / "network.csv", Path(folder) / "truth.csv"
@@ -59,7 +64,9 @@ def scale_rows(cli: LaminaCli, nodes: int, kind: str) -> Iterator[list[str]]:
             yield [f"{nodes:,} nodes, {kind}: `{command}`", f"{run['wall_seconds']:.1f}",
                    f"{run['megabytes']:,.0f}", *figures(run)[:2], f"{rand_index(run):.3f}"]
         if nodes <= 100_000 and kind == "plain":
-            seconds = LeidenLayers(network).multiplex(1)[1]
+            # Memory taken here would count towards every later child process.
+            with ProcessPoolExecutor(1) as apart:
+                seconds = apart.submit(multiplex_seconds, network).result()
             yield [f"{nodes:,} nodes, {kind}: leidenalg, multiplex", f"{seconds:.1f}", "", "", "", ""]
 
 

@@ -20,6 +20,7 @@ struct ProofChance {
 constexpr ProofChance kQuickProof{1500, 0.005};
 constexpr ProofChance kTimedProof{4000, 0.05};
 constexpr double kLeastWorkOfProof = 0.25 * kSecond;
+constexpr double kWorkOfHugePass = 4 * kSecond;
 
 bool hasChanceOfProof(const Campaign& campaign, const ProofChance& chance) {
   const std::size_t edges = campaign.openEdges();
@@ -53,7 +54,9 @@ Answer runAuto(const RunContext& run) {
   Campaign campaign(run);
   searchBriefly(campaign, 0.3);
   campaign.findBound({3 * kSecond, 0.3, timed ? 0U : 3U});
-  campaign.search({2 * kSecond, 0.5, timed ? 15U : 4U});
+  // A generation on a plain sum this large takes as long as the first answer, and hardly improves on it.
+  const bool isHugeSum = campaign.space().layerCount() == 1 && campaign.workOfPass() > kWorkOfHugePass;
+  if (timed || !isHugeSum) campaign.search({2 * kSecond, 0.5, timed ? 15U : 4U});
   if (!timed) {
     if (hasChanceOfProof(campaign, kQuickProof))
       campaign.prove({std::clamp(campaign.work(), kLeastWorkOfProof, kSecond)});
