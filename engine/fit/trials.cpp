@@ -45,8 +45,9 @@ Trials::Trials(const Network& network, const Evidence& described, std::uint64_t 
 Trial Trials::run(Evidence evidence, const Clustering& near) {
   const bool cold = affordable_ >= kFewestColdTrials;
   Trial trial{std::move(evidence)};
-  trial.groups = quickGroups(makeInstance(network_, trial.evidence), cold ? Clustering() : near,
-                             cold ? kColdPasses : kWarmPasses, seed_, job_);
+  const int passes = cold ? kColdPasses : affordable_ > kFewestTrials ? kWarmPasses : 1;
+  trial.groups =
+      quickGroups(makeInstance(network_, trial.evidence), cold ? Clustering() : near, passes, seed_, job_);
   trial.saving = description_.saving(trial.groups);
 
   const std::scoped_lock lock(mutex_);

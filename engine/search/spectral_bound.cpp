@@ -70,7 +70,7 @@ constexpr double kWorkOfEachPart = 1 * work::kSecond;
 constexpr double kProductsOfSweep = 4;
 constexpr int kFewestAlignments = 12;
 constexpr int kMostAlignments = 60;
-constexpr int kFewestSteps = 130;
+constexpr int kFewestSteps = 200;
 constexpr int kMostSteps = 600;
 // λ is changed this many times in the first half of the sweeps.
 constexpr int kReweighings = 3;
