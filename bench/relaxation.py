@@ -64,7 +64,7 @@ def rounding_row(cli: LaminaCli, name: str, path: Path, cap: float) -> list[str]
 def main() -> None:
     parser = benchmark_parser(__doc__)
     parser.add_argument("--cap", type=float, default=20,
-                        help="seconds for each run of GLPK; the slow rows need 1200; default: 20")
+                        help="seconds for each run of GLPK; dense networks need minutes; default: 20")
     parser.add_argument("--tables", nargs="+", choices=["speed", "larger", "rounding"],
                         default=["speed", "larger", "rounding"])
     arguments = parser.parse_args()

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""auto, local-search and exact: on the paper's networks, against leidenalg, and at scale.
+"""auto and local-search: on the paper's networks, against leidenalg, and at scale.
 
 Needs the paper's six networks, twitterreferendum.csv and arxiv_netscience_multiplex.edges.
 """
@@ -21,10 +21,8 @@ def figures(run: Document) -> list[str]:
             f"{solve_seconds(run):.2f}"]
 
 
-def paper_row(cli: LaminaCli, name: str, path: Path, seconds: float) -> list[str]:
-    general = [path, "--evidence", "paper-general"]
-    runs = [cli("solve", path), cli("solve", *general),
-            cli("solve", *general, "--algorithm", "exact", "--time-limit", seconds)]
+def paper_row(cli: LaminaCli, name: str, path: Path) -> list[str]:
+    runs = [cli("solve", path), cli("solve", path, "--evidence", "paper-general")]
     return [name, *(" / ".join(figures(run)) for run in runs)]
 
 
@@ -74,13 +72,11 @@ def main() -> None:
     parser = benchmark_parser(__doc__)
     parser.add_argument("--tables", nargs="+", choices=["paper", "rival", "scale"],
                         default=["paper", "rival", "scale"])
-    parser.add_argument("--exact", type=float, default=60, help="seconds for exact; default: 60")
     arguments = parser.parse_args()
     cli, folder = arguments.cli, arguments.folder
     if "paper" in arguments.tables:
-        print_table(["Objective / bound / seconds", "`auto`, `balanced`", "`auto`, `paper-general`",
-                     "`exact`, `paper-general`"],
-                    (paper_row(cli, name, locate(folder, f"{file}.edges"), arguments.exact)
+        print_table(["Objective / bound / seconds", "`auto`, `balanced`", "`auto`, `paper-general`"],
+                    (paper_row(cli, name, locate(folder, f"{file}.edges"))
                      for name, file in NETWORKS.items()))
     if "rival" in arguments.tables:
         print_table(["Run", "Objective", "Bound", "Seconds"],
