@@ -1,5 +1,6 @@
 #include <QClipboard>
 #include <QInputDialog>
+#include <QLabel>
 #include <QProcess>
 #include <QSpinBox>
 #include <nlohmann/json.hpp>
@@ -88,6 +89,14 @@ TEST_F(Asking, PairsAreListedObeyedCostedAndUndone) {
   EXPECT_LE(document.runs().bestBound(*document.currentRun()), free);
   trigger("Undo");
   EXPECT_EQ(document.evidence().constraints.apart, (std::vector<NodePair>{{0, 1}}));
+}
+
+TEST_F(Asking, PairsMakeTheSettingsScrollAndClipNoText) {
+  openExample("ants");
+  document.select({0, 1, 2, 3});
+  ask("Keep the selection apart");
+  const QLabel& account = find<QLabel>("About the evidence");
+  EXPECT_GE(account.height(), account.heightForWidth(account.width()));
 }
 
 TEST_F(Asking, TheNumberOfGroupsSetsTheResolution) {

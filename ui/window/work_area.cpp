@@ -26,18 +26,21 @@ QWidget* sidebar(Document& document) {
   layout->setContentsMargins(8, 6, 4, 6);
   layout->setSpacing(4);
   const auto addSection = [&](const QString& title, QWidget* content) {
-    if (layout->count() > 0) layout->addSpacing(6);
+    layout->addSpacing(6);
     layout->addWidget(headingLabel(title));
     layout->addWidget(content);
   };
   auto* layers = new LayerTable(document);
   layers->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
-  addSection("Layers", layers);
+  // The layers take the room that the settings leave, as far as they need it. Only in a layout of its own
+  // does the table's least height count when the column decides whether to scroll.
+  auto* roomOfLayers = new QVBoxLayout;
+  roomOfLayers->addWidget(layers);
+  layout->addWidget(headingLabel("Layers"));
+  layout->addLayout(roomOfLayers, 1);
   addSection("Evidence", new EvidencePanel(document));
   layout->addWidget(new ConstraintPanel(document));
   addSection("Run", new OptionsPanel(document));
-  // The layers take the room that the settings leave, as far as they need it.
-  layout->setStretchFactor(layers, 1);
   layout->addStretch();
   QObject::connect(&document, &Document::replaced, layers, [layers] {
     layers->setMinimumHeight(layers->minimumSizeHint().height());
