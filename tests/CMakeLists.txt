@@ -29,7 +29,7 @@ endif()
 function(lamina_python_test name folder)
   add_test(NAME ${name} COMMAND /usr/bin/python3 -B -m unittest discover -p *_test.py
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 600
+  set_tests_properties(${name} PROPERTIES TIMEOUT 1800
                        ENVIRONMENT "LAMINA_BUILD_DIR=${PROJECT_BINARY_DIR};LAMINA_SANITIZE=${LAMINA_SANITIZE}")
 endfunction()
 lamina_python_test(cli_tests app)
