@@ -42,6 +42,7 @@ struct ReadOptions {
   std::string nameSeparator;
   std::string variable;
   std::string layerAxis;
+  std::string blankNames;
 
   /// Throws InputError, naming the flag and the values that it takes.
   void validate() const;

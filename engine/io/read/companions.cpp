@@ -4,6 +4,7 @@
 #include <map>
 
 #include "engine/io/read/arrays/array_network.h"
+#include "engine/io/read/table/ends.h"
 #include "engine/io/read/table/roles.h"
 #include "engine/io/read/table/table.h"
 #include "engine/io/read/text/text.h"
@@ -11,6 +12,15 @@
 
 namespace lamina::reading {
 namespace {
+
+// Whether its first two columns are the ends of edges. A few small numbers may be classes.
+bool joinsItsOwnNames(Table& table) {
+  constexpr double kLeastOverlapOfNumbers = 0.5;
+  const ColumnProfile& second = table.column(1);
+  return couldBeEnds(table, 0, 1) && table.shareEqual(0, 1) == 0 &&
+         (second.holdsText() ||
+          (second.distinct() > 3 && second.overlap(table.column(0)) > kLeastOverlapOfNumbers));
+}
 
 bool attachLabelList(const InputFile& file, std::span<Draft* const> drafts, ReadContext& context) {
   const std::vector<std::string> labels = labelList(file, context);
@@ -39,6 +49,7 @@ bool isCompanion(const InputFile& file, ReadContext& context) {
   Document document(file, context, Document::Purpose::Companion);
   Table& table = document.table();
   if (namedEnds(table.header()) || firstLine(document.text()).starts_with('*')) return false;
+  if (table.header().empty() && table.width() > 1 && joinsItsOwnNames(table)) return false;
   if (kind == CompanionKind::Layers)
     return table.width() <= 2 || (!table.header().empty() && keyword(table.header()[0]) == "layerid");
   return !table.header().empty() || table.head().size() == 1 || table.column(0).allDistinct();

@@ -64,6 +64,10 @@ void Document::fail(std::int64_t line, const std::string& cause) const {
   throw InputError(file_.path, line, cause);
 }
 
+void Document::fail(const RowReader& row, const std::string& cause) const {
+  fail(row.line(), cause + ", in the row " + inQuotes(row.text()));
+}
+
 double Document::number(std::string_view text, std::int64_t line, std::string_view what) const {
   const std::optional<double> value = parseAnyNumber(text);
   if (!value)

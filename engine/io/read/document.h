@@ -13,6 +13,7 @@
 
 namespace lamina::reading {
 
+class RowReader;
 class Table;
 
 inline constexpr std::size_t kPreviewRows = 50;
@@ -60,6 +61,8 @@ class Document {
   /// "edges.csv, line 3", for notices.
   std::string place(std::int64_t line) const;
   [[noreturn]] void fail(std::int64_t line, const std::string& cause) const;
+  /// With the row's line and text.
+  [[noreturn]] void fail(const RowReader& row, const std::string& cause) const;
   /// The number in `text`, or an error that calls it `what`.
   double number(std::string_view text, std::int64_t line, std::string_view what = "weight") const;
   /// A count that a header declares. It is refused here if it is past the limit on nodes.

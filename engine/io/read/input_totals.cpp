@@ -28,10 +28,7 @@ void InputTotals::declareNodes(std::int64_t count, const Document& document, std
 
 void InputTotals::implyValues(std::int64_t count, const std::string& path) {
   values_ += count;
-  if (values_ > kMaxAttributeValues) {
-    throw TooLargeError(
-        path, 0, "the nodes have more than the limit of " + counted(kMaxAttributeValues, "attribute value"));
-  }
+  if (values_ > kMaxAttributeValues) refuseCount(kMaxAttributeValues, "attribute value", path);
 }
 
 }  // namespace lamina::reading

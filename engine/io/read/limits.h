@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
+#include <string_view>
 
 // Past these, reading ends with a TooLargeError before the memory is taken. docs/formats.md lists them.
 namespace lamina::reading {
@@ -25,5 +27,12 @@ inline constexpr std::int64_t kMaxBytes = std::int64_t{4} << 30;
 /// Archives may unpack to this size, or to kMaxPackingRatio times their own if that is more.
 inline constexpr std::int64_t kFreeUnpackedBytes = std::int64_t{256} << 20;
 inline constexpr std::int64_t kMaxPackingRatio = 100;
+
+/// For input that has more than `limit` of `noun`. `advice` ends the message.
+[[noreturn]] void refuseCount(std::int64_t limit, std::string_view noun, const std::string& path,
+                              std::int64_t line = 0, std::string_view advice = {});
+/// For `things`, such as "folders", that lie more than `limit` deep in one another.
+[[noreturn]] void refuseNesting(int limit, std::string_view things, const std::string& path,
+                                std::int64_t line = 0);
 
 }  // namespace lamina::reading

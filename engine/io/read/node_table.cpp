@@ -101,7 +101,7 @@ class NodeTable {
 
   void readRow(const RowReader& row, const Table& table) {
     document_.reached(row.text());
-    if (row[idColumn_].empty()) table.fail(row, "the node's id is missing");
+    if (row[idColumn_].empty()) document_.fail(row, "the node's id is missing");
     Cells cells;
     for (const std::string_view cell : row.cells().first(row.filledWidth()))
       cells.emplace_back(withoutFormulaGuard(cell));
@@ -110,7 +110,7 @@ class NodeTable {
          cells.pop_back())
       cells[cells.size() - 2] += " " + cells.back();
     if (cells.size() > names_.size())
-      table.fail(
+      document_.fail(
           row, "there are " + grouped(cells.size()) + " values but only " + counted(names_.size(), "column"));
     const std::int32_t known = ids_.add(cells[idColumn_]);
     if (known == rows_.size()) {

@@ -59,13 +59,13 @@ ClusteringTable readAssignments(Document& document, const Network& network) {
   for (RowReader row = table.rows(); row.next();) {
     table.check(row);
     if (row.size() <= std::max(nodeColumn, clusterColumn))
-      table.fail(row, "a node and its cluster are needed");
+      document.fail(row, "a node and its cluster are needed");
     const NodeId node = nodes.find(row[nodeColumn]);
     if (node < 0) strangers.push_back(inQuotes(row[nodeColumn]));
     if (node < 0 || row[clusterColumn].empty()) continue;
     const ClusterId cluster = clusters.add(row[clusterColumn]);
     if (clustering[node] >= 0 && clustering[node] != cluster)
-      table.fail(row, "the node " + inQuotes(row[nodeColumn]) + " is put in a second cluster");
+      document.fail(row, "the node " + inQuotes(row[nodeColumn]) + " is put in a second cluster");
     clustering[node] = cluster;
   }
   if (clusters.size() == 0) document.fail(0, "it gives a cluster to no node of the network");
@@ -96,9 +96,9 @@ std::vector<NodePair> readPairRows(Document& document, const Network& network) {
   for (RowReader row = table.rows(); row.next();) {
     table.check(row);
     if (row.size() < 2 || row.filledWidth() > std::max<std::size_t>(table.header().size(), 2))
-      table.fail(row, "a row must name two nodes");
+      document.fail(row, "a row must name two nodes");
     for (const int column : {0, 1}) {
-      if (nodes.find(row[column]) < 0) table.fail(row, "the network has no node " + inQuotes(row[column]));
+      if (nodes.find(row[column]) < 0) document.fail(row, "the network has no node " + inQuotes(row[column]));
     }
     pairs.push_back({nodes.find(row[0]), nodes.find(row[1])});
   }

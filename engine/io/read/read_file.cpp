@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/io/read/arrays/array_network.h"
+#include "engine/io/read/build/blank_names.h"
 #include "engine/io/read/shapes/decide.h"
 #include "engine/io/read/source/sheet.h"
 #include "engine/io/read/text/text.h"
@@ -10,6 +11,12 @@
 
 namespace lamina::reading {
 namespace {
+
+Drafts readNodesAndEdges(Document& document) {
+  Drafts drafts = readInItsShape(document);
+  for (Draft& draft : drafts) dropBlankNames(draft, document);
+  return drafts;
+}
 
 // Formulas without results may stand in a column of an edge table that is not read, and nowhere else.
 Drafts readDespiteFormulas(Document& document) {
@@ -27,7 +34,7 @@ Drafts readDespiteFormulas(Document& document) {
   };
   Drafts drafts;
   try {
-    drafts = readInItsShape(document);
+    drafts = readNodesAndEdges(document);
   } catch (const InputError& error) {
     if (!contains(error.what(), kUncalculatedCell)) throw;
     refuse();
@@ -48,10 +55,10 @@ void reportCellFaults(const InputFile& sheet, Report& report) {
 }
 
 Drafts readFile(const InputFile& file, ReadContext& context) {
-  if (file.holdsArrays) return readArrays(file, context, readInItsShape);
+  if (file.holdsArrays) return readArrays(file, context, readNodesAndEdges);
   Document document(file, context);
   reportCellFaults(file, context.report);
-  return file.uncalculated.count > 0 ? readDespiteFormulas(document) : readInItsShape(document);
+  return file.uncalculated.count > 0 ? readDespiteFormulas(document) : readNodesAndEdges(document);
 }
 
 }  // namespace lamina::reading

@@ -142,9 +142,7 @@ class ArrayReader {
         document_.context().totals.declareNodes(std::max(plane.rows, plane.columns), document_.file().path,
                                                 storedBytes(), 0);
     }
-    if (first.rows + first.columns > 2 * kMaxNodes)
-      throw TooLargeError(document_.file().path, 0,
-                          "it has more than the limit of " + counted(kMaxNodes, "node"));
+    if (first.rows + first.columns > 2 * kMaxNodes) refuseCount(kMaxNodes, "node", document_.file().path);
     Draft draft(document_);
     draft.name = stem();
     draft.fromMatrix = true;

@@ -47,11 +47,8 @@ std::vector<Plane> slicesOf(const Array& array, bool layersFirst, const Document
   if (layersFirst) std::rotate(axes.begin(), axes.end() - 2, axes.end());
   std::vector<Plane> planes{{&array, "", axes[0].length, axes[1].length, 0, axes[0].stride, axes[1].stride}};
   for (std::size_t axis = 2; axis < axes.size(); ++axis) {
-    if (planes.size() * axes[axis].length > kMaxLayers) {
-      throw TooLargeError(
-          document.file().path, 0,
-          array.description() + " has more than the limit of " + counted(kMaxLayers, "layer"));
-    }
+    if (planes.size() * axes[axis].length > kMaxLayers)
+      refuseCount(kMaxLayers, "layer", document.file().path);
     for (const Plane& outer : std::exchange(planes, {})) {
       for (std::int64_t at = 0; at < axes[axis].length; ++at) {
         Plane& plane = planes.emplace_back(outer);
@@ -198,9 +195,7 @@ std::vector<Plane> choosePlanes(const std::vector<Array>& arrays, const Document
   std::vector<Plane> planes;
   for (const Array* array : chooseArrays(arrays, document)) {
     for (Plane& plane : planesOf(*array, document)) planes.push_back(std::move(plane));
-    if (planes.size() > kMaxLayers)
-      throw TooLargeError(document.file().path, 0,
-                          "it has more than the limit of " + counted(kMaxLayers, "layer"));
+    if (planes.size() > kMaxLayers) refuseCount(kMaxLayers, "layer", document.file().path);
   }
   return planes;
 }

@@ -68,8 +68,7 @@ class SparseJoiner {
   void add(std::int64_t row, std::int64_t column, double weight) {
     if (row < 0 || row >= matrix_.shape[0] || column < 0 || column >= matrix_.shape[1])
       fail("an entry lies outside the matrix");
-    if (matrix_.entries.size() >= kMaxEdges)
-      throw TooLargeError(path_, 0, "the matrix has more than the limit of " + counted(kMaxEdges, "edge"));
+    if (matrix_.entries.size() >= kMaxEdges) refuseCount(kMaxEdges, "edge", path_);
     if (weight != 0) matrix_.entries.push_back({row, column, weight});
   }
 

@@ -58,9 +58,7 @@ std::vector<std::vector<NodeId>> placeNodes(std::vector<Draft>& drafts, Network&
     context.control.throwIfStopped();
     std::vector<NodeId>& place = places.emplace_back();
     for (const std::string& name : distinctNames(draft, context.report)) place.push_back(all.add(name));
-    if (all.size() > kMaxNodes)
-      throw TooLargeError(draft.path, 0,
-                          "the files have more than the limit of " + counted(kMaxNodes, "node"));
+    if (all.size() > kMaxNodes) refuseCount(kMaxNodes, "node", draft.path);
   }
   if (all.size() == 0) throw InputError(drafts.front().path, 0, "the file has no nodes and no edges");
   std::vector<NodeId> rank(all.size());
@@ -81,11 +79,8 @@ void addAttributes(Draft& draft, const std::vector<NodeId>& place, NameIndex& kn
   for (int index = 0; index < draft.attributeNames().size(); ++index) {
     const std::string& name = draft.attributeNames()[index];
     const int position = known.add(name);
-    if (static_cast<std::int64_t>(known.size()) * network.nodeCount() > kMaxAttributeValues) {
-      throw TooLargeError(
-          draft.path, 0,
-          "the nodes have more than the limit of " + counted(kMaxAttributeValues, "attribute value"));
-    }
+    if (static_cast<std::int64_t>(known.size()) * network.nodeCount() > kMaxAttributeValues)
+      refuseCount(kMaxAttributeValues, "attribute value", draft.path);
     if (position == network.attributes.size())
       network.attributes.push_back({name, std::vector<std::string>(network.nodes.size())});
     for (auto& [node, value] : draft.attributes()[index].values) {
@@ -175,10 +170,8 @@ Network assemble(std::vector<Draft> drafts, ReadContext& context) {
   for (std::size_t index = 0; index < drafts.size(); ++index) {
     Draft& draft = drafts[index];
     const std::vector<NodeId>& place = places[index];
-    if (network.layers.size() + draft.layers.size() > kMaxLayers) {
-      throw TooLargeError(draft.path, 0,
-                          "the files have more than the limit of " + counted(kMaxLayers, "layer"));
-    }
+    if (network.layers.size() + draft.layers.size() > kMaxLayers)
+      refuseCount(kMaxLayers, "layer", draft.path);
     addAttributes(draft, place, attributeNames, network, context.report);
     for (DraftLayer& layer : draft.layers) {
       context.control.throwIfStopped();

@@ -103,7 +103,7 @@ void AttributedGraph::chooseRole(ReadSetting setting, Role role, const std::stri
   roles[edgeNames_.find(chosen)] = role;
 }
 
-Roles AttributedGraph::guessRoles(std::string& doubt) {
+RoleGuess AttributedGraph::guessRoles() const {
   std::map<int, ColumnProfile> profiles;
   const auto profileOf = [&](int index) -> const ColumnProfile& {
     const auto [place, isNew] = profiles.try_emplace(index);
@@ -119,23 +119,20 @@ Roles AttributedGraph::guessRoles(std::string& doubt) {
   }
   RoleGuess guess =
       guessNamedRoles(edgeNames_.names(), roles, profileOf, document_.context().severalNetworks);
-  doubt = guess.reason;
   // Beside weights that change, another number is a total of them, and no weight of the other edges.
   if (std::any_of(spells_.begin(), spells_.end(), [](const Spell& spell) { return spell.weight; })) {
     const int weight = columnOf(guess.roles, Role::Weight);
     if (weight >= 0 && keyword(edgeNames_[weight]) != "weight") guess.roles[weight] = Role::Skip;
-    if (!contains(doubt, "the layer")) doubt.clear();
+    if (!guess.doubtsLayer) guess.reason.clear();
   }
-  return guess.roles;
+  return guess;
 }
 
 Roles AttributedGraph::chooseRoles() {
-  std::string doubt;
-  Roles roles = guessRoles(doubt);
-  const bool doubtsLayer = contains(doubt, "the layer");
-  chooseRole(&ReadOptions::weightAttribute, Role::Weight, doubtsLayer ? "" : doubt, roles);
-  chooseRole(&ReadOptions::layerAttribute, Role::Layer, doubtsLayer ? doubt : "", roles);
-
+  const RoleGuess guess = guessRoles();
+  Roles roles = guess.roles;
+  chooseRole(&ReadOptions::weightAttribute, Role::Weight, guess.doubtsLayer ? "" : guess.reason, roles);
+  chooseRole(&ReadOptions::layerAttribute, Role::Layer, guess.doubtsLayer ? guess.reason : "", roles);
   std::vector<std::string> used;
   std::vector<std::string> unused;
   for (int index = 0; index < roles.size(); ++index) {

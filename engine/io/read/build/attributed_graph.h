@@ -70,7 +70,7 @@ class AttributedGraph {
   class Cursor;
 
   std::string_view edgeDefault(int index) const;
-  Roles guessRoles(std::string& doubt);
+  RoleGuess guessRoles() const;
   Roles chooseRoles();
   void chooseRole(ReadSetting setting, Role role, const std::string& doubt, Roles& roles) const;
   std::optional<Edge> statedEdge(const Link& link, Cursor& values) const;

@@ -13,14 +13,9 @@ void tallySharedLabel(Report& report, const std::string& name) {
 Draft::Draft(const Document& document)
     : path(document.file().path), name(document.file().stem()), context_(&document.context()) {}
 
-void Draft::refuse(std::int64_t limit, std::string_view noun, std::string_view advice) const {
-  throw TooLargeError(path, 0,
-                      "the network has more than the limit of " + counted(limit, noun) + std::string(advice));
-}
-
 NodeId Draft::node(std::string_view id) {
   const NodeId found = ids_.add(id);
-  if (found >= kMaxNodes) refuse(kMaxNodes, "node");
+  if (found >= kMaxNodes) refuseCount(kMaxNodes, "node", path);
   return found;
 }
 
@@ -38,7 +33,7 @@ void Draft::setAttribute(std::string_view attribute, NodeId node, std::string_vi
   if (value.empty()) return;
   const std::int32_t index = attributeNames_.add(attribute);
   if (static_cast<std::int64_t>(attributeNames_.size()) * ids_.size() > kMaxAttributeValues)
-    refuse(kMaxAttributeValues, "attribute value");
+    refuseCount(kMaxAttributeValues, "attribute value", path);
   attributes_.resize(attributeNames_.size());
   attributes_[index].values.emplace_back(node, value);
 }
@@ -48,12 +43,12 @@ void Draft::markSecondMode(NodeId node) {
   secondMode_[node] = true;
 }
 
-std::vector<NodeId> Draft::keepMode(bool second) {
+std::vector<NodeId> Draft::keepNodes(const std::function<bool(NodeId)>& keeps) {
   const NameIndex ids = std::exchange(ids_, {});
   const std::vector<std::string> labels = std::exchange(labels_, {});
   std::vector<NodeId> place(ids.size(), -1);
   for (NodeId old = 0; old < ids.size(); ++old) {
-    if (inSecondMode(old) != second) continue;
+    if (!keeps(old)) continue;
     place[old] = ids_.add(ids[old]);
     if (old < labels.size()) setLabel(place[old], labels[old]);
   }
@@ -61,7 +56,14 @@ std::vector<NodeId> Draft::keepMode(bool second) {
     std::erase_if(attribute.values, [&](const auto& entry) { return place[entry.first] < 0; });
     for (auto& entry : attribute.values) entry.first = place[entry.first];
   }
-  secondMode_.clear();
+  const std::vector<bool> wasSecond = std::exchange(secondMode_, {});
+  for (NodeId old = 0; old < wasSecond.size(); ++old) {
+    if (wasSecond[old] && place[old] >= 0) markSecondMode(place[old]);
+  }
+  for (DraftLayer& layer : layers) {
+    std::erase_if(layer.present, [&](NodeId node) { return place[node] < 0; });
+    for (NodeId& node : layer.present) node = place[node];
+  }
   return place;
 }
 
@@ -69,7 +71,8 @@ int Draft::layer(std::string_view key) {
   const int found = layerKeys_.add(key);
   if (found == layers.size()) {
     if (found >= kMaxLayers)
-      refuse(kMaxLayers, "layer", "; if they are times, give their column the role time and use --time-bins");
+      refuseCount(kMaxLayers, "layer", path, 0,
+                  "; if they are times, give their column the role time and use --time-bins");
     layers.push_back({std::string(key)});
   }
   return found;

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <functional>
 #include "engine/io/read/document.h"
 #include "engine/io/read/text/name_index.h"
 #include "engine/model/large_vector.h"
@@ -85,9 +86,8 @@ class Draft {
   bool isTwoMode() const { return !secondMode_.empty(); }
   bool inSecondMode(NodeId node) const { return node < secondMode_.size() && secondMode_[node]; }
 
-  /// Forgets the nodes of the other mode, and returns the new number of each node or −1. The caller renumbers
-  /// the layers.
-  std::vector<NodeId> keepMode(bool second);
+  /// Forgets the other nodes, and returns the new number of each node or −1. The caller renumbers the edges.
+  std::vector<NodeId> keepNodes(const std::function<bool(NodeId)>& keeps);
 
   /// The position in `layers` of the layer with this key, which is also its name to begin with.
   int layer(std::string_view key = {});
@@ -109,7 +109,7 @@ class Draft {
   std::int64_t interLayerEdgeCount() const { return interLayerEdges_; }
   /// Throws TooLargeError unless this many more edges keep within the limit.
   void checkRoomFor(std::int64_t edges) const {
-    if (context_->edgeCount + edges > kMaxEdges) refuse(kMaxEdges, "edge");
+    if (context_->edgeCount + edges > kMaxEdges) refuseCount(kMaxEdges, "edge", path);
   }
 
   /// Stands for a time as written, or is Contact::kOpen if that is empty. Times are parsed once all are
@@ -119,8 +119,6 @@ class Draft {
   std::int64_t lineOfTime(std::int32_t time) const { return timeLines_[time]; }
 
  private:
-  [[noreturn]] void refuse(std::int64_t limit, std::string_view noun, std::string_view advice = {}) const;
-
   ReadContext* context_;
   NameIndex ids_;
   std::vector<std::string> labels_;

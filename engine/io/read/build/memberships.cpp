@@ -154,12 +154,11 @@ class Joiner {
 };
 
 void project(Draft& draft, bool ontoSecond, ReadContext& context) {
-  const std::vector<NodeId> place = draft.keepMode(ontoSecond);
+  const std::vector<NodeId> place =
+      draft.keepNodes([&](NodeId node) { return draft.inSecondMode(node) == ontoSecond; });
   std::int64_t skipped = 0;
   std::int64_t weighed = 0;
   for (DraftLayer& layer : draft.layers) {
-    std::erase_if(layer.present, [&](NodeId node) { return place[node] < 0; });
-    for (NodeId& node : layer.present) node = place[node];
     context.edgeCount -= std::erase_if(layer.edges, [&](const Edge& edge) {
       const bool isWithinMode = (place[edge.u] < 0) == (place[edge.v] < 0);
       skipped += isWithinMode || edge.negative > 0 ? 1 : 0;

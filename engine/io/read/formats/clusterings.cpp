@@ -63,43 +63,45 @@ Roles plainItemRoles(Table& table) {
 }
 
 Draft readItems(Document& document, const Roles& roles) {
-  const Table& table = document.table();
   ShapedRows rows(document, roles);
-  const std::vector<int>& columns = rows.columns(Role::Clustering);
-  for (const int column : columns) {
+  const bool addsUp = rows.has(Role::Choice);
+  const std::vector<int>& columns = rows.columns(addsUp ? Role::Choice : Role::Clustering);
+  if (addsUp) rows.draft.layer();
+  for (const int column : rows.columns(Role::Clustering)) {
     const int layer = rows.draft.layer(std::to_string(column));
-    rows.draft.layers[layer].name = table.columnName(column);
+    rows.draft.layers[layer].name = document.table().columnName(column);
   }
-  Sides sides(document, columns[0], true);
+  Sides sides(document, columns, !addsUp);
   while (rows.next()) {
     const NodeId expected = rows.draft.ids().size();
     const NodeId node = rows.node(Role::Member);
     if (node != expected)
-      table.fail(rows.row(), "the item " + inQuotes(rows.joined(Role::Member)) + " comes twice");
-    for (int layer = 0; layer < columns.size(); ++layer) {
-      if (const std::optional<std::int32_t> side = sides.of(rows.row()[columns[layer]], rows))
-        rows.add(layer, membership(node, 0, *side));
+      document.fail(rows.row(), "the item " + inQuotes(rows.joined(Role::Member)) + " comes twice");
+    for (int at = 0; at < columns.size(); ++at) {
+      if (const std::optional<std::int32_t> side = sides.of(rows.row()[columns[at]], rows))
+        rows.add(addsUp ? 0 : at, membership(node, at, *side));
     }
   }
-  return rows.finish(Joining::Clusters);
+  return rows.finish(addsUp ? Joining::Agreement : Joining::Clusters);
 }
 
 Draft readRuns(Document& document, const Roles& roles) {
   ShapedRows rows(document, roles);
-  rows.draft.layersSorted = false;
+  const bool addsUp = rows.has(Role::Occasion);
+  rows.draft.layersSorted = addsUp;
   const std::vector<NodeId> items = rows.columnNodes(Role::Member);
   const std::vector<int>& columns = rows.columns(Role::Member);
-  Sides sides(document, columns[0], true);
+  Sides sides(document, columns, !addsUp);
   while (rows.next()) {
-    const std::string name = rows.joined(Role::Layer);
-    const int layer = rows.draft.layer(std::to_string(rows.position()));
-    rows.draft.layers[layer].name = name.empty() ? "run " + std::to_string(layer + 1) : name;
+    const int layer = addsUp ? rows.layer() : rows.draft.layer(std::to_string(rows.position()));
+    if (const std::string name = rows.joined(Role::Layer); !addsUp)
+      rows.draft.layers[layer].name = name.empty() ? "run " + std::to_string(layer + 1) : name;
     for (std::size_t at = 0; at < items.size(); ++at) {
       if (const std::optional<std::int32_t> side = sides.of(rows.row()[columns[at]], rows))
-        rows.add(layer, membership(items[at], 0, *side));
+        rows.add(layer, membership(items[at], rows.position(), *side));
     }
   }
-  return rows.finish(Joining::Clusters);
+  return rows.finish(addsUp ? Joining::Agreement : Joining::Clusters);
 }
 
 Drafts readClusterings(Document& document) {

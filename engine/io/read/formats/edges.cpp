@@ -113,7 +113,7 @@ class EdgeTableReader {
       return refuse(table_.numberProblem(cell(role), "weight"),
                     isLeftOut ? RowFaults::Kind::NoWeight : RowFaults::Kind::NoValue);
     }
-    if (isSide && *number < 0) table_.fail(row_, "a weight for or against cannot be below 0");
+    if (isSide && *number < 0) document_.fail(row_, "a weight for or against cannot be below 0");
     value = *number;
     return true;
   }

@@ -19,7 +19,7 @@ class GmlReader {
     while (!tokens_.atEnd()) {
       if (lowered(tokens_.take()) == "graph" && tokens_.isMark('[')) {
         if (drafts.size() >= kMaxLayers)
-          document_.fail(tokens_.line(), "it holds more than " + counted(kMaxLayers, "graph"));
+          refuseCount(kMaxLayers, "graph", document_.file().path, tokens_.line());
         drafts.push_back(readGraph());
       } else {
         skipValue();
@@ -59,8 +59,7 @@ class GmlReader {
     do {
       if (tokens_.atEnd() && depth > 0) document_.fail(opened, "the list that opens here is never closed");
       depth += (tokens_.isMark('[') ? 1 : 0) - (tokens_.isMark(']') ? 1 : 0);
-      if (depth > kMaxNesting)
-        document_.fail(tokens_.line(), "lists are nested deeper than the limit of " + grouped(kMaxNesting));
+      if (depth > kMaxNesting) refuseNesting(kMaxNesting, "lists", document_.file().path, tokens_.line());
       tokens_.take();
     } while (depth > 0);
   }

@@ -19,8 +19,7 @@ class GraphMlReader : public XmlHandler {
       openKey(tag);
     } else if (tag.name == "graph" && tag.parent == "graphml") {
       graph_ = std::make_unique<AttributedGraph>(document_, &defaults_);
-      if (graphIds_.size() >= kMaxLayers)
-        document_.fail(tag.line, "it holds more than " + counted(kMaxLayers, "graph"));
+      if (graphIds_.size() >= kMaxLayers) refuseCount(kMaxLayers, "graph", document_.file().path, tag.line);
       graphIds_.emplace_back(tag["id"]);
     } else if (graph_) {
       openInGraph(tag);
@@ -60,8 +59,7 @@ class GraphMlReader : public XmlHandler {
         colon != std::string_view::npos && key_ == "e" + std::string(name))
       name.remove_prefix(colon + 2);
     names_[key_] = name;
-    if (names_.size() > kMaxKeys)
-      document_.fail(tag.line, "it declares more than " + counted(kMaxKeys, "attribute"));
+    if (names_.size() > kMaxKeys) refuseCount(kMaxKeys, "attribute", document_.file().path, tag.line);
   }
 
   void setDefault(std::string_view value) {

@@ -36,14 +36,13 @@ class InfomapReader {
     section_ = section;
     isLayered_ = isLayered_ || isAmong(section, kLayeredSections);
     isPlain_ = isPlain_ || isAmong(section, kLinkSections);
-    if (isLayered_ && isPlain_)
-      failAtRow(document_, row, "a multilayer network has no links without a layer");
+    if (isLayered_ && isPlain_) document_.fail(row, "a multilayer network has no links without a layer");
     if (!isAmong(section, kLayeredSections) && !isAmong(section, kLinkSections) &&
         !isAmong(section, "vertices nodes states contexts"))
-      failAtRow(document_, row, "Infomap has no such section");
+      document_.fail(row, "Infomap has no such section");
     if (section != "bipartite") return;
     firstFeature_ = parseCount(row[1]);
-    if (!firstFeature_) failAtRow(document_, row, "the number of the second mode's first node is needed");
+    if (!firstFeature_) document_.fail(row, "the number of the second mode's first node is needed");
   }
 
   void readVertex(const RowReader& row) {
@@ -53,9 +52,9 @@ class InfomapReader {
 
   // A state's number, and that of its physical node.
   void readState(const RowReader& row) {
-    if (row.size() < 2) failAtRow(document_, row, "a state and its physical node are needed");
-    if (!draft_.layers.empty()) failAtRow(document_, row, "the states must come before the links");
-    if (states_.add(row[0]) < physicalNodes_.size()) failAtRow(document_, row, "the state is declared again");
+    if (row.size() < 2) document_.fail(row, "a state and its physical node are needed");
+    if (!draft_.layers.empty()) document_.fail(row, "the states must come before the links");
+    if (states_.add(row[0]) < physicalNodes_.size()) document_.fail(row, "the state is declared again");
     physicalNodes_.push_back(draft_.node(row[1]));
   }
 
@@ -63,7 +62,7 @@ class InfomapReader {
     if (states_.size() == 0) return draft_.node(row[at]);
     const std::int32_t state = states_.find(row[at]);
     if (state < 0)
-      failAtRow(document_, row, inQuotes(row[at]) + " is none of the " + counted(states_.size(), "state"));
+      document_.fail(row, inQuotes(row[at]) + " is none of the " + counted(states_.size(), "state"));
     return physicalNodes_[state];
   }
 

@@ -115,17 +115,13 @@ class JsonRecordFinder : public nlohmann::json::json_sax_t {
     // Cytoscape's lists are one level down, in "elements".
     Frame& owner = frames_[frames_.size() - (frames_.size() > 1 && frames_.back().key == "elements" ? 2 : 1)];
     if (owner.graph >= 0) return owner.graph;
-    if (graphs.size() >= kMaxLayers)
-      document_.fail(line, "it holds more than " + counted(kMaxLayers, "network"));
+    if (graphs.size() >= kMaxLayers) refuseCount(kMaxLayers, "network", document_.file().path, line);
     graphs.emplace_back();
     return owner.graph = static_cast<int>(graphs.size()) - 1;
   }
 
   bool open(bool isArray) {
-    if (frames_.size() >= kMaxNesting) {
-      throw TooLargeError(document_.file().path, line,
-                          "lists are nested deeper than the limit of " + grouped(kMaxNesting));
-    }
+    if (frames_.size() >= kMaxNesting) refuseNesting(kMaxNesting, "lists", document_.file().path, line);
     // What was taken for an edge in an outermost list turns out to be a graph.
     if (frames_.size() == 2 && frames_[0].isArray && frames_[1].part == Part::Record &&
         (isListKey(key_) || key_ == "graph")) {

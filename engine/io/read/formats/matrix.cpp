@@ -115,9 +115,9 @@ class MatrixReader {
       const std::string name(shape_.labels > 0 ? withoutFormulaGuard(row[0])
                              : header.empty()  ? std::to_string(at + 1)
                                                : withoutFormulaGuard(header[at]));
-      if (name.empty()) table_.fail(row, "the node has no name");
+      if (name.empty()) document_.fail(row, "the node has no name");
       rowNodes_.push_back(draft_.node(name));
-      if (rowNodes_.back() != at) table_.fail(row, "the name " + inQuotes(name) + " comes twice");
+      if (rowNodes_.back() != at) document_.fail(row, "the name " + inQuotes(name) + " comes twice");
     }
     for (std::size_t at = shape_.labels; at < header.size(); ++at)
       columnNodes_.push_back(draft_.ids().find(withoutFormulaGuard(header[at])));
@@ -134,8 +134,8 @@ class MatrixReader {
     const std::size_t values = row.size() - shape_.labels;
     const bool isTriangular = values == u || values == u + 1;
     if (row.filledWidth() > shape_.labels + shape_.size || (values < shape_.size && !isTriangular))
-      table_.fail(row,
-                  "there are " + counted(values, "value") + " where " + grouped(shape_.size) + " are needed");
+      document_.fail(
+          row, "there are " + counted(values, "value") + " where " + grouped(shape_.size) + " are needed");
     for (std::size_t column = 0; column < shape_.size; ++column) {
       const std::string_view cell = row[shape_.labels + column];
       const NodeId v = columnNodes_[column];
@@ -150,7 +150,8 @@ class MatrixReader {
 
   // One half of a symmetric matrix is often left out, so only a pair without a value in both is unknown.
   void readGap(const RowReader& row, std::string_view cell, NodeId u, NodeId v) {
-    if (!isEmptyCell(cell) && !isMissingNumber(cell)) table_.fail(row, table_.numberProblem(cell, "value"));
+    if (!isEmptyCell(cell) && !isMissingNumber(cell))
+      document_.fail(row, table_.numberProblem(cell, "value"));
     if (gaps_.empty()) gaps_.resize(shape_.size);
     gaps_[u].resize(shape_.size);
     gaps_[u][v] = true;

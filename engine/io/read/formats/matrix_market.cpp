@@ -73,7 +73,7 @@ class MatrixMarketReader {
       for (const int side : {0, 1}) {
         const std::int64_t number = parseCount(row_[side]).value_or(0);
         if (number < 1 || number > sizes_[side])
-          failAtRow(document_, row_, "an index from 1 to " + grouped(sizes_[side]) + " is needed");
+          document_.fail(row_, "an index from 1 to " + grouped(sizes_[side]) + " is needed");
         ends[side] = static_cast<NodeId>(number - 1);
       }
       addEntry(ends[0], ends[1], isPattern && row_.size() < 3 ? std::nullopt : std::optional(row_[2]));
@@ -87,11 +87,11 @@ class MatrixMarketReader {
     for (NodeId column = 0; column < sizes_[1]; ++column) {
       for (NodeId from = statesOneHalf() ? column + (isSkew() ? 1 : 0) : 0; from < sizes_[0]; ++from) {
         if (!row_.next()) document_.fail(sizeLine_, "the file ends before the matrix has this size");
-        if (row_.size() != 1) failAtRow(document_, row_, "each line has one value");
+        if (row_.size() != 1) document_.fail(row_, "each line has one value");
         addEntry(from, column, row_[0]);
       }
     }
-    if (row_.next()) failAtRow(document_, row_, "the matrix has too many values");
+    if (row_.next()) document_.fail(row_, "the matrix has too many values");
   }
 
   // Some files that are called symmetric state both halves all the same.

@@ -51,8 +51,7 @@ class MpxReader {
   }
 
   void need(const RowReader& row, std::size_t count) const {
-    if (row.filledWidth() < count)
-      document_.fail(row.line(), counted(count, "value") + " are needed, in the row " + inQuotes(row.text()));
+    if (row.filledWidth() < count) document_.fail(row, counted(count, "value") + " are needed");
   }
 
   void declare(const std::string& section, const RowReader& row) {

@@ -90,8 +90,7 @@ Drafts readMuxViz(Document& document) {
   for (std::int64_t line = 1; !rest.empty(); ++line) {
     const std::vector<std::string_view> parts = split(takeLine(rest), ';');
     if (parts[0].empty() || parts[0][0] == '#') continue;
-    if (drafts.size() >= kMaxLayers)
-      document.fail(line, "it lists more than " + counted(kMaxLayers, "layer"));
+    if (drafts.size() >= kMaxLayers) refuseCount(kMaxLayers, "layer", document.file().path, line);
     const bool extended = parts.size() > 1 && looksLikeDataFile(parts[1]);
     Document edges(configuredFile(document, parts[0], line), context);
     Draft& draft =

@@ -66,13 +66,12 @@ Drafts readPajek(Document& document) {
     const std::string section = starredSection(row);
     if (section.empty()) {
       if (part == Part::Network && !inSection)
-        failAtRow(document, row, "a section such as *Vertices must come first");
+        document.fail(row, "a section such as *Vertices must come first");
       if (part == Part::Network) networks.back().read(row);
       if (part == Part::Column)
         columns.back().values.insert(columns.back().values.end(), row.cells().begin(), row.cells().end());
     } else if (section == "network") {
-      if (networks.size() >= kMaxLayers)
-        failAtRow(document, row, "there are more than " + counted(kMaxLayers, "network"));
+      if (networks.size() >= kMaxLayers) refuseCount(kMaxLayers, "network", document.file().path, row.line());
       networks.emplace_back(document, cellsFrom(row, 1));
       part = Part::Network;
       inSection = false;

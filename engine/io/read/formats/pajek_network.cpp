@@ -89,7 +89,7 @@ Draft PajekNetwork::finish() {
 }
 
 void PajekNetwork::readVertex(const RowReader& row) {
-  if (!parseCount(row[0])) failAtRow(*document_, row, "a vertex begins with its number");
+  if (!parseCount(row[0])) document_->fail(row, "a vertex begins with its number");
   const NodeId node = draft_.node(row[0]);
   const std::string label = vertexLabel(*document_, row);
   if (document_->options().labelAttribute != "none") draft_.setLabel(node, label);
@@ -97,11 +97,11 @@ void PajekNetwork::readVertex(const RowReader& row) {
 }
 
 NodeId PajekNetwork::vertex(const RowReader& row, std::size_t at) {
-  if (row[at].empty()) failAtRow(*document_, row, "a line needs two vertices");
+  if (row[at].empty()) document_->fail(row, "a line needs two vertices");
   if (vertexCount_ == 0) return draft_.node(row[at]);
   if (const NodeId node = draft_.ids().find(row[at]); node >= 0) return node;
   if (const int label = labels_.find(withoutEntities(row[at])); label >= 0) return labelled_[label];
-  failAtRow(*document_, row, inQuotes(row[at]) + " is none of the " + grouped(vertexCount_) + " vertices");
+  document_->fail(row, inQuotes(row[at]) + " is none of the " + grouped(vertexCount_) + " vertices");
 }
 
 void PajekNetwork::readLine(const RowReader& row, std::size_t first, int layer) {
@@ -122,7 +122,7 @@ void PajekNetwork::readLine(const RowReader& row, std::size_t first, int layer) 
 void PajekNetwork::readCells(const RowReader& row) {
   const int layer = draft_.layer(relation_);
   for (const std::string_view cell : row.cells()) {
-    if (cells_ >= rowCount() * columnCount()) failAtRow(*document_, row, "the matrix has too many values");
+    if (cells_ >= rowCount() * columnCount()) document_->fail(row, "the matrix has too many values");
     const std::int64_t from = cells_ / columnCount();
     const std::int64_t to = firstMode_ + cells_++ % columnCount();
     if (from == to && isMissingNumber(cell)) continue;
@@ -139,7 +139,7 @@ void PajekNetwork::addWithTimes(const Edge& edge, int layer, const RowReader& ro
   if (first >= row.size()) return draft_.addContact({edge, layer});
   const std::string text = cellsFrom(row, first);
   const std::size_t end = text.find(']');
-  if (end == std::string::npos) failAtRow(*document_, row, "the times are not closed by ]");
+  if (end == std::string::npos) document_->fail(row, "the times are not closed by ]");
   for (const std::string_view span : split(std::string_view(text).substr(1, end - 1), ',')) {
     const std::vector<std::string_view> ends = split(span, '-');
     draft_.addContact({edge, layer, draft_.time(ends.front(), row.line()),

@@ -68,7 +68,7 @@ void forEachStarredRow(Document& document, const std::function<void(const RowRea
     for (RowReader row(part, {' ', kStarredComments}, line); row.next();) {
       document.reached(row.text());
       if (row.hasOpenQuote() && std::count(row.text().begin(), row.text().end(), '"') < 2)
-        failAtRow(document, row, "a quote is opened and never closed");
+        document.fail(row, "a quote is opened and never closed");
       visit(row);
     }
     line += 1 + std::count(part.begin(), part.end(), '\n');
@@ -97,17 +97,13 @@ std::string vertexLabel(const Document& document, const RowReader& row) {
   text.remove_prefix(1);
   // The label ends at the first quote behind a word that leaves the quotes of the rest in pairs.
   std::int64_t left = std::count(text.begin(), text.end(), '"');
-  if (left == 0) failAtRow(document, row, "a quote is opened and never closed");
+  if (left == 0) document.fail(row, "a quote is opened and never closed");
   std::size_t end = text.find('"');
   while (--left > 0 && (left % 2 != 0 || !isBlank(text[end + 1]))) end = text.find('"', end + 1);
   // Some writers put a backslash before an inner quote, and some double it.
   const std::string label = replacedAll(text.substr(0, end), "\\\"", '"');
   const bool doubles = !contains(replacedAll(label, "\"\"", ' '), "\"");
   return withoutEntities(doubles ? replacedAll(label, "\"\"", '"') : label);
-}
-
-void failAtRow(const Document& document, const RowReader& row, const std::string& cause) {
-  document.fail(row.line(), cause + ", in the row " + inQuotes(row.text()));
 }
 
 }  // namespace lamina::reading

@@ -21,6 +21,4 @@ bool hasStarredSection(std::string_view text, std::string_view names);
 /// The label behind a vertex's number, with the quotes inside it kept and its entities replaced.
 std::string vertexLabel(const Document& document, const RowReader& row);
 
-[[noreturn]] void failAtRow(const Document& document, const RowReader& row, const std::string& cause);
-
 }  // namespace lamina::reading

@@ -118,6 +118,32 @@ Proposal proposeChoices(Document& document) {
   return proposal;
 }
 
+Proposal proposeWideVotes(Document& document) {
+  constexpr int kLeastColumns = 3;
+  Table& table = document.table();
+  Roles byMember(table.width(), Role::Attribute);
+  int votes = 0;
+  for (int column = 0; column < inspectedWidth(table); ++column) {
+    const ColumnProfile& profile = table.column(column);
+    votes += holdsVotes(profile) ? 1 : 0;
+    // Someone may have missed every vote.
+    if (holdsVotes(profile) || (votes > 0 && profile.distinct() <= 1)) byMember[column] = Role::Choice;
+  }
+  if (votes < kLeastColumns || 2 * votes <= inspectedWidth(table)) return {};
+  byMember = withRemainingColumns(std::move(byMember), table, Role::Choice);
+  Roles byVote = byMember;
+  for (Role& role : byVote) role = role == Role::Choice ? Role::Member : Role::Occasion;
+  if (byMember[0] == Role::Attribute && table.column(0).allDistinct()) byMember[0] = Role::Member;
+
+  const std::string count = grouped(std::ssize(columnsOf(byVote, Role::Member)));
+  Proposal proposal{"it is a table of votes",
+                    {{"clusterings", "a row is a member and the " + count + " columns are votes", byMember},
+                     {"runs", "a row is a vote and the " + count + " columns are members", byVote}}};
+  if (columnAmong(table, Roles(table.width(), Role::Skip), kOccasionWords) == 0)
+    std::swap(proposal.candidates[0], proposal.candidates[1]);
+  return proposal;
+}
+
 std::vector<Candidate> unnamedChoices(Document& document, const EndColumns& keys) {
   Table& table = document.table();
   Roles roles(table.width(), Role::Skip);
@@ -146,7 +172,7 @@ std::vector<Candidate> unnamedChoices(Document& document, const EndColumns& keys
 Draft readChoices(Document& document, const Roles& roles) {
   ShapedRows rows(document, roles);
   const int choice = columnOf(roles, Role::Choice);
-  Sides sides(document, choice, choosesClusters(document.table(), roles));
+  Sides sides(document, {choice}, choosesClusters(document.table(), roles));
   const bool addsUp = rows.has(Role::Occasion) || rows.has(Role::Time);
   NameIndex occasions;
   while (rows.next()) {

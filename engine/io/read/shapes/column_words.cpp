@@ -91,8 +91,8 @@ std::string columnTitle(const Table& table, int column) {
 }
 
 bool holdsLabels(const ColumnProfile& profile) {
-  return profile.filled() > 0 && !(profile.holdsNumbers() && profile.hasFractions()) &&
-         !profile.holdsTimes() && (!profile.allDistinct() || profile.filled() <= 3);
+  return profile.filled() > 0 && !profile.holdsMeasures() && !profile.holdsTimes() &&
+         (!profile.allDistinct() || profile.filled() <= 3);
 }
 
 double shareRepeated(Table& table, const std::vector<int>& columns) {

@@ -77,6 +77,8 @@ Roles guessRunRoles(Document& document) {
 Proposal proposeRuns(Document& document) {
   constexpr std::size_t kLeastItems = 6;
   Table& table = document.table();
+  Proposal votes = proposeWideVotes(document);
+  if (!votes.candidates.empty() && votes.candidates[0].shape == "runs") return votes;
   const std::vector<int> items = columnsOf(guessRunRoles(document), Role::Member);
   if (items.size() < (namesRuns(table) ? 3 : kLeastItems) || table.head().size() < 2) return {};
   for (const HeadRow& row : table.head()) {
@@ -95,8 +97,9 @@ Proposal proposeRuns(Document& document) {
   if (namesRuns(table) && table.column(0).allDistinct()) {
     proposal.why = "its first column is " + columnTitle(table, 0);
     proposal.sure = true;
+    return proposal;
   }
-  return proposal;
+  return votes.candidates.empty() ? proposal : votes;
 }
 
 }  // namespace lamina::reading

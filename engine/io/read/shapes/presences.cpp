@@ -117,6 +117,8 @@ Proposal proposePresences(Document& document) {
                      {"groups", "a row is a group and the " + columns + " columns are individuals"}}};
   const bool namesRows = table.column(0).holdsText() && table.column(0).allDistinct();
   if (!namesRows && !table.header().empty()) std::swap(proposal.candidates[0], proposal.candidates[1]);
+  for (Candidate& votes : proposeWideVotes(document).candidates)
+    proposal.candidates.push_back(std::move(votes));
   if ((roles[0] != Role::Skip || table.column(0).allDistinct()) && shareOfZeros(table) < 0.8)
     proposal.candidates.push_back(
         {"clusterings", "each column is a clustering, in which 0 is a cluster too"});

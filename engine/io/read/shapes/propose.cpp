@@ -3,6 +3,7 @@
 
 #include "engine/io/read/shapes/column_words.h"
 #include "engine/io/read/shapes/readers.h"
+#include "engine/io/read/shapes/sides.h"
 #include "engine/io/read/table/edge_roles.h"
 #include "engine/io/read/table/named_roles.h"
 #include "engine/io/read/text/text.h"
@@ -194,12 +195,14 @@ Proposal insteadOfEdges(Document& document) {
 
   const Roles roles = guessPairRoles(document);
   const EndColumns ends = endsOf(roles);
-  const bool endsMeet = couldBeEnds(table, ends.source, ends.target) && flawOfEnds(table, ends).empty();
+  const bool endsMeet = couldBeEnds(table, ends.source, ends.target) &&
+                        !holdsVotes(table.column(ends.target)) && flawOfEnds(table, ends).empty();
   // Numbers meet by chance, unless their columns are named as a pair.
   const bool endsAreNamed = named && named->source == ends.source && named->target == ends.target;
   if (!endsMeet || (!table.column(ends.source).holdsText() && !endsAreNamed))
-    proposal = firstProposal(document, {proposePresences, proposeSignals, proposeItems, proposeRuns,
-                                        proposeChoices, proposeSightings, proposeWholeSignals});
+    proposal =
+        firstProposal(document, {proposePresences, proposeSignals, proposeItems, proposeRuns,
+                                 proposeWideVotes, proposeChoices, proposeSightings, proposeWholeSignals});
   if (!proposal.candidates.empty()) return proposal;
   // Such as gene1 and gene2: ends, even if no name is on both sides.
   return endsAreNamed && flawOfEnds(table, ends).empty() ? proposePairLayers(document)

@@ -66,6 +66,8 @@ Proposal proposePresences(Document& document);
 Roles guessChoiceRoles(Document& document);
 Draft readChoices(Document& document, const Roles& roles);
 Proposal proposeChoices(Document& document);
+/// For votes in words, with a column for each vote or for each member.
+Proposal proposeWideVotes(Document& document);
 /// For a table whose header does not say so, with the member in one of two columns and the occasion in the
 /// other.
 std::vector<Candidate> unnamedChoices(Document& document, const EndColumns& keys);

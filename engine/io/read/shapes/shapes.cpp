@@ -69,15 +69,16 @@ constexpr Shape kShapes[] = {
      "member choice",
      guessChoiceRoles,
      readChoices},
-    {{"clusterings", "An item, with its cluster in each run", "cell,k-means,ward\nc1,1,a\nc2,1,b",
-      "Each column of labels is a layer that joins the items with equal labels.", "member name",
-      "clustering attribute"},
+    {{"clusterings", "An item, with its clusters or votes", "cell,k-means,ward\nc1,1,a\nc2,1,b",
+      "Each clustering is a layer that joins the items with equal labels. Choices add up.", "member name",
+      "clustering choice attribute"},
      "a table of clusterings",
-     "clustering",
+     "clustering|choice",
      guessItemRoles,
      readItems},
-    {{"runs", "A run, with the cluster of each item", "run,c1,c2,c3\nk-means,1,1,2\nward,a,b,b",
-      "Each row is a layer that joins the items with equal labels.", "", "member layer"},
+    {{"runs", "A run or vote, with each item's label", "run,c1,c2,c3\nk-means,1,1,2\nward,a,b,b",
+      "Each row is a layer that joins the items with equal labels. Occasions add up.", "",
+      "member layer occasion"},
      "a clustering in each row",
      "member",
      guessRunRoles,
@@ -121,6 +122,8 @@ std::string misfit(const Shape& shape, const Roles& roles) {
   }
   if (hasRole(roles, Role::Weight) && (hasRole(roles, Role::Positive) || hasRole(roles, Role::Negative)))
     return "can have a weight, or positive and negative, but not both";
+  if (hasRole(roles, Role::Clustering) && hasRole(roles, Role::Choice))
+    return "can have clusterings or choices, but not both";
   if (hasRole(roles, Role::End) && !hasRole(roles, Role::Time)) return "has an end but no time";
   if (hasRole(roles, Role::TargetLayer) && count("layer") != 1)
     return count("layer") == 0 ? "has a target-layer but no layer" : "has a target-layer and several layers";

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/io/read/build/memberships.h"
+#include "engine/io/read/shapes/column_words.h"
 #include "engine/io/read/text/text.h"
 
 namespace lamina::reading {
@@ -14,16 +15,27 @@ constexpr std::string_view kAbstentionWords =
     "abstain abstained abstention absent present notvoting didnotvote novote nv excused paired notamember "
     "enthaltung";
 
-Guess guessAbstentions(Table& table, int column, bool clusters) {
-  if (keyword(table.columnName(column)) == "castcode")
+bool isVote(const std::string& value) {
+  return isAmong(keyword(value), kYesWords) || isAmong(keyword(value), kNoWords);
+}
+
+bool isAbstention(std::string_view value) {
+  return value == "?" || isAmong(keyword(value), kAbstentionWords);
+}
+
+Guess guessAbstentions(Table& table, const std::vector<int>& columns, bool clusters) {
+  if (keyword(table.columnName(columns[0])) == "castcode")
     return {&ReadOptions::abstentions, "voteview", "The column is Voteview's"};
-  const std::vector<std::string>& values = table.column(column).values().names();
-  const auto holds = [&](std::string_view words) {
-    return std::any_of(values.begin(), values.end(), [&](const std::string& value) {
-      return value.size() > 1 && isAmong(keyword(value), words);
-    });
-  };
-  if (holds(kYesWords) || holds(kNoWords))
+  NameIndex all;
+  for (const int column : columns) {
+    if (column != columns[0] && (clusters || column >= kInspectedColumns)) break;
+    for (const std::string& value : table.column(column).values().names()) all.add(value);
+  }
+  const std::vector<std::string>& values = all.names();
+  // One letter could name a cluster.
+  const auto speaksOfVotes = [&](const std::string& value) { return isVote(value) && value.size() > 1; };
+  if (std::any_of(values.begin(), values.end(), speaksOfVotes) ||
+      (!clusters && holdsVotes(table.column(columns[0]))))
     return {&ReadOptions::abstentions, "words", "The choices are votes"};
   if (clusters || values.size() <= 2) return {&ReadOptions::abstentions, "none"};
   std::vector<std::string> shown;
@@ -33,24 +45,31 @@ Guess guessAbstentions(Table& table, int column, bool clusters) {
 
 }  // namespace
 
-Sides::Sides(Document& document, int column, bool clusters)
+bool holdsVotes(const ColumnProfile& profile) {
+  const std::vector<std::string>& values = profile.values().names();
+  return std::any_of(values.begin(), values.end(), isVote) &&
+         std::all_of(values.begin(), values.end(), [](const std::string& value) {
+           return isVote(value) || isAbstention(value) || isGap(value);
+         });
+}
+
+Sides::Sides(Document& document, const std::vector<int>& columns, bool clusters)
     : document_(document),
-      rule_(document.decide(guessAbstentions(document.table(), column, clusters))),
+      rule_(document.decide(guessAbstentions(document.table(), columns, clusters))),
       clusters_(clusters) {}
 
 std::optional<std::int32_t> Sides::firstSeen(std::string_view cell, const ShapedRows& rows) {
   if (isGap(cell)) return std::nullopt;
-  if (rule_ == "none") return clusters_ && cell == "-1" ? kLoneSide : sides_.add(cell);
+  if (rule_ == "none") return clusters_ && parseNumber(cell) == -1 ? kLoneSide : sides_.add(cell);
   if (rule_ == "voteview") {
     const double code = parseAnyNumber(cell).value_or(-1);
     if (code < 0 || code > 9)
-      document_.table().fail(rows.row(),
-                             "the cast code " + inQuotes(cell) + " is none of 0 to 9 (--abstentions)");
+      document_.fail(rows.row(), "the cast code " + inQuotes(cell) + " is none of 0 to 9 (--abstentions)");
     return code >= 1 && code <= 6 ? std::optional(sides_.add(code <= 3 ? "yea" : "nay")) : std::nullopt;
   }
   if (rule_ == "words") {
     const std::string word = keyword(cell);
-    if (isAmong(word, kAbstentionWords)) return std::nullopt;
+    if (isAbstention(cell)) return std::nullopt;
     return sides_.add(isAmong(word, kYesWords) ? "yea" : isAmong(word, kNoWords) ? "nay" : cell);
   }
   const std::vector<std::string_view> codes = split(rule_, ',');

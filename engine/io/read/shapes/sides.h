@@ -6,11 +6,14 @@
 
 namespace lamina::reading {
 
+/// Whether the column has a word for yes or no, and no other values than votes and abstentions.
+bool holdsVotes(const ColumnProfile& profile);
+
 /// Numbers the votes or cluster labels of a table, as --abstentions says.
 class Sides {
  public:
-  /// `column` is one that holds them. Among `clusters`, −1 is noise unless abstentions are named.
-  Sides(Document& document, int column, bool clusters);
+  /// `columns` hold them. Among `clusters`, −1 is noise unless abstentions are named.
+  Sides(Document& document, const std::vector<int>& columns, bool clusters);
 
   /// Nothing for a blank or an abstention, which is counted.
   std::optional<std::int32_t> of(std::string_view cell, const ShapedRows& rows);

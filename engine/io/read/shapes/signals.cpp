@@ -159,7 +159,7 @@ Draft readSeries(Document& document, const Roles& roles) {
     if (!values) continue;
     const int layer = rows.layer();
     if (!seen.emplace(layer, node).second)
-      table.fail(rows.row(), "the node " + inQuotes(rows.draft.shownName(node)) + " comes twice");
+      document.fail(rows.row(), "the node " + inQuotes(rows.draft.shownName(node)) + " comes twice");
     recordings.resize(rows.draft.layers.size());
     recordings[layer].push_back({node, std::move(*values)});
   }

@@ -95,8 +95,7 @@ class Unpacker {
     check(archive_read_open_memory(reader_.get(), bytes_.data(), bytes_.size()));
     for (std::int64_t count = 0; nextEntry();) {
       if (archive_entry_filetype(entry_) == AE_IFDIR) continue;
-      if (++count > kMaxFiles)
-        throw TooLargeError(path_, 0, "it holds more than the limit of " + counted(kMaxFiles, "file"));
+      if (++count > kMaxFiles) refuseCount(kMaxFiles, "file", path_);
       addEntry(skipped);
     }
     // libarchive takes the end of the file, or a header of zeros, for the end of a tar.

@@ -68,8 +68,7 @@ void Inputs::add(const std::string& path) {
 }
 
 void Inputs::keep(InputFile file) {
-  if (files_.size() >= kMaxFiles)
-    throw TooLargeError(file.path, 0, "there are more than the limit of " + counted(kMaxFiles, "file"));
+  if (files_.size() >= kMaxFiles) refuseCount(kMaxFiles, "file", file.path);
   file.holdsArrays = !file.isSheet && (isNpz(file) || isArrayFile(file, file.start(kMarkBytes)));
   positions_.try_emplace(normalPath(file.path), files_.size());
   files_.push_back(std::move(file));
@@ -94,13 +93,11 @@ void Inputs::addFromDisk(const std::string& path, int depth) {
 }
 
 void Inputs::addFolder(const std::string& path, int depth) {
-  if (depth > kMaxNesting)
-    throw TooLargeError(path, 0, "folders are nested deeper than the limit of " + grouped(kMaxNesting));
+  if (depth > kMaxNesting) refuseNesting(kMaxNesting, "folders", path);
   std::error_code error;
   const std::vector<InputFile> entries = folderEntries(path.ends_with('/') ? path : path + "/", error);
   if (error) throw InputError(path, 0, "the folder cannot be opened: " + error.message());
-  if (entries.size() > kMaxFiles)
-    throw TooLargeError(path, 0, "it holds more than the limit of " + counted(kMaxFiles, "file"));
+  if (entries.size() > kMaxFiles) refuseCount(kMaxFiles, "file", path);
   for (const InputFile& entry : entries) {
     if (ignores(entry)) continue;
     const bool mayLoop = fs::is_symlink(entry.path, error) && fs::is_directory(entry.path, error);
@@ -116,10 +113,7 @@ void Inputs::addFolder(const std::string& path, int depth) {
 
 void Inputs::addLoaded(const InputFile& file, int depth) {
   if (isNpz(file) || !isPacked(*file.bytes)) return keep(file);
-  if (depth >= kMaxArchiveNesting) {
-    throw TooLargeError(file.path, 0,
-                        "archives are nested deeper than the limit of " + grouped(kMaxArchiveNesting));
-  }
+  if (depth >= kMaxArchiveNesting) refuseNesting(kMaxArchiveNesting, "archives", file.path);
   const std::vector<InputFile> members = sortedByPath(unpack(file, ignored_, budget_, control_));
   if (addWorkbook(file, members)) return;
   std::set<std::string> paths;

@@ -26,6 +26,7 @@ class ColumnProfile {
   bool holdsNumbers() const { return filled_ > 0 && 2 * (numbers_ + missing_) >= filled_; }
   /// Numbers, and not only marks for missing ones.
   bool holdsAmounts() const { return holdsNumbers() && numbers_ > 0; }
+  bool holdsMeasures() const { return holdsNumbers() && hasFractions_; }
   bool holdsMoments() const { return filled_ > 0 && 2 * moments_ > filled_; }
   bool holdsText() const { return filled_ > 0 && !holdsNumbers() && !holdsMoments(); }
   bool holdsSigns() const;

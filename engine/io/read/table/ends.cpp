@@ -27,10 +27,6 @@ bool namedAlike(const Table& table, int first, int second) {
   return 2 * (start + end) >= std::max(a.size(), b.size()) && start + end > 0;
 }
 
-bool holdsMeasures(const ColumnProfile& profile) {
-  return profile.holdsNumbers() && profile.hasFractions();
-}
-
 // Grows with the number of nodes and with the share that is on both sides. Small numbers meet by chance,
 // so text counts for more.
 double meritOfEnds(Table& table, int first, int second) {
@@ -71,7 +67,7 @@ bool couldBeEnds(Table& table, int first, int second) {
   const ColumnProfile& a = table.column(first);
   const ColumnProfile& b = table.column(second);
   for (const ColumnProfile* end : {&a, &b}) {
-    if (holdsMeasures(*end) || end->holdsMoments() || end->holdsPresences()) return false;
+    if (end->holdsMeasures() || end->holdsMoments() || end->holdsPresences()) return false;
   }
   return a.holdsText() == b.holdsText() && a.overlap(b) > 0 && table.shareEqual(first, second) <= 0.5;
 }
@@ -130,7 +126,7 @@ std::string flawOfEnds(Table& table, const EndColumns& ends) {
   const bool meet = source.overlap(target) > 0;
   std::int64_t richest = 0;
   for (int column = 0; column < searchedWidth(table); ++column) {
-    if (column != ends.source && column != ends.target && !holdsMeasures(table.column(column)) &&
+    if (column != ends.source && column != ends.target && !table.column(column).holdsMeasures() &&
         !table.column(column).holdsTimes())
       richest = std::max(richest, table.column(column).distinct());
   }
@@ -138,7 +134,7 @@ std::string flawOfEnds(Table& table, const EndColumns& ends) {
     const ColumnProfile& profile = table.column(end);
     const std::string name = table.header().empty() ? table.columnName(end) : inQuotes(table.columnName(end));
     if (profile.holdsMoments() && !meet) return "the dates in " + name + " would be nodes";
-    if (holdsMeasures(profile) && (!meet || table.header().size() > 3) && rows > 2)
+    if (profile.holdsMeasures() && (!meet || table.header().size() > 3) && rows > 2)
       return "the measurements in " + name + " would be nodes";
     if (rows < kTellingRows) continue;
     if (profile.holdsYears() && !meet && !table.column(ends.source + ends.target - end).holdsYears())

@@ -228,6 +228,37 @@ Guess guessHeader(std::span<const HeadRow> rows) {
                 standsOut ? "The first row was read as data, although its names do not come again soon" : "");
 }
 
+Cells joinedHeader(const Cells& upper, const Cells& lower) {
+  Cells names(std::max(upper.size(), lower.size()));
+  std::string above;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    if (column < upper.size() && !upper[column].empty()) above = upper[column];
+    const std::string below = column < lower.size() ? lower[column] : "";
+    names[column] = above + (above.empty() || below.empty() ? "" : ", ") + below;
+  }
+  return names;
+}
+
+bool hasTwoHeaderRows(std::span<const HeadRow> rows) {
+  if (rows.size() < 4) return false;
+  const Cells& upper = rows[0].cells;
+  const Cells& lower = rows[1].cells;
+  const Cells joined = joinedHeader(upper, lower);
+  std::set<std::string_view> uppers;
+  std::set<std::string_view> lowers;
+  std::set<std::string_view> both;
+  std::size_t columns = 0;
+  for (std::size_t column = 0; column < lower.size(); ++column) {
+    if (isValue(lower[column]) || lower[column].empty() || !holdsValues(rows.subspan(2), column)) continue;
+    ++columns;
+    if (column < upper.size() && !upper[column].empty()) uppers.insert(upper[column]);
+    lowers.insert(lower[column]);
+    both.insert(joined[column]);
+  }
+  return 2 * columns >= lower.size() && both.size() == columns &&
+         std::max(uppers.size(), lowers.size()) < columns;
+}
+
 bool hasUnitsRow(std::span<const HeadRow> rows) {
   if (rows.size() < 3 || !holdsUnits(rows[1].cells, rows.subspan(2))) return false;
   std::vector<HeadRow> others(rows.begin(), rows.end());

@@ -17,6 +17,12 @@ bool namesEndsInWords(const HeadRow& row);
 Guess guessHeader(std::span<const HeadRow> rows);
 /// Whether the first row holds the names of the columns, and the second their units.
 bool hasUnitsRow(std::span<const HeadRow> rows);
+/// Such as "2019, play" for a "2019" above a "play". A blank in the upper row goes on with the cell to its
+/// left.
+Cells joinedHeader(const Cells& upper, const Cells& lower);
+/// Whether it takes the first two rows together to tell the columns of numbers apart.
+bool hasTwoHeaderRows(std::span<const HeadRow> rows);
+
 /// Whether the names of a header, but for `skipped` first ones, are also those that begin the rows.
 bool namesTheRows(const Cells& header, std::size_t skipped, std::span<const HeadRow> rows);
 

@@ -99,7 +99,7 @@ class RoleChooser {
                                                 (isAmong(words_[other], kPeriodNames) && isPeriod(other))))
         guess_.rivalLayers.push_back(other);
     }
-    if (!guess_.rivalLayers.empty()) doubt(column, "is one of several that could be the layer");
+    if (!guess_.rivalLayers.empty()) doubtLayer(column, "is one of several that could be the layer");
   }
 
   void chooseTimes() {
@@ -143,7 +143,7 @@ class RoleChooser {
       return profile.couldBeLayers() && !profile.allDistinct() && !profile.hasFractions() &&
              !holdsDirections(profile);
     });
-    if (column >= 0) doubt(column, "could be the layer, but was not taken for it");
+    if (column >= 0) doubtLayer(column, "could be the layer, but was not taken for it");
   }
 
   RoleGuess result() { return std::move(guess_); }
@@ -188,6 +188,11 @@ class RoleChooser {
   void doubt(int column, const std::string& why) {
     guess_.reason += (guess_.doubtful ? "; " : "") + inQuotes(names_[column]) + " " + why;
     guess_.doubtful = true;
+  }
+
+  void doubtLayer(int column, const std::string& why) {
+    doubt(column, why);
+    guess_.doubtsLayer = true;
   }
 
   std::span<const std::string> names_;

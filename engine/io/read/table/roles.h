@@ -44,6 +44,7 @@ struct RoleGuess {
   bool doubtful = false;
   std::vector<int> amounts;      ///< The columns of numbers, if none of them is called the weight.
   std::vector<int> rivalLayers;  ///< Columns that could name the layer as well as the one that does.
+  bool doubtsLayer = false;
 };
 
 /// The position of the column with this role, or −1.

@@ -52,9 +52,7 @@ Table::Table(Document& document) : document_(document), body_(document.text()) {
   chooseDialect(body_);
   skipTitle();
   takeHeader();
-  if (width_ > kMaxColumns)
-    throw TooLargeError(document.file().path, 0,
-                        "the table has more than the limit of " + counted(kMaxColumns, "column"));
+  if (width_ > kMaxColumns) refuseCount(kMaxColumns, "column", document.file().path);
   std::vector<Cells> shown;
   for (std::size_t row = 0; row < std::min(head_.size(), kPreviewRows); ++row)
     shown.push_back(head_[row].cells);
@@ -91,15 +89,16 @@ void Table::startAfter(const HeadRow& row) {
 
 void Table::skipTitle() {
   head_ = headRows(rows());
-  const std::size_t count =
-      document_.options().skipLines.empty() ? countTitleRows(head_, dialect_.separator) : 0;
+  std::size_t count = document_.options().skipLines.empty() ? countTitleRows(head_, dialect_.separator) : 0;
+  const std::string& header = document_.options().header;
+  if (count > 0 && isAmong(header, " two") && hasTwoHeaderRows(std::span(head_).subspan(count - 1))) --count;
   if (count == 0) {
     document_.decide({&ReadOptions::skipLines, "0"});
     return;
   }
   const std::string title = inQuotes(head_[0].text);
   startAfter(head_[count - 1]);
-  const bool aboveHeader = guessHeader(head_).value == "yes";
+  const bool aboveHeader = hasTwoHeaderRows(head_) || guessHeader(head_).value == "yes";
   document_.decide({&ReadOptions::skipLines, std::to_string(bodyLine_ - 1), title + " was taken for a title",
                     !aboveHeader});
   document_.report().tally(count, "line above a table was skipped", "lines above a table were skipped",
@@ -107,8 +106,11 @@ void Table::skipTitle() {
 }
 
 void Table::takeHeader() {
-  const std::string first =
-      document_.decide(hasUnitsRow(head_) ? Guess{&ReadOptions::header, "units"} : guessHeader(head_));
+  const std::string first = document_.decide(
+      hasTwoHeaderRows(head_) ? Guess{&ReadOptions::header, "two",
+                                      "The first two rows together were taken to name the columns", true}
+      : hasUnitsRow(head_)    ? Guess{&ReadOptions::header, "units"}
+                              : guessHeader(head_));
   if (first != "no" && !head_.empty()) {
     header_ = head_[0].cells;
     headerIsRow_ = true;
@@ -116,6 +118,10 @@ void Table::takeHeader() {
     if (first == "units" && !head_.empty()) {
       document_.report().tally(1, "row of units was skipped (--header)",
                                "rows of units were skipped (--header)", inQuotes(head_[0].text));
+      startAfter(head_[0]);
+    }
+    if (first == "two" && !head_.empty()) {
+      header_ = joinedHeader(header_, head_[0].cells);
       startAfter(head_[0]);
     }
     const bool lacksCorner = !head_.empty() && usualWidth(head_) == header_.size() + 1 && !header_[0].empty();
@@ -214,10 +220,6 @@ std::string Table::numberProblem(std::string_view cell, std::string_view what) c
   if (!parseAnyNumber(cell)) return subject + inQuotes(cell) + " is not a finite number";
   return subject + inQuotes(cell) + " is no number with a decimal " +
          (decimalMark_ == DecimalMark::Comma ? "comma" : "point") + " (--decimal)";
-}
-
-void Table::fail(const RowReader& row, const std::string& cause) const {
-  document_.fail(row.line(), cause + ", in the row " + inQuotes(row.text()));
 }
 
 void Table::reportComments(const RowReader& finished) const {

@@ -45,12 +45,10 @@ class Table {
   /// Why number() gave nothing.
   std::string numberProblem(std::string_view cell, std::string_view what) const;
 
-  /// Throws InputError with the row's line and text.
-  [[noreturn]] void fail(const RowReader& row, const std::string& cause) const;
   /// Call it for every row: it reports progress and refuses rows that are damaged in any kind of table.
   void check(const RowReader& row) const {
     document_.reached(row.text());
-    if (row.hasOpenQuote()) fail(row, "a quote is opened and never closed");
+    if (row.hasOpenQuote()) document_.fail(row, "a quote is opened and never closed");
   }
   /// Says which lines were comments, once `finished` has passed the last row.
   void reportComments(const RowReader& finished) const;

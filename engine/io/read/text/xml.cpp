@@ -47,10 +47,7 @@ struct XmlRun {
 
 void onOpeningTag(void* data, const char* name, const char** attributes) {
   XmlRun::guarded(data, [&](XmlRun& run) {
-    if (run.open.size() >= kMaxNesting) {
-      throw TooLargeError(run.file, run.line(),
-                          "elements are nested deeper than the limit of " + grouped(kMaxNesting));
-    }
+    if (run.open.size() >= kMaxNesting) refuseNesting(kMaxNesting, "elements", run.file, run.line());
     run.handler.open({localName(name), run.open.empty() ? std::string_view() : run.open.back(), attributes,
                       run.line(), run.text});
     run.open.emplace_back(localName(name));

@@ -27,6 +27,25 @@ TEST_F(Choices, RollCallsAreLayersOrAddUp) {
   EXPECT_THAT(layered.layers[2].isolatedNodes, ElementsAre(0));  // and here the others are absent.
 }
 
+TEST_F(Choices, AWideTableOfVotesAddsUpEitherWayRound) {
+  const std::string summed = "a-b 2/1, a-c -2, b-c 1/1";
+  EXPECT_EQ(offered("name,party,v1,v2,v3,v4,v5\na,left,Yea,Nay,Yea,Absent,Absent\nb,left,Aye,Nay,Nay,Absent,"
+                    "Absent\nc,right,Nay,Absent,Nay,Yea,Yea\n")
+                .at(0),
+            summed);
+  EXPECT_EQ(offered("bill,a,b,c\nv1,y,y,n\nv2,n,n,?\nv3,y,n,n\nv4,?,?,y\nv5,?,?,n\nv6,?,?,?\n").at(0),
+            summed);
+  EXPECT_EQ(edges("id,v1,v2,v3\na,1,6,1\nb,1,6,6\nc,6,9,6\n",
+                  {.columns = "member,choice...", .rows = "clusterings", .abstentions = "9"}),
+            summed);
+  EXPECT_THAT(error("id,x,y\na,1,1\n", {.columns = "member,clustering,choice", .rows = "clusterings"}),
+              HasSubstr("not both"));
+}
+
+TEST_F(Choices, NoiseIsMinusOneHoweverItIsWritten) {
+  EXPECT_EQ(edges("id,dbscan\na,-1.0\nb,-1.0\nc,0.0\nd,0.0\n", {.rows = "clusterings"}), "c-d 1");
+}
+
 TEST_F(Choices, RollNumbersStartAgainInEachCongress) {
   EXPECT_EQ(
       edges("congress,rollnumber,icpsr,cast_code\n8,1,a,1\n8,1,b,1\n9,1,a,1\n9,1,b,6\n", {.rows = "choices"}),

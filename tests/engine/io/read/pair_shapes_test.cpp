@@ -66,6 +66,15 @@ TEST_F(WideTable, StringsChannelsAreLayersAndItsMirroredRowsOneEdge) {
   EXPECT_EQ(edges("protein1 protein2 combined_score\np q 370\n"), "p-q 370");
 }
 
+TEST_F(WideTable, TwoRowsCanNameTheColumns) {
+  const std::string body = "from,to,call,play,call,play\na,b,1,0,2,0\nb,c,0,3,0,0\na,c,0,0,0,4\n";
+  for (const std::string upper : {",,2019,2019,2020,2020\n", ",,2019,,2020,\n", "Herd 7\n,,2019,,2020,\n"})
+    EXPECT_EQ(offered(upper + body).at(0),
+              "2019, call: a-b 1; 2019, play: b-c 3; 2020, call: a-b 2; 2020, play: a-c 4");
+  const std::string flocks = "day,1,1,2,2\nflock,x,y,x,y\na,1,0,1,0\nb,1,0,1,0\nc,0,1,1,0\n";
+  EXPECT_EQ(offered(flocks).at(0), "a-b 2, a-c 1, b-c 1");
+}
+
 TEST_F(WideTable, TwoColumnsCanNameTheLayer) {
   EXPECT_THAT(offered("source,target,year,type\na,b,2020,mail\na,b,2021,mail\nb,c,2020,call\n"),
               ElementsAre("2020, call: b-c 1; 2020, mail: a-b 1; 2021, mail: a-b 1",
@@ -133,6 +142,34 @@ TEST_F(Plausibility, TwoSpellingsOfANameAndAnEmptyColumnAreNamed) {
   EXPECT_EQ(result.network.nodeCount(), 4);
   EXPECT_THAT(result.notices, mentions("only in its capitals"));
   EXPECT_THAT(error("source,target,weight\na,,1\nb,,2\n"), HasSubstr("every row lacks"));
+}
+
+TEST_F(Plausibility, ANameForNobodyIsNeverANodeUnsaid) {
+  const std::string table = "source,target\na,b\na,NA\nc,NA\nb,unknown\n";
+  const ReadResult kept = read(table);
+  EXPECT_EQ(kept.network.nodeCount(), 5);
+  EXPECT_TRUE(kept.doubtful());
+  EXPECT_THAT(kept.notices, mentions("--blank-names"));
+  const Network dropped = read(table, {.blankNames = "NA,unknown"}).network;
+  EXPECT_THAT(dropped.nodes, testing::ElementsAre("a", "b", "c"));
+  EXPECT_EQ(edgesText(dropped), "a-b 1");
+  EXPECT_EQ(edges("group,id\n1,a\n1,b\n1,NA\n2,a\n2,NA\n",
+                  {.rows = "sightings", .association = "simple-ratio", .blankNames = "NA"}),
+            "a-b 0.5");
+}
+
+TEST_F(Plausibility, RsQuotesTellAMissingNameFromNamibia) {
+  EXPECT_EQ(edges("\"from\",\"to\"\n\"DE\",\"FR\"\n\"DE\",NA\n"), "DE-FR 1");
+  EXPECT_EQ(edges("\"from\",\"to\"\n\"DE\",\"FR\"\n\"DE\",\"NA\"\n"), "DE-FR 1, DE-NA 1");
+}
+
+TEST_F(Plausibility, ALayerMayBeNamedLikeATableOfNodes) {
+  const std::string likes = folder.write("likes.csv", "ada,cy\nbo,cy\n");
+  for (const std::string name : {"names", "layers", "regions"}) {
+    EXPECT_EQ(edgesText(readNetwork({likes, folder.write(name + ".csv", "ada,bo\nbo,cy\n")}).network),
+              "likes: ada-cy 1, bo-cy 1; " + name + ": ada-bo 1, bo-cy 1");
+  }
+  EXPECT_EQ(readNetwork({likes, folder.write("labels.csv", "ada,x\nbo,x\ncy,y\n")}).network.layers.size(), 1);
 }
 
 TEST_F(Plausibility, ARowOfUnitsIsSkippedOpenly) {
