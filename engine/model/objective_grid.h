@@ -10,6 +10,8 @@ class ObjectiveGrid {
  public:
   ObjectiveGrid(const Instance& instance, double p);
 
+  /// 0 if there is none.
+  double unit() const { return unit_; }
   double roundUp(double bound) const;
   /// A bound of this or more shows that nothing beats `objective` by over one part in 10^9.
   double boundThatProves(double objective) const;

@@ -11,17 +11,19 @@ namespace lamina {
 // which row l defines. Each pair's column holds 1 − x, so that a new one starts at 0 and changes nothing.
 // All values are divided by scale_.
 MetricProgram::MetricProgram(LinearProgram& program, const PairTable& table, double p, double scale,
-                             const Job& job, double heaviest)
+                             const Job& job, double heaviest, std::vector<double> handicaps)
     : table_(table),
       p_(p),
       scale_(scale > 0 ? scale / 1000 : 1),
       heaviest_(heaviest),
+      handicaps_(std::move(handicaps)),
       offset_(norm(table.floor(), p)),
       job_(job),
       variables_(table),
       program_(&program),
       firstPairColumn_(1 + table.layerCount()) {
   const int layerCount = table.layerCount();
+  handicaps_.resize(layerCount);
   std::vector<double> allApart(layerCount);
   for (const auto& edge : table.edges()) {
     for (const auto& [layer, net] : table.entries(edge.pair))
@@ -94,7 +96,7 @@ void MetricProgram::addTangentRow(const std::vector<double>& multipliers) {
   for (int layer = 0; layer < table_.layerCount(); ++layer) {
     if (multipliers[layer] < 1e-12) continue;
     terms.push_back({1 + layer, multipliers[layer]});
-    limit -= multipliers[layer] * table_.floor()[layer];
+    limit -= multipliers[layer] * (table_.floor()[layer] + handicaps_[layer]);
   }
   program_->addRow(-kInfinity, limit / scale_, terms);
   cuts_.emplace_back();
@@ -171,6 +173,8 @@ MetricProgram::Certificate MetricProgram::certify() const {
     certificate.multipliers.push_back(std::max(0.0, program_->dual(layer)));
   }
   BoundSum sum(table_, certificate.multipliers, p_);
+  for (int layer = 0; layer < table_.layerCount(); ++layer)
+    sum.add(certificate.multipliers[layer] * handicaps_[layer]);
   std::vector<double>& pull = certificate.reducedCosts;
   for (int index = 0; index < cuts_.size(); ++index) {
     const double y = -scale_ * program_->dual(firstCutRow_ + index);

@@ -37,7 +37,7 @@ struct Diver {
         if (!children) return;
         stack.pop_back();
         stack.insert(stack.end(), children->begin(), children->end());
-      } while (!stack.empty() && solver.work() < stintEnd);
+      } while (!stack.empty() && solver.work() < stintEnd && !solver.isOutdated());
     } catch (const SimplexError&) {
       interrupted = true;
     }
@@ -56,17 +56,21 @@ class TreeSearch {
     first.stack.push_back(first.solver.root(headStart));
     first.dive(0, budget);
     work_ = first.solver.work();
-    while (shareFindings() && !open_.empty() && work_ < budget && open_.size() < kMostOpenNodes) {
+    while (shareFindings() && !open_.empty() && work_ < budget && open_.size() < kMostOpenNodes &&
+           !isOutdated()) {
       while (divers_.size() < kDiverCount) divers_.push_back({first.solver});
       diveTogether(budget);
     }
     return {first.solver.best().clustering, lowestBound(), open_.empty(), work_};
   }
 
+  bool isOutdated() const { return divers_.front().solver.isOutdated(); }
+
  private:
   double lowestBound() const {
-    return std::min(open_.empty() ? kInfinity : open_.top().bound,
-                    divers_.front().solver.best().score.objective);
+    const NodeSolver& solver = divers_.front().solver;
+    return std::min(open_.empty() ? kInfinity : solver.withoutHandicaps(open_.top().bound),
+                    solver.best().score.objective);
   }
 
   // Returns false if a diver was interrupted.
@@ -111,14 +115,20 @@ class TreeSearch {
 
 Proof branchAndCut(const SearchSpace& space, const ObjectiveGrid& grid, Solution incumbent,
                    const HeadStart& headStart, double budget, const Job& job) {
-  const double floor = norm(space.table().floor(), space.p());
-  if (grid.proves(floor, incumbent.score.objective))
-    return {incumbent.clustering, incumbent.score.objective, true};
+  Proof proof{incumbent.clustering, norm(space.table().floor(), space.p())};
   try {
-    return TreeSearch(space, grid, incumbent, job).run(headStart, budget);
+    // A better clustering may change the handicaps, and with them every bound in the tree.
+    while (!grid.proves(proof.bound, incumbent.score.objective)) {
+      TreeSearch search(space, grid, incumbent, job);
+      const Proof found = search.run(headStart, budget - proof.work);
+      proof = {found.clustering, std::max(proof.bound, found.bound), found.closed, proof.work + found.work};
+      if (proof.closed || !search.isOutdated()) return proof;
+      incumbent = space.solution(proof.clustering);
+    }
   } catch (const SimplexError&) {
-    return {std::move(incumbent.clustering), floor};
+    return proof;
   }
+  return {proof.clustering, incumbent.score.objective, true, proof.work};
 }
 
 }  // namespace lamina

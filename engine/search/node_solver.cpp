@@ -6,6 +6,7 @@
 #include "engine/model/disjoint_sets.h"
 #include "engine/model/work.h"
 #include "engine/rounding/random_balls.h"
+#include "engine/search/handicaps.h"
 #include "engine/search/multilevel.h"
 #include "engine/search/partition_cuts.h"
 
@@ -36,9 +37,11 @@ NodeSolver::NodeSolver(const SearchSpace& space, const ObjectiveGrid& grid, Solu
       grid_(grid),
       job_(job),
       best_(std::move(incumbent)),
+      handicaps_(handicapsToBeat(best_.score.objective, space, grid)),
+      cutoff_(grid.boundThatProves(best_.score.objective)),
       simplex_(job),
       program_(simplex_, table_, space.p(), best_.score.objective - norm(table_.floor(), space.p()), job,
-               kHeaviestOverObjective * best_.score.objective),
+               kHeaviestOverObjective * best_.score.objective, handicaps_),
       rule_(table_.edges().size()) {}
 
 NodeSolver::NodeSolver(const NodeSolver& other)
@@ -47,6 +50,9 @@ NodeSolver::NodeSolver(const NodeSolver& other)
       grid_(other.grid_),
       job_(other.job_),
       best_(other.best_),
+      handicaps_(other.handicaps_),
+      cutoff_(other.cutoff_),
+      outdated_(other.outdated_),
       simplex_(other.simplex_),
       program_(simplex_, other.program_),
       rule_(other.rule_),
@@ -162,7 +168,7 @@ NodeSolver::Verdict NodeSolver::tighten(TreeNode& node, double workLimit) {
     if (node.bound >= cutoff()) return Verdict::Pruned;
     if (work() > workLimit) return Verdict::Interrupted;
     if (outcome != MetricProgram::Outcome::Optimal) return Verdict::Open;
-    if (isRoot) job_.reports().reportLowerBound(grid_.roundUp(node.bound));
+    if (isRoot) job_.reports().reportLowerBound(grid_.roundUp(withoutHandicaps(node.bound)));
 
     const double gap = cutoff() - node.bound;
     const bool slow = node.bound - before < (isRoot ? kSlowShareAtRoot : kSlowShare) * gap;
@@ -252,6 +258,8 @@ void NodeSolver::searchFrom(const Metric& metric) {
 void NodeSolver::offer(const Solution& solution) {
   if (!solution.score.beats(best_.score)) return;
   best_ = solution;
+  outdated_ = handicapsToBeat(best_.score.objective, space_, grid_) != handicaps_;
+  if (!outdated_) cutoff_ = grid_.boundThatProves(best_.score.objective);
   job_.reportClustering(best_.clustering, best_.score.objective);
 }
 

@@ -25,7 +25,7 @@ struct Fixings {
 
 /// A set of clusterings in the tree of branch and cut: those that agree with some fixings.
 struct TreeNode {
-  double bound = 0;
+  double bound = 0;  ///< On the handicapped layers.
   std::shared_ptr<const Fixings> inherited;
   std::optional<Fixing> branch;  ///< Empty at the root.
   double shift = 0;              ///< How far the branch moves its variable.
@@ -47,7 +47,11 @@ class NodeSolver {
   const Solution& best() const { return best_; }
   void offer(const Solution& solution);
   /// A node with a bound of this or more holds nothing better than best().
-  double cutoff() const { return grid_.boundThatProves(best_.score.objective); }
+  double cutoff() const { return cutoff_; }
+  /// What a node's bound says of the objective itself, for the clusterings that beat best().
+  double withoutHandicaps(double bound) const { return bound - norm(handicaps_, kInfinity); }
+  /// Whether best() calls for other handicaps than the program has. The cutoff then stays where it was.
+  bool isOutdated() const { return outdated_; }
   double work() const { return program_.work() + otherWork_; }
 
  private:
@@ -69,6 +73,9 @@ class NodeSolver {
   const ObjectiveGrid& grid_;
   const Job& job_;
   Solution best_;
+  std::vector<double> handicaps_;
+  double cutoff_;
+  bool outdated_ = false;
   ClpProgram simplex_;
   MetricProgram program_;
   MetricProgram::Certificate certificate_;

@@ -6,6 +6,7 @@
 #include "engine/relax/relaxation_solver.h"
 #include "engine/search/annealing_state.h"
 #include "engine/search/block_crossover.h"
+#include "engine/search/handicaps.h"
 #include "engine/search/multilevel.h"
 #include "engine/search/node_mover.h"
 #include "engine/search/spectral_bound.h"
@@ -123,6 +124,55 @@ TEST(BranchAndCut, EqualsBruteForceAndItsBoundHoldsWhereverItIsCutOff) {
       EXPECT_NEAR(exact.objective, optimum, roundingOf(optimum));
     }
   }
+}
+
+// Each layer moves in steps of its own from a floor of halves.
+Instance steppedInstance(Random& random, NodeId nodeCount) {
+  std::vector<InstanceLayer> layers(2 + random.below(3));
+  for (InstanceLayer& layer : layers) {
+    const double step = 0.5 * static_cast<double>(1 + random.below(4));
+    for (NodeId u = 0; u < nodeCount; ++u) {
+      for (NodeId v = u + 1; v < nodeCount; ++v) {
+        const double both = random.chance(0.2) ? 0.5 : 0;
+        const double net = step * (static_cast<double>(random.below(4)) - 1);
+        layer.pairs.push_back({u, v, both + std::max(net, 0.0), both + std::max(-net, 0.0)});
+      }
+    }
+  }
+  return {nodeCount, std::move(layers)};
+}
+
+TEST(BranchAndCut, HandicapsNeverCutOffABetterClustering) {
+  int handicapped = 0;
+  for (int seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Instance instance = steppedInstance(random, 7);
+    const PairTable table(instance);
+    const SearchSpace space(table, kInfinity);
+    const ObjectiveGrid grid(instance, kInfinity);
+    const double optimum = bruteForceOptimum(instance, kInfinity);
+    const double toBeat = optimum + 0.5 * (1 + seed % 4);
+    const std::vector<double> handicaps = handicapsToBeat(toBeat, space, grid);
+    handicapped += norm(handicaps, 1) > 0 ? 1 : 0;
+    Solution second = space.allApart();
+    forEachPartition(instance.nodeCount(), [&](const Clustering& clustering) {
+      const std::vector<double> costs = costByDefinition(instance, clustering);
+      for (std::size_t layer = 0; layer < costs.size() && norm(costs, kInfinity) < toBeat; ++layer)
+        ASSERT_LT(costs[layer] + handicaps[layer], toBeat);
+      Solution other = space.connected(clustering);
+      if (other.score.objective > optimum && other.score.beats(second.score)) second = std::move(other);
+    });
+    const PlainJob plain;
+    for (const Solution& start : {second, space.allApart()}) {
+      const Proof proof = searchForProof(instance, space, grid, start, {}, kInfinity, plain.job);
+      EXPECT_TRUE(proof.closed);
+      EXPECT_EQ(instance.objective(proof.clustering, kInfinity), optimum);
+      const Proof early = searchForProof(instance, space, grid, start, {}, proof.work / 2, plain.job);
+      EXPECT_LE(grid.roundUp(early.bound), optimum);
+    }
+  }
+  EXPECT_GT(handicapped, 30);
 }
 
 // The incumbent is the second best, so that a wrong fixing would lose the best.
