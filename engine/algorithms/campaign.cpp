@@ -24,6 +24,8 @@ constexpr double kFewestRoundsOfRelaxation = 10;
 constexpr std::size_t kFewestRoundsOfFlows = 4;
 constexpr double kPackingShareBeforeRelaxation = 0.02;
 constexpr double kPackingShareAlone = 0.1;
+// A round of flows is long and the first few gain much, so they may overdraw the budget.
+constexpr double kShareOfFlows = 1.3;
 // Roundings of a relaxation that is further from solved than this are no help.
 constexpr double kWidestGapToFollow = 0.1;
 
@@ -67,12 +69,18 @@ void Campaign::findBound(const Effort& effort) {
   const RelaxationPlan plan(table_);
   const bool relaxes =
       plan.fits() && !plan.suitsFlows && kFewestRoundsOfRelaxation * plan.workOfRound <= affordable.budget;
-  if (!relaxes) boundBySpectrum(job);
-  // Packing can visit only a sliver of a large network's missing pairs, and never gets that far.
-  if (!table_.missing().anyRepel() || gap() > objective() / 2 || relaxes)
-    pack((relaxes ? kPackingShareBeforeRelaxation : kPackingShareAlone) * effort.budget, job);
-  if (over()) return;
-  relaxes ? relax(affordable, job) : priceFlows(affordable, job);
+  if (relaxes) {
+    pack(kPackingShareBeforeRelaxation * effort.budget, job);
+    if (!over()) relax(affordable, job);
+    return;
+  }
+  boundBySpectrum(job);
+  // Packing can visit only a sliver of a large network's missing pairs, so there it is the last resort.
+  const bool missingRepel = table_.missing().anyRepel();
+  if (!missingRepel) pack(kPackingShareAlone * effort.budget, job);
+  affordable.budget = std::max(affordable.budget, kShareOfFlows * effort.budget);
+  if (!over()) priceFlows(affordable, job);
+  if (missingRepel && !over() && gap() > objective() / 2) pack(kPackingShareAlone * effort.budget, job);
 }
 
 void Campaign::pack(double budget, const Job& job) {

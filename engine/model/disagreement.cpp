@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <optional>
 #include "engine/model/missing_pairs.h"
 
 namespace lamina {
@@ -73,13 +74,15 @@ template <typename Distances>
 class Payer {
  public:
   Payer(NodeId nodeCount, Distances distances)
-      : distances_(std::move(distances)), masses_(nodeCount), listedCloseMass_(nodeCount) {}
+      : nodeCount_(nodeCount), distances_(std::move(distances)), masses_(nodeCount) {}
 
   // Adds only terms that are not negative, so a small disagreement beside large weights keeps its digits.
   Payment pay(const InstanceLayer& layer) {
-    masses_.load(layer);
-    const bool unlistedWeigh = !masses_.nodes().empty();
+    const bool unlistedWeigh = layer.missing.negative > 0;
+    const bool evenMasses = layer.masses.empty() && layer.present.empty();
+    if (unlistedWeigh && !evenMasses) loadMasses(layer);
     Payment sum;
+    MassSum listedCloseness = 0;
     for (const Edge& pair : layer.pairs) {
       const double closeness = distances_.closeness(pair.u, pair.v);
       const double shared = std::min(pair.positive, pair.negative);
@@ -87,14 +90,13 @@ class Payer {
       sum.joinedRepulsion += (pair.negative - shared) * closeness;
       sum.sharedOfListedApart += shared * (1 - closeness);
       sum.sharedOfListedTogether += shared * closeness;
-      if (unlistedWeigh && masses_[pair.u] > 0) listedCloseMass_[pair.u] += masses_[pair.v] * closeness;
+      listedCloseness += closeness;
+      if (unlistedWeigh && !evenMasses && closeness > 0 && masses_[pair.u] > 0)
+        listedCloseMass_[pair.u] += masses_[pair.v] * closeness;
     }
     if (!unlistedWeigh) return sum;
-    MassSum products = 0;
-    distances_.forEachCloseMass(masses_, [&](const NodeMass& entry, MassSum closeMass) {
-      const MassSum unlisted = closeMass - std::exchange(listedCloseMass_[entry.node], 0);
-      if (unlisted > kMassRounding * closeMass) products += entry.mass * unlisted;
-    });
+    const MassSum products =
+        evenMasses ? unlistedPart(closenessOfAll(layer), listedCloseness) : unlistedProducts();
     sum.joinedRepulsion += unitRepulsion(layer) * static_cast<double>(products);
     sum.sharedOfUnlistedTogether = layer.missing.positive * static_cast<double>(products);
     return sum;
@@ -108,11 +110,40 @@ class Payer {
   }
 
  private:
-  // What is left of a node's close mass when all its close pairs are listed, and so counts as none.
+  // What is left of a close mass when all its pairs are listed, and so counts as none.
   static constexpr MassSum kMassRounding = 1e-17L;
 
+  static MassSum unlistedPart(MassSum all, MassSum listed) {
+    return all - listed > kMassRounding * all ? all - listed : 0;
+  }
+
+  void loadMasses(const InstanceLayer& layer) {
+    masses_.load(layer);
+    listedCloseMass_.resize(nodeCount_);
+  }
+
+  // Σ mass × mass × closeness over the unlisted pairs of the loaded layer.
+  MassSum unlistedProducts() {
+    MassSum products = 0;
+    distances_.forEachCloseMass(masses_, [&](const NodeMass& entry, MassSum closeMass) {
+      products += entry.mass * unlistedPart(closeMass, std::exchange(listedCloseMass_[entry.node], 0));
+    });
+    return products;
+  }
+
+  // It serves all layers whose masses are 1, so that each takes time only for the pairs that it lists.
+  MassSum closenessOfAll(const InstanceLayer& evenLayer) {
+    if (!closenessOfAll_) {
+      loadMasses(evenLayer);
+      closenessOfAll_ = unlistedProducts();
+    }
+    return *closenessOfAll_;
+  }
+
+  NodeId nodeCount_;
   Distances distances_;
   LayerMasses masses_;
+  std::optional<MassSum> closenessOfAll_;
   std::vector<MassSum> listedCloseMass_;
 };
 
