@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include "engine/model/large_vector.h"
 
 namespace lamina {
 namespace {
@@ -22,9 +23,12 @@ PairWeights scaledBy(PairWeights unit, double massProduct) {
 }
 
 double massInSet(std::span<const SetMass> masses, int set) {
-  // Where a node has a mass in every set, as is usual, the set is its position.
-  if (set < masses.size() && masses[set].set == set) return masses[set].mass;
-  const auto found = std::ranges::lower_bound(masses.begin(), masses.end(), set, {}, &SetMass::set);
+  // Among a few, counting is faster than a search, whose branches cannot be foreseen.
+  constexpr std::size_t kMostCounted = 32;
+  const auto isBefore = [&](const SetMass& entry) { return entry.set < set; };
+  const auto found = masses.size() <= kMostCounted
+                         ? masses.begin() + std::count_if(masses.begin(), masses.end(), isBefore)
+                         : std::partition_point(masses.begin(), masses.end(), isBefore);
   return found != masses.end() && found->set == set ? found->mass : 0;
 }
 
@@ -89,6 +93,7 @@ MissingPairs::MissingPairs(const Instance& instance) : chargeOfLayer_(instance.l
     for (const NodeMass& entry : nodes) ++masses_.first[entry.node + 1];
   }
   std::partial_sum(masses_.first.begin(), masses_.first.end(), masses_.first.begin());
+  reserveLarge(masses_.entries, masses_.first.back());
   masses_.entries.resize(masses_.first.back());
   std::vector<std::size_t> next = masses_.first;
   for (int set = 0; set < sets.size(); ++set) {

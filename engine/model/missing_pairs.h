@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include <algorithm>
 #include "engine/model/instance.h"
 
 // What the pairs weigh that a layer does not list: InstanceLayer::missing times the two nodes' masses. All
@@ -58,6 +59,13 @@ struct MassTable {
 
   std::span<const SetMass> of(NodeId node) const {
     return {entries.data() + first[node], entries.data() + first[node + 1]};
+  }
+  /// For a walk over nodes in no order: `soon` is due in a few steps, and `later` in twice as many.
+  void prefetch(NodeId soon, NodeId later) const {
+    __builtin_prefetch(&first[later]);
+    const std::span<const SetMass> masses = of(soon);
+    for (std::size_t index = 0; index < std::min<std::size_t>(masses.size(), 12); index += 4)
+      __builtin_prefetch(&masses[index]);
   }
 };
 

@@ -11,17 +11,16 @@ void Degrees::count(std::span<const Edge> edges, double Edge::*side) {
   for (const NodeId node : nodes_) byNode_[node] = 0;
   nodes_.clear();
   total_ = 0;
+  constexpr std::size_t kScanBeatsSortFrom = 8;
+  const bool scans = edges.size() * kScanBeatsSortFrom >= byNode_.size();
   for (const Edge& edge : edges) {
-    if (edge.*side == 0) continue;
     for (const NodeId node : {edge.u, edge.v}) {
-      if (byNode_.at(node) == 0) nodes_.push_back(node);
-      byNode_[node] += edge.*side;
+      if (!scans && edge.*side != 0 && byNode_.at(node) == 0) nodes_.push_back(node);
+      byNode_.at(node) += edge.*side;
     }
     total_ += 2 * edge.*side;
   }
-  constexpr std::size_t kScanBeatsSortFrom = 16;
-  if (nodes_.size() * kScanBeatsSortFrom < byNode_.size()) return std::sort(nodes_.begin(), nodes_.end());
-  nodes_.clear();
+  if (!scans) return std::sort(nodes_.begin(), nodes_.end());
   for (NodeId node = 0; node < byNode_.size(); ++node) {
     if (byNode_[node] > 0) nodes_.push_back(node);
   }

@@ -51,6 +51,13 @@ class PairTable {
   /// What a pair weighs on the layers that do not list it.
   const MissingPairs& missing() const { return missing_; }
 
+  /// For a walk over the pairs in their order that reads each partner's masses.
+  void prefetchMassesAfter(PairId pair) const {
+    constexpr PairId kAhead = 8;
+    if (missing_.anyRepel() && pair + 2 * kAhead < pairCount())
+      missing_.masses().prefetch(partner_[pair + kAhead], partner_[pair + 2 * kAhead]);
+  }
+
   /// Writes a for each layer. `pair` is find(u, v).
   void netWeights(NodeId u, NodeId v, PairId pair, std::span<double> net) const;
   /// The sum over layers of max(−a, 0).

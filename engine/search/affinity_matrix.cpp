@@ -15,6 +15,7 @@ template <typename Visit>
 void forEachEntry(const PairTable& table, const Visit& visit) {
   for (NodeId u = 0; u < table.nodeCount(); ++u) {
     for (auto pair = table.firstPair(u); pair < table.firstPair(u + 1); ++pair) {
+      table.prefetchMassesAfter(pair);
       for (const PairTable::Entry& entry : table.entries(pair)) visit(u, table.partner(pair), entry);
     }
   }

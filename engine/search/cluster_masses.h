@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "engine/model/large_vector.h"
 #include "engine/model/missing_pairs.h"
 
 namespace lamina {
@@ -14,7 +15,9 @@ class ClusterMasses {
   explicit ClusterMasses(const MassTable& masses) : setCount_(masses.setCount) {
     const std::size_t cells = (masses.first.size() - 1) * setCount_;
     isFull_ = cells <= kCellsAlwaysAffordable + kCellsForEachMass * masses.entries.size();
-    if (isFull_) full_.resize(cells);
+    if (!isFull_) return;
+    reserveLarge(full_, cells);
+    full_.resize(cells);
   }
 
   double at(ClusterId cluster, int set) const {
@@ -23,6 +26,11 @@ class ClusterMasses {
     return found != sparse_.end() ? found->second : 0;
   }
 
+  void prefetch(ClusterId cluster) const {
+    if (full_.empty()) return;
+    __builtin_prefetch(&full_[cell(cluster, 0)]);
+    __builtin_prefetch(&full_[cell(cluster, static_cast<int>(setCount_) - 1)]);
+  }
   /// Σ factor.mass × at(cluster, factor.set).
   double weighedBy(ClusterId cluster, std::span<const SetMass> factors) const {
     double sum = 0;

@@ -33,6 +33,13 @@ struct LevelGraph {
     for (std::size_t link = firstLink[node]; link < end; link += 4) __builtin_prefetch(&allLinks[link]);
   }
 
+  /// Of its neighbours, once its links have arrived. A graph that fits the cache is spared the work.
+  void prefetchLabels(NodeId node, const Clustering& labels) const {
+    constexpr NodeId kCachedLabels = 200'000;
+    if (nodeCount() < kCachedLabels) return;
+    for (const Link& link : links(node)) __builtin_prefetch(&labels[link.node]);
+  }
+
   /// Gives `coarse`, whose memory is used again, one node for each of the groups 0 to groupCount − 1.
   void contract(const Clustering& groups, NodeId groupCount, LevelGraph& coarse) const;
 };

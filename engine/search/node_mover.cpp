@@ -51,6 +51,16 @@ std::vector<NodeId> NodeMover::visitingOrder() {
   return order;
 }
 
+// Each read depends on the one before, so they are asked for in stages.
+void NodeMover::prefetchAfter(const std::vector<NodeId>& order, std::size_t index,
+                              const Clustering& labels) const {
+  if (index + 8 >= order.size()) return;
+  __builtin_prefetch(&graph_.firstLink[order[index + 8]]);
+  graph_.masses.prefetch(order[index + 4], order[index + 8]);
+  graph_.prefetchLinks(order[index + 4]);
+  graph_.prefetchLabels(order[index + 2], labels);
+}
+
 void NodeMover::refreshRates() {
   std::fill(rates_.begin(), rates_.end(), 0);
   for (const auto& [layer, set, repulsion] : space_.missingCharges())
@@ -58,8 +68,12 @@ void NodeMover::refreshRates() {
 }
 
 void NodeMover::chargeMassesOf(NodeId node) {
-  nodeCharges_.clear();
-  for (const auto& [set, mass] : graph_.masses.of(node)) nodeCharges_.push_back({set, rates_[set] * mass});
+  const std::span<const SetMass> masses = graph_.masses.of(node);
+  nodeCharges_.resize(masses.size());
+  for (std::size_t index = 0; index < masses.size(); ++index) {
+    nodeCharges_[index].set = masses[index].set;
+    nodeCharges_[index].mass = rates_[masses[index].set] * masses[index].mass;
+  }
   steps_ += std::max(static_cast<double>(nodeCharges_.size()) - 1, 0.0);
 }
 
@@ -99,6 +113,7 @@ double NodeMover::chargeAtHome(NodeId node) const {
 bool NodeMover::visit(NodeId node, double temperature) {
   const ClusterId home = clusters_[node];
   double magnitude = gatherPulls(node, clusters_, [](NodeId) { return true; });
+  for (const Option& option : options_) clusterMasses_.prefetch(option.cluster);
   chargeMassesOf(node);
   double staying = -chargeAtHome(node);
   magnitude -= staying;
@@ -164,7 +179,7 @@ void NodeMover::descend(const Job& job) {
     for (std::size_t index = 0; index < wave.size(); ++index) {
       if (index % kVisitsBetweenStopChecks == 0 && job.shouldStop()) return;
       const NodeId node = wave[index];
-      if (index + 4 < wave.size()) graph_.prefetchLinks(wave[index + 4]);
+      prefetchAfter(wave, index, clusters_);
       waiting[node] = false;
       if (!visit(node, 0)) continue;
       for (const LevelGraph::Link& link : graph_.links(node)) {
@@ -190,11 +205,14 @@ Clustering NodeMover::groups(const Job& job) {
   ClusterMasses groupMasses(graph_.masses);
   for (NodeId node = 0; node < graph_.nodeCount(); ++node) groupMasses.add(node, graph_.masses.of(node));
   std::vector<bool> alone(graph_.nodeCount(), true);
-  int visits = 0;
-  for (const NodeId node : visitingOrder()) {
-    if (++visits % kVisitsBetweenStopChecks == 0 && job.shouldStop()) break;
+  const std::vector<NodeId> order = visitingOrder();
+  for (std::size_t index = 0; index < order.size(); ++index) {
+    if (index % kVisitsBetweenStopChecks == 0 && job.shouldStop()) break;
+    const NodeId node = order[index];
+    prefetchAfter(order, index, clusters_);
     if (!alone[node] || sizes_[clusters_[node]] == 1) continue;
     gatherPulls(node, groups, [&](NodeId other) { return clusters_[other] == clusters_[node]; });
+    for (const Option& option : options_) groupMasses.prefetch(option.cluster);
     chargeMassesOf(node);
     Option best{node, 0};
     for (const Option& option : options_) {

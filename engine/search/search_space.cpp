@@ -37,6 +37,7 @@ void SearchSpace::linkPairs() {
   for (NodeId u = 0; u < table_.nodeCount(); ++u) {
     for (auto pair = table_.firstPair(u); pair < table_.firstPair(u + 1); ++pair) {
       const NodeId v = table_.partner(pair);
+      table_.prefetchMassesAfter(pair);
       const auto link = [&](int layer, double weight) {
         graph_.allLinks[next[u]++] = {v, layer, weight};
         graph_.allLinks[next[v]++] = {u, layer, weight};
