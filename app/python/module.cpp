@@ -85,8 +85,9 @@ void relabel(Input& input, Words nodes, const Words& layers,
 // One finished command.
 class Outcome {
  public:
-  Outcome(const std::string& command, const Words& arguments, const Input& input,
-          const py::object& progress) {
+  Outcome(const std::string& command, const Words& arguments, const Input& input, const py::object& progress,
+          const std::string& clusteringName) {
+    request_.clusteringName = clusteringName;
     parseFlags(arguments, flagsOf(command, request_));
     background_.run(progress, [&] {
       study_ = std::make_unique<Study>(request_, background_, input);
@@ -140,7 +141,7 @@ PYBIND11_MODULE(_engine, module) {
       .def("notices", [](const Input& input) { return input.project.workspace.source.notices; })
       .def("relabel", relabel);
   py::class_<Outcome>(module, "Outcome")
-      .def(py::init<const std::string&, const Words&, const Input&, const py::object&>())
+      .def(py::init<const std::string&, const Words&, const Input&, const py::object&, const std::string&>())
       .def("json", &Outcome::json)
       .def("summary", &Outcome::summary)
       .def("save", &Outcome::save, py::call_guard<py::gil_scoped_release>())

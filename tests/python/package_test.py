@@ -97,11 +97,16 @@ class ResultTest(unittest.TestCase):
                          (expected["clusters"], expected["objective"], expected["layers"]))
         self.assertIn("time_limit=SECONDS", lamina.solve.__doc__)
 
+    def test_a_list_gives_a_reading_flag_all_its_values(self):
+        (self.folder / "ties.csv").write_text("source,target\na,b\na,NA\nb,unknown\n")
+        network = lamina.read(self.folder / "ties.csv", blank_names=["NA", "unknown"])
+        self.assertEqual(network.nodes, ["a", "b"])
+
     def test_evaluate_scores_lists_dicts_and_results(self):
         network = lamina.read([matrix()])
         for clustering in TRUTH, dict(enumerate(TRUTH)), lamina.groups(network):
             result = lamina.evaluate(network, clustering, evidence="signed", truth=TRUTH)
-            self.assertEqual(result.objective, 2)
+            self.assertEqual((result.objective, result.details["name"]), (2, "given clustering"))
             self.assertEqual(result.details["truth"]["adjusted_rand_index"], 1)
 
     def test_a_result_is_shown_tabled_and_saved(self):

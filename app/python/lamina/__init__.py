@@ -84,10 +84,12 @@ def _run(command: str, layers: Any, progress: Callback, keywords: dict[str, Any]
     else:
         reading = {key: keywords.pop(key) for key in _keywords.keywords_of("read") if key in keywords}
         network = read(layers, progress=progress, **reading)
+    # A clustering that is an object goes through a temporary file, whose path would say nothing.
+    clustering_name = "" if _keywords.is_path(keywords.get("clustering")) else "given clustering"
     with tempfile.TemporaryDirectory() as folder:
         keywords = _keywords.with_tables(keywords, network.nodes, network._name_of, Path(folder))
         outcome = _engine.Outcome(command, _keywords.arguments_of(command, keywords), network._input,
-                                  _adapted(progress))
+                                  _adapted(progress), clustering_name)
     result = Result(outcome, network)
     for path in [outputs] if _keywords.is_path(outputs) else outputs:
         result.save(path)

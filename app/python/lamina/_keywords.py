@@ -48,8 +48,9 @@ def arguments_of(command: str, keywords: Mapping[str, Any]) -> list[bytes]:
         if keyword not in known:
             hint = "".join(f"; did you mean {near}?" for near in difflib.get_close_matches(keyword, known, 1))
             raise TypeError(f"{command}() has no keyword {keyword}{hint}")
-        if keyword == "columns" and isinstance(value, (list, tuple)):
-            value = ",".join(value)
+        # No flag of reading is repeatable, and those that take several values have commas between them.
+        if keyword in keywords_of("read") and isinstance(value, (list, tuple, set)):
+            value = ",".join(_texts_of(value))
         for text in [] if value is None else _texts_of(value):
             arguments.append(os.fsencode(f"--{keyword.replace('_', '-')}={text}"))
     return arguments

@@ -35,6 +35,7 @@ struct Request {
   std::string start;
   std::string clustering;
   std::string truth;
+  std::string clusteringName;  ///< For the run that scores `clustering`, if its source is no name to keep.
   bool polish = false;
 
   /// Tables of pairs, and single pairs spelled "A,B", to keep together and to keep apart.

@@ -160,7 +160,7 @@ const Run& Study::solve() {
 
 const Run& Study::evaluate() {
   const ClusteringTable given = clusteringFrom(request_.clustering);
-  Run run{.name = request_.clustering,
+  Run run{.name = request_.clusteringName.empty() ? request_.clustering : request_.clusteringName,
           .evidence = workspace().evidence,
           .result = lamina::evaluate(instance(), given.clustering, workspace().options.p),
           .fit = fitOf(workspace().evidence),
