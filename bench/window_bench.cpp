@@ -1,5 +1,5 @@
-// Opens, solves and browses each network in the real window, and prints the event loop's longest stalls and
-// the frame rates of pan and zoom.
+// Opens, solves and browses each network in the real window, and prints how soon it shows clusters,
+// the event loop's longest stalls and the frame rates of pan and zoom.
 //   QT_QPA_PLATFORM=xcb xvfb-run -s '-screen 0 1366x768x24' build/bin/window-bench NETWORK...
 #include <QFileInfo>
 #include <cstdio>
@@ -39,6 +39,13 @@ double framesPerSecond(ui::ClusterView& view, const std::function<void(int frame
 
 void measureWindow(const QString& path) {
   WindowDriver driver;
+  const Stopwatch sinceOpening;
+  double firstClusters = kInfinity;
+  QObject listener;
+  QObject::connect(&driver.document, &ui::Document::sceneChanged, &listener, [&] {
+    if (driver.document.scene() && driver.document.scene()->run)
+      firstClusters = std::min(firstClusters, sinceOpening.seconds());
+  });
   const double reading = longestStall([&] { driver.open(path); });
   const double solving = longestStall([&] { driver.run("Automatic"); });
   auto& view = driver.find<ui::ClusterView>("Clusters");
@@ -51,8 +58,9 @@ void measureWindow(const QString& path) {
     driver.document.select(driver.document.scene()->layout.discs[0].members);
     for (const char* page : {"Layers", "Matrix", "Members", "Clusters"}) driver.showPage(page);
   });
-  std::printf("| %s | %.0f | %.0f | %.0f | %.0f | %.0f | %.0f |\n", qPrintable(QFileInfo(path).fileName()),
-              reading, solving, browsing, panning, zooming, panningClose);
+  std::printf("| %s | %.2f | %.0f | %.0f | %.0f | %.0f | %.0f | %.0f |\n",
+              qPrintable(QFileInfo(path).fileName()), firstClusters, reading, solving, browsing, panning,
+              zooming, panningClose);
 }
 
 }  // namespace
@@ -62,8 +70,9 @@ int main(int argc, char** argv) {
   try {
     const lamina::test::PrivateApplication application;
     std::puts(
-        "| Network | Stall opening, ms | Solving and laying out | Browsing | Pan, frames/s | Zoom | Pan "
-        "close up |\n|---|--:|--:|--:|--:|--:|--:|");
+        "| Network | First clusters, s | Stall opening, ms | Solving and laying out | Browsing | Pan, "
+        "frames/s | Zoom | Pan "
+        "close up |\n|---|--:|--:|--:|--:|--:|--:|--:|");
     for (int index = 1; index < argc; ++index) lamina::test::measureWindow(argv[index]);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/io/save.h"
+#include "tests/support/scratch_folder.h"
 #include "tests/ui/window_test.h"
 #include "ui/views/flow_view.h"
 
@@ -130,6 +131,23 @@ TEST_F(Asking, AttributesColourTheNodes) {
   settle();
   EXPECT_TRUE(document.state().style.sizedByStrength);
   EXPECT_NE(window.area().grab().toImage(), before);
+}
+
+TEST_F(Asking, AttributesShapeAndPlaceTheNodes) {
+  const ScratchFolder site;
+  site.write("ties.csv", "source,target\na,b\nb,c\nc,d\n");
+  site.write("nodes.csv", "id,sex,x,y\na,f,0,0\nb,m,30,0\nc,f,30,10\nd,,,\n");
+  open(QString::fromStdString(site.path()));
+  trigger("Shape by sex");
+  trigger("Place by x and y");
+  settle();
+  const ui::Scene& scene = *document.scene();
+  EXPECT_EQ(scene.shapes.ofNodes, (std::vector{0, 1, 0, -1}));
+  const std::vector<QPointF>& places = scene.layout.places;
+  const double unit = (places[1] - places[0]).x() / 30;
+  EXPECT_GT(unit, 0);
+  EXPECT_EQ(places[2] - places[0], QPointF(30 * unit, -10 * unit));
+  EXPECT_GT(places[3].y(), places[0].y());  // A node without a place stands below the map.
 }
 
 TEST_F(Asking, TheCopiedCommandAndPythonGiveTheSameClusters) {

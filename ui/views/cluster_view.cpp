@@ -3,6 +3,7 @@
 #include <QMouseEvent>
 #include <QPainter>
 
+#include <cmath>
 #include "ui/style/text.h"
 
 namespace lamina::ui {
