@@ -40,11 +40,10 @@ std::string threeDigits(double value) {
 void addCategories(const Attribute& attribute, const Clustering& clustering, Traits& traits) {
   const Clustering categories = clusteringByAttribute(attribute);
   const std::vector<std::vector<NodeId>> ofCategory = clusterMembers(categories);
-  std::vector<double> sizes(traits.size());
-  for (const ClusterId cluster : clustering) ++sizes[cluster];
+  const std::vector<NodeId> sizes = clusterSizes(clustering);
   const auto all = static_cast<double>(clustering.size());
   for (const auto& [cluster, category, nodes] : flows(clustering, categories)) {
-    const double share = nodes / sizes[cluster];
+    const double share = nodes / static_cast<double>(sizes[cluster]);
     const double overall = static_cast<double>(ofCategory[category].size()) / all;
     if (nodes < 3 || share < kLeastShareOfMembers || share <= overall) continue;
     const double score =

@@ -35,15 +35,16 @@ double gainOfOwnDensity(double within, double expected) {
          (within + kDensityShape) * std::log(expected + kDensityShape) + expected;
 }
 
-double labelCost(const Clustering& groups) {
-  std::vector<double> sizes(clusterCount(groups));
-  for (const ClusterId group : groups) ++sizes[group];
-  double cost = 0;
-  for (const double size : sizes) cost -= size * std::log(size / static_cast<double>(groups.size()));
-  return cost;
-}
-
 }  // namespace
+
+double entropyOf(const Clustering& groups) {
+  double entropy = 0;
+  for (const NodeId size : clusterSizes(groups)) {
+    const double share = size / static_cast<double>(groups.size());
+    entropy -= share * std::log(share);
+  }
+  return entropy;
+}
 
 Description::Description(const Network& network, const Evidence& evidence, double repetition)
     : repetition_(repetition) {
@@ -95,7 +96,7 @@ double Description::saving(const Clustering& groups) const {
         gain += gainOfOwnDensity(group.within, mixing.withinRate() * group.byChance);
     }
   }
-  return gain / repetition_ - kChargedShareOfLabels * labelCost(groups);
+  return gain / repetition_ - kChargedShareOfLabels * static_cast<double>(groups.size()) * entropyOf(groups);
 }
 
 double repetitionOf(const Network& network, const Evidence& evidence, const Clustering& groups) {

@@ -37,6 +37,9 @@ class Description {
   double repetition_;
 };
 
+/// Of the sizes of canonical groups, in nats.
+double entropyOf(const Clustering& groups);
+
 /// How many times over the described layers state a tie, beyond what independent layers would: 1 or more, and
 /// 4 for four copies of one layer. Only ties between `groups` count, since groups explain repeats within
 /// them. Without groups it is an upper estimate.

@@ -27,8 +27,7 @@ Clustering numberedByFirstNode(const Clustering& clustering) {
 
 Clustering canonical(const Clustering& clustering) {
   Clustering result = numberedByFirstNode(clustering);
-  std::vector<NodeId> sizes(clusterCount(result));
-  for (const ClusterId cluster : result) ++sizes[cluster];
+  const std::vector<NodeId> sizes = clusterSizes(result);
   std::vector<ClusterId> bySize(sizes.size());
   std::iota(bySize.begin(), bySize.end(), 0);
   std::stable_sort(bySize.begin(), bySize.end(),
@@ -47,6 +46,12 @@ Clustering singletons(NodeId nodeCount) {
 
 ClusterId clusterCount(const Clustering& clustering) {
   return clustering.empty() ? 0 : *std::max_element(clustering.begin(), clustering.end()) + 1;
+}
+
+std::vector<NodeId> clusterSizes(const Clustering& clustering) {
+  std::vector<NodeId> sizes(clusterCount(clustering));
+  for (const ClusterId cluster : clustering) ++sizes[cluster];
+  return sizes;
 }
 
 std::vector<std::vector<NodeId>> clusterMembers(const Clustering& clustering) {

@@ -17,8 +17,9 @@ Clustering canonical(const Clustering& clustering);
 
 Clustering singletons(NodeId nodeCount);
 
-/// These two expect labels 0, 1, ..., as in a canonical clustering.
+/// These three expect labels 0, 1, ..., as in a canonical clustering.
 ClusterId clusterCount(const Clustering& clustering);
+std::vector<NodeId> clusterSizes(const Clustering& clustering);
 std::vector<std::vector<NodeId>> clusterMembers(const Clustering& clustering);
 
 }  // namespace lamina

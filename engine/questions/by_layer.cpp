@@ -9,9 +9,11 @@
 #include <cmath>
 
 #include "engine/analysis/comparison.h"
+#include "engine/fit/description.h"
 #include "engine/fit/trials.h"
 #include "engine/model/errors.h"
 #include "engine/questions.h"
+#include "engine/questions/in_both_layers.h"
 #include "engine/questions/layer_order.h"
 #include "engine/questions/model_weights.h"
 #include "engine/questions/trajectories.h"
@@ -114,12 +116,7 @@ class StateNetwork {
 
 // As many equal groups as have the same entropy, and at least two.
 double effectiveGroupCount(const Clustering& clustering) {
-  double entropy = 0;
-  for (const std::vector<NodeId>& members : clusterMembers(clustering)) {
-    const double share = static_cast<double>(members.size()) / static_cast<double>(clustering.size());
-    entropy -= share * std::log(share);
-  }
-  return std::max(std::exp(entropy), 2.0);
+  return std::max(std::exp(entropyOf(clustering)), 2.0);
 }
 
 double costOfChange(double shareOfChanges, double rivals) {
@@ -196,13 +193,10 @@ std::optional<double> resemblance(const std::vector<LayerMembership>& first,
                                   const std::vector<LayerMembership>& second) {
   Clustering inFirst;
   Clustering inSecond;
-  auto other = second.begin();
-  for (const auto& [node, cluster] : first) {
-    while (other != second.end() && other->node < node) ++other;
-    if (other == second.end() || other->node != node) continue;
-    inFirst.push_back(cluster);
-    inSecond.push_back(other->cluster);
-  }
+  forEachInBoth(first, second, [&](NodeId /*node*/, ClusterId one, ClusterId other) {
+    inFirst.push_back(one);
+    inSecond.push_back(other);
+  });
   return inFirst.size() < 2 ? std::nullopt : std::optional(adjustedRandIndex(inFirst, inSecond));
 }
 

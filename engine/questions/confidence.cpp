@@ -113,7 +113,7 @@ struct Marginals {
   std::vector<Rivals> rivals;
   std::vector<double> overlaps;
 
-  void addDraw(GibbsSampler& sampler, const Clustering& home, const std::vector<double>& sizes) {
+  void addDraw(GibbsSampler& sampler, const Clustering& home, const std::vector<NodeId>& sizes) {
     atHome.resize(home.size());
     rivals.resize(home.size());
     overlaps.resize(sizes.size());
@@ -133,13 +133,13 @@ struct Marginals {
 };
 
 Marginals runChain(const Network& counted, const Clustering& home, int draws, Random random, const Job& job) {
-  std::vector<double> sizes(clusterCount(home));
-  for (const ClusterId cluster : home) ++sizes[cluster];
+  const std::vector<NodeId> sizes = clusterSizes(home);
   const int refits = std::min(kMostRefits, draws / kFewestDraws);
   Clustering labels = home;
   for (int refit = 0;; ++refit) {
     const FittedModel model(counted, labels);
-    GibbsSampler sampler(model.space, std::move(labels), sizes, model.temperature, Random(random.next()));
+    GibbsSampler sampler(model.space, std::move(labels), {sizes.begin(), sizes.end()}, model.temperature,
+                         Random(random.next()));
     for (int sweep = 0; sweep <= draws / kDrawsOverSettling && !job.shouldStop(); ++sweep) {
       for (NodeId node = 0; node < home.size(); ++node) sampler.redraw(node);
     }

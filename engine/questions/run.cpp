@@ -34,9 +34,8 @@ const AlgorithmInfo* Run::algorithm() const {
 }
 
 int groupCount(const Clustering& clustering) {
-  std::vector<NodeId> sizes(clusterCount(clustering));
-  for (const ClusterId cluster : clustering) ++sizes[cluster];
-  return static_cast<int>(std::ranges::count_if(sizes, [](NodeId size) { return size > 1; }));
+  return static_cast<int>(
+      std::ranges::count_if(clusterSizes(clustering), [](NodeId size) { return size > 1; }));
 }
 
 Run perform(const Network& network, const Evidence& evidence, const Options& options,

@@ -15,18 +15,17 @@ Run runOf(const RunTask& task, const Dataset& dataset, Control& control) {
                            task.purpose == RunTask::Purpose::Comparison ? nullptr : &dataset.relaxations()};
     return perform(dataset.network(), task.evidence, task.options, task.questions, control, task.fit, caches);
   }
-  Run run = task.origin->run;
+  const Run& origin = task.origin->run;
   if (task.purpose == RunTask::Purpose::Question) {
-    answer(dataset.network(), task.questions, run, control);
+    Run answered = origin;
+    answer(dataset.network(), task.questions, answered, control);
     control.throwIfStopped();
-  } else if (task.purpose == RunTask::Purpose::Polish) {
-    run = polish(instanceOf(task.evidence), task.origin->run, task.options, control);
-    run.name = "Polished #" + std::to_string(task.origin->number);
-  } else {
-    run = improve(instanceOf(task.evidence), task.origin->run, task.options, control);
-    run.name = task.origin->run.name;
-    run.result.seconds += task.origin->result().seconds;
+    return answered;
   }
+  const bool polishes = task.purpose == RunTask::Purpose::Polish;
+  Run run = (polishes ? polish : improve)(instanceOf(task.evidence), origin, task.options, control);
+  run.name = polishes ? "Polished #" + std::to_string(task.origin->number) : origin.name;
+  if (!polishes) run.result.seconds += origin.result.seconds;
   return run;
 }
 

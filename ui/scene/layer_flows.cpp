@@ -4,6 +4,7 @@
 #include <map>
 
 #include "engine/io/write/run_summary.h"
+#include "engine/questions/in_both_layers.h"
 #include "ui/style/text.h"
 #include "ui/style/theme.h"
 
@@ -12,17 +13,6 @@ namespace {
 
 constexpr std::size_t kMostLayerBands = 30;
 constexpr int kMostLayersCompared = 150;
-
-// Calls visit(node, its cluster in the first, its cluster in the second) for the nodes that appear in both.
-template <typename Visit>
-void forEachInBoth(const std::vector<LayerMembership>& first, const std::vector<LayerMembership>& second,
-                   const Visit& visit) {
-  auto other = second.begin();
-  for (const auto& [node, cluster] : first) {
-    while (other != second.end() && other->node < node) ++other;
-    if (other != second.end() && other->node == node) visit(node, cluster, other->cluster);
-  }
-}
 
 // The clusters with most appearances get bands. One that only some layers have lies below the shared cluster
 // that its first member belongs to, so that a split shows as a fork.

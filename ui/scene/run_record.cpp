@@ -80,16 +80,14 @@ RunRecord makeRecord(int number, Run run, const Network& network, const Instance
   record.run.result.totalWeights = instance.totalWeights();
   record.traits = traitsOf(network, record.clustering());
   record.breaksConstraints = instance.constraints().brokenBy(record.clustering()) > 0;
-  record.sizes.resize(clusterCount(record.clustering()));
-  for (const ClusterId cluster : record.clustering()) ++record.sizes[cluster];
+  record.sizes = clusterSizes(record.clustering());
   record.colours = inheritedColours(record, reference);
   return record;
 }
 
 void inheritNames(Run& run, const RunRecord* reference) {
   if (reference == nullptr || reference->run.clusterNames.empty()) return;
-  std::vector<NodeId> sizes(clusterCount(run.result.clustering));
-  for (const ClusterId cluster : run.result.clustering) ++sizes[cluster];
+  const std::vector<NodeId> sizes = clusterSizes(run.result.clustering);
   for (const auto& [from, to, nodes] : flows(reference->clustering(), run.result.clustering)) {
     if (reference->run.clusterNames.contains(from) && 2 * nodes > std::max(reference->sizes[from], sizes[to]))
       run.clusterNames[to] = reference->run.clusterNames.at(from);
