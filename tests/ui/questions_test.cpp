@@ -148,6 +148,7 @@ TEST_F(Asking, AttributesShapeAndPlaceTheNodes) {
   EXPECT_GT(unit, 0);
   EXPECT_EQ(places[2] - places[0], QPointF(30 * unit, -10 * unit));
   EXPECT_GT(places[3].y(), places[0].y());  // A node without a place stands below the map.
+  EXPECT_EQ(scene.layout.unplaced, 1);
 }
 
 TEST_F(Asking, TheCopiedCommandAndPythonGiveTheSameClusters) {

@@ -2,6 +2,7 @@
 
 #include <qcustomplot.h>
 
+#include <cmath>
 #include "engine/io/write/run_summary.h"
 #include "ui/style/text.h"
 

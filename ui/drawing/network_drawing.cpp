@@ -305,7 +305,14 @@ class NetworkPainter {
       } else if (disc.open) {
         // A badge on the rim cannot be mistaken for a node's name.
         const QSizeF badge(std::max(size.width() + 6, size.height() + 3), size.height() + 3);
-        const auto box = placer.placeBeside(disc.centre, std::abs(disc.radius - 4), badge, {-0.1, -1});
+        const auto placeAt = [&](double radius) {
+          return placer.placeBeside(disc.centre, radius, badge, {-0.1, -1});
+        };
+        auto box = placeAt(std::abs(disc.radius - 4));
+        // On a map the middle of a cluster is where its nodes are thickest.
+        constexpr int kMostStepsOutwards = 6;
+        for (int step = 1; !box && layout_.isMap && step <= kMostStepsOutwards; ++step)
+          box = placeAt(step * badge.height() / 2);
         if (!box) continue;
         painter_.setPen(Qt::NoPen);
         painter_.setBrush(pool ? theme_.grid : colour);

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "ui/drawing/network_drawing.h"
+#include "ui/style/text.h"
 
 namespace lamina::ui {
 
@@ -17,6 +18,8 @@ std::vector<LegendEntry> nodeLegend(const Scene& scene, const Constraints& const
         {scene.shapes.names[index], Sample::Dot, theme.muted, Qt::SolidLine, shapeOfClass(index)});
   if (std::ranges::count(scene.shapes.ofNodes, -1) > 0)
     entries.push_back({"no value", Sample::Dot, theme.muted, Qt::SolidLine, shapeOfClass(-1)});
+  if (scene.layout.unplaced > 0)
+    entries.push_back({"At the bottom: " + counted(scene.layout.unplaced, "node") + " without a place"});
   if (scene.run && scene.run->run.confidence) entries.push_back({"Unsure", Sample::Ring, theme.muted});
   if (!constraints.together.empty()) entries.push_back({"Keep together", Sample::Line, theme.text});
   if (!constraints.apart.empty()) entries.push_back({"Keep apart", Sample::Line, theme.text, Qt::DotLine});

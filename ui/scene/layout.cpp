@@ -138,7 +138,9 @@ void turnIntoMap(Layout& layout, std::vector<QPointF> places) {
   const double side = 2 * std::sqrt(places.size()) + 2;
   const double scale = side / std::max({extent.width(), extent.height(), 1e-100});
   const int perRow = static_cast<int>(side);
-  int unplaced = 0;
+  int& unplaced = layout.unplaced = 0;
+  std::vector<bool> placed;
+  std::ranges::transform(places, std::back_inserter(placed), isKnown);
   for (QPointF& place : places) {
     const int row = unplaced / perRow;
     place = isKnown(place) ? (place - extent.topLeft()) * scale
@@ -149,9 +151,13 @@ void turnIntoMap(Layout& layout, std::vector<QPointF> places) {
                       .boundingRect()
                       .adjusted(-1, -1, 1, 1);
   for (Disc& disc : layout.discs) {
+    std::vector<NodeId> located;
+    std::ranges::copy_if(disc.members, std::back_inserter(located),
+                         [&](NodeId node) { return placed[node]; });
+    if (located.empty()) located = disc.members;
     disc.centre = {};
-    for (const NodeId node : disc.members)
-      disc.centre += layout.places[node] / static_cast<double>(disc.members.size());
+    for (const NodeId node : located)
+      disc.centre += layout.places[node] / static_cast<double>(located.size());
     disc.radius = 0;
   }
   layout.isMap = true;

@@ -23,8 +23,9 @@ struct Layout {
   std::vector<int> discOf;      ///< By node.
   std::vector<QPointF> places;  ///< By node.
   QRectF bounds;
-  bool isMap =
-      false;  ///< Nodes are where their attributes say. A disc is then only its members and their middle.
+  /// Nodes are where their attributes say. A disc is then only its members and their middle.
+  bool isMap = false;
+  int unplaced = 0;  ///< On a map, the nodes that have no place of their own.
 };
 
 /// Discs never overlap, and the same input gives the same layout. `attraction` holds positive weights.
