@@ -113,7 +113,6 @@ double NodeMover::chargeAtHome(NodeId node) const {
 bool NodeMover::visit(NodeId node, double temperature) {
   const ClusterId home = clusters_[node];
   double magnitude = gatherPulls(node, clusters_, [](NodeId) { return true; });
-  for (const Option& option : options_) clusterMasses_.prefetch(option.cluster);
   chargeMassesOf(node);
   double staying = -chargeAtHome(node);
   magnitude -= staying;
@@ -122,14 +121,18 @@ bool NodeMover::visit(NodeId node, double temperature) {
 
   const double allowance =
       temperature > 0 ? -temperature * std::log1p(-random_.uniform()) : -kLeastGain * magnitude;
-  std::size_t kept = 0;
-  for (Option option : options_) {
-    option.gain -= staying;
-    if (option.cluster == home || option.gain <= -allowance) continue;
-    option.gain -= clusterMasses_.weighedBy(option.cluster, nodeCharges_);
-    if (option.gain > -allowance) options_[kept++] = option;
-  }
-  options_.resize(kept);
+  // Charges only lower a gain, so they are fetched only for the options whose pull is enough.
+  const auto keepHopeful = [&](const auto& lossOf) {
+    std::size_t kept = 0;
+    for (Option option : options_) {
+      option.gain -= lossOf(option.cluster);
+      if (option.cluster != home && option.gain > -allowance) options_[kept++] = option;
+    }
+    options_.resize(kept);
+  };
+  keepHopeful([&](ClusterId /*cluster*/) { return staying; });
+  for (const Option& option : options_) clusterMasses_.prefetch(option.cluster);
+  keepHopeful([&](ClusterId cluster) { return clusterMasses_.weighedBy(cluster, nodeCharges_); });
   for (int tried = 0; tried < judge_.tries() && !options_.empty() && clusters_[node] == home; ++tried) {
     const auto best =
         temperature > 0 ? options_.begin() + random_.below(options_.size())
