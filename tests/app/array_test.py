@@ -109,6 +109,21 @@ class ArrayTest(CliTest):
         (self.folder / "a.mat").write_bytes(whole[:-100])
         self.assert_refused("damaged", "info", "a.mat")
 
+    def test_matlab_7_3_has_names_and_sparse_matrices(self):
+        def of_class(item, name, **marks):
+            item.attrs.update({"MATLAB_class": numpy.array(name, "S8"), **marks})
+            return item
+
+        with h5py.File(self.folder / "a.mat", "w", userblock_size=512) as file:
+            texts = [of_class(file.create_dataset(f"#refs#/{name}", data=[[ord(name)]], dtype="u2"),
+                              "char", MATLAB_int_decode=numpy.int32(2)).ref for name in "xyz"]
+            of_class(file.create_dataset("names", data=numpy.array([texts], h5py.ref_dtype)), "cell")
+            sparse = of_class(file.create_group("S"), "double", MATLAB_sparse=numpy.uint64(3))
+            sparse.update(data=[2.0, 2.0], ir=numpy.uint64([2, 0]), jc=numpy.uint64([0, 1, 1, 2]))
+        whole = b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM" + (self.folder / "a.mat").read_bytes()[128:]
+        (self.folder / "a.mat").write_bytes(whole)
+        self.assertEqual(self.edges("a.mat"), {("a", "x", "z", 2)})
+
     def test_other_tables_have_the_shapes_of_any_table(self):
         self.assertEqual(self.edges(self.npy([[1, 100000, 0.5], [2, 100000, 2.5]]), "--columns",
                                     "source,target,weight"),

@@ -7,6 +7,8 @@
 
 #include "engine/io/read/arrays/mat5_check.h"
 #include "engine/io/read/arrays/matio_library.h"
+#include "engine/io/read/arrays/packed_arrays.h"
+#include "engine/io/read/source/child_process.h"
 #include "engine/io/read/source/encoding.h"
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
@@ -15,6 +17,10 @@ namespace lamina::reading {
 namespace {
 
 constexpr std::int64_t kUnchecked = -1;
+constexpr const char* kDamagedMatlab = "this MATLAB file is damaged or cut short";
+// Many times what a sound file takes, even one of many small compressed cells.
+constexpr std::int64_t kLeastSecondsOfHdf5 = 5;
+constexpr std::int64_t kBytesOfHdf5EachSecond = 100'000;
 
 NumberType numberTypeOf(matio_types type) {
   constexpr NumberType kNone{'-', 1};
@@ -75,7 +81,7 @@ class MatlabReader {
 
  private:
   void require(bool holds) const {
-    if (!holds) throw InputError(path_, 0, "this MATLAB file is damaged or cut short");
+    if (!holds) throw InputError(path_, 0, kDamagedMatlab);
   }
 
   static bool isContainer(const matvar_t& variable) {
@@ -198,8 +204,17 @@ std::vector<Array> loadMatlab(const InputFile& file, const InputFile& loaded, Re
     throw InputError(file.path, 0, "it cannot be copied to the folder for temporary files; unpack it first");
   static std::mutex oneAtATime;  // HDF5 is not safe for threads.
   const std::scoped_lock lock(oneAtATime);
-  return MatlabReader(file.path, context)
-      .read(file.bytes ? QFile::encodeName(copy.fileName()).toStdString() : file.path, expected);
+  MatlabReader reader(file.path, context);
+  const std::string onDisk = file.bytes ? QFile::encodeName(copy.fileName()).toStdString() : file.path;
+  if (!isHdf5) return reader.read(onDisk, expected);
+
+  // Nothing checks such a file beforehand, and one flipped bit can crash HDF5 or send it round in circles.
+  const std::int64_t seconds = kLeastSecondsOfHdf5 + std::ssize(bytes) / kBytesOfHdf5EachSecond;
+  std::optional<std::string> packed = answerOfChildProcess(
+      [&] { return packedArrays(reader.read(onDisk, expected)); }, seconds, context.control);
+  if (!packed) throw InputError(file.path, 0, kDamagedMatlab);
+  context.inputs.budget().spend(std::ssize(*packed), file.path);
+  return unpackedArrays(std::move(*packed));
 }
 
 }  // namespace lamina::reading
