@@ -1,9 +1,9 @@
 #include "engine/model/disagreement.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
-#include <optional>
 #include "engine/model/missing_pairs.h"
 
 namespace lamina {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+
 #include "engine/model/large_vector.h"
 
 namespace lamina {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
-#include <algorithm>
 #include "engine/model/instance.h"
 
 // What the pairs weigh that a layer does not list: InstanceLayer::missing times the two nodes' masses. All

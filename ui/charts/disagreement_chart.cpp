@@ -1,8 +1,8 @@
 #include "ui/charts/disagreement_chart.h"
 
 #include <qcustomplot.h>
-
 #include <cmath>
+
 #include "engine/io/write/run_summary.h"
 #include "ui/style/text.h"
 

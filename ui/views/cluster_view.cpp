@@ -2,8 +2,8 @@
 
 #include <QMouseEvent>
 #include <QPainter>
-
 #include <cmath>
+
 #include "ui/style/text.h"
 
 namespace lamina::ui {

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include <functional>
 #include "engine/io/read/document.h"
 #include "engine/io/read/text/name_index.h"
 #include "engine/model/large_vector.h"
