@@ -234,7 +234,7 @@ Cells joinedHeader(const Cells& upper, const Cells& lower) {
   for (std::size_t column = 0; column < names.size(); ++column) {
     if (column < upper.size() && !upper[column].empty()) above = upper[column];
     const std::string below = column < lower.size() ? lower[column] : "";
-    names[column] = above + (above.empty() || below.empty() ? "" : ", ") + below;
+    names[column].append(above).append(above.empty() || below.empty() ? "" : ", ").append(below);
   }
   return names;
 }
