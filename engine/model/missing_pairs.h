@@ -61,10 +61,13 @@ struct MassTable {
     return {entries.data() + first[node], entries.data() + first[node + 1]};
   }
   /// For a walk over nodes in no order: `soon` is due in a few steps, and `later` in twice as many.
-  void prefetch(NodeId soon, NodeId later) const {
+  /// Like every function that only prefetches, it must be inlined: GCC finds no effect and drops the call.
+  [[gnu::always_inline]] void prefetch(NodeId soon, NodeId later) const {
+    constexpr std::size_t kMassesAskedFor = 12;
+    constexpr std::size_t kMassesInCacheLine = 4;
     __builtin_prefetch(&first[later]);
     const std::span<const SetMass> masses = of(soon);
-    for (std::size_t index = 0; index < std::min<std::size_t>(masses.size(), 12); index += 4)
+    for (std::size_t index = 0; index < std::min(masses.size(), kMassesAskedFor); index += kMassesInCacheLine)
       __builtin_prefetch(&masses[index]);
   }
 };

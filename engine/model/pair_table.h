@@ -52,7 +52,7 @@ class PairTable {
   const MissingPairs& missing() const { return missing_; }
 
   /// For a walk over the pairs in their order that reads each partner's masses.
-  void prefetchMassesAfter(PairId pair) const {
+  [[gnu::always_inline]] void prefetchMassesAfter(PairId pair) const {
     constexpr PairId kAhead = 8;
     if (missing_.anyRepel() && pair + 2 * kAhead < pairCount())
       missing_.masses().prefetch(partner_[pair + kAhead], partner_[pair + 2 * kAhead]);

@@ -26,7 +26,7 @@ class ClusterMasses {
     return found != sparse_.end() ? found->second : 0;
   }
 
-  void prefetch(ClusterId cluster) const {
+  [[gnu::always_inline]] void prefetch(ClusterId cluster) const {
     if (full_.empty()) return;
     __builtin_prefetch(&full_[cell(cluster, 0)]);
     __builtin_prefetch(&full_[cell(cluster, static_cast<int>(setCount_) - 1)]);

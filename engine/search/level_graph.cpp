@@ -56,12 +56,7 @@ void LevelGraph::contract(const Clustering& groups, NodeId groupCount, LevelGrap
   for (NodeId group = 0; group < groupCount; ++group) {
     for (NodeId index = firstMember[group]; index < firstMember[group + 1]; ++index) {
       const NodeId node = members[index];
-      if (index + 8 < nodeCount()) {
-        __builtin_prefetch(&firstLink[members[index + 8]]);
-        masses.prefetch(members[index + 4], members[index + 8]);
-      }
-      if (index + 4 < nodeCount()) prefetchLinks(members[index + 4]);
-      if (index + 2 < nodeCount()) prefetchLabels(members[index + 2], groups);
+      prefetchAfter(members, index, groups);
       groupMasses.add(masses.of(node));
       for (const Link& link : links(node)) {
         if (groups[link.node] != group)

@@ -28,16 +28,24 @@ struct LevelGraph {
     return {allLinks.data() + firstLink[node], allLinks.data() + firstLink[node + 1]};
   }
 
-  void prefetchLinks(NodeId node) const {
-    const std::size_t end = std::min(firstLink[node + 1], firstLink[node] + 32);
-    for (std::size_t link = firstLink[node]; link < end; link += 4) __builtin_prefetch(&allLinks[link]);
-  }
-
-  /// Of its neighbours, once its links have arrived. A graph that fits the cache is spared the work.
-  void prefetchLabels(NodeId node, const Clustering& labels) const {
+  /// Asks for what the nodes after order[index] will read: their masses, links and neighbours' labels. Each
+  /// read depends on the one before, so they are asked for in stages.
+  [[gnu::always_inline]] void prefetchAfter(const std::vector<NodeId>& order, std::size_t index,
+                                            const Clustering& labels) const {
+    constexpr std::size_t kLinksAskedFor = 32;
+    constexpr std::size_t kLinksInCacheLine = 4;
     constexpr NodeId kCachedLabels = 200'000;
+    if (index + 8 >= order.size()) return;
+    const NodeId next = order[index + 2];
+    const NodeId soon = order[index + 4];
+    const NodeId later = order[index + 8];
+    __builtin_prefetch(&firstLink[later]);
+    masses.prefetch(soon, later);
+    const std::size_t end = std::min(firstLink[soon + 1], firstLink[soon] + kLinksAskedFor);
+    for (std::size_t link = firstLink[soon]; link < end; link += kLinksInCacheLine)
+      __builtin_prefetch(&allLinks[link]);
     if (nodeCount() < kCachedLabels) return;
-    for (const Link& link : links(node)) __builtin_prefetch(&labels[link.node]);
+    for (const Link& link : links(next)) __builtin_prefetch(&labels[link.node]);
   }
 
   /// Gives `coarse`, whose memory is used again, one node for each of the groups 0 to groupCount − 1.

@@ -51,16 +51,6 @@ std::vector<NodeId> NodeMover::visitingOrder() {
   return order;
 }
 
-// Each read depends on the one before, so they are asked for in stages.
-void NodeMover::prefetchAfter(const std::vector<NodeId>& order, std::size_t index,
-                              const Clustering& labels) const {
-  if (index + 8 >= order.size()) return;
-  __builtin_prefetch(&graph_.firstLink[order[index + 8]]);
-  graph_.masses.prefetch(order[index + 4], order[index + 8]);
-  graph_.prefetchLinks(order[index + 4]);
-  graph_.prefetchLabels(order[index + 2], labels);
-}
-
 void NodeMover::refreshRates() {
   std::fill(rates_.begin(), rates_.end(), 0);
   for (const auto& [layer, set, repulsion] : space_.missingCharges())
@@ -182,7 +172,7 @@ void NodeMover::descend(const Job& job) {
     for (std::size_t index = 0; index < wave.size(); ++index) {
       if (index % kVisitsBetweenStopChecks == 0 && job.shouldStop()) return;
       const NodeId node = wave[index];
-      prefetchAfter(wave, index, clusters_);
+      graph_.prefetchAfter(wave, index, clusters_);
       waiting[node] = false;
       if (!visit(node, 0)) continue;
       for (const LevelGraph::Link& link : graph_.links(node)) {
@@ -212,7 +202,7 @@ Clustering NodeMover::groups(const Job& job) {
   for (std::size_t index = 0; index < order.size(); ++index) {
     if (index % kVisitsBetweenStopChecks == 0 && job.shouldStop()) break;
     const NodeId node = order[index];
-    prefetchAfter(order, index, clusters_);
+    graph_.prefetchAfter(order, index, clusters_);
     if (!alone[node] || sizes_[clusters_[node]] == 1) continue;
     gatherPulls(node, groups, [&](NodeId other) { return clusters_[other] == clusters_[node]; });
     for (const Option& option : options_) groupMasses.prefetch(option.cluster);

@@ -37,7 +37,6 @@ class NodeMover {
   };
 
   std::vector<NodeId> visitingOrder();
-  void prefetchAfter(const std::vector<NodeId>& order, std::size_t index, const Clustering& labels) const;
   void refreshRates();
   void chargeMassesOf(NodeId node);
   template <typename Wanted>
