@@ -49,7 +49,7 @@ def arguments_of(command: str, keywords: Mapping[str, Any]) -> list[bytes]:
             hint = "".join(f"; did you mean {near}?" for near in difflib.get_close_matches(keyword, known, 1))
             raise TypeError(f"{command}() has no keyword {keyword}{hint}")
         # No flag of reading is repeatable, and those that take several values have commas between them.
-        if keyword in keywords_of("read") and isinstance(value, (list, tuple, set)):
+        if isinstance(value, (list, tuple, set)) and keyword in keywords_of("read"):
             value = ",".join(_texts_of(value))
         for text in [] if value is None else _texts_of(value):
             arguments.append(os.fsencode(f"--{keyword.replace('_', '-')}={text}"))

@@ -59,7 +59,7 @@ class Mat5Checker {
   };
 
   void require(bool holds) const {
-    if (!holds) throw InputError(file_.path, 0, "this MATLAB file is damaged or cut short");
+    if (!holds) throw InputError(file_.path, 0, kDamagedMatlab);
   }
 
   std::uint32_t wordAt(std::string_view bytes, std::size_t offset) const {

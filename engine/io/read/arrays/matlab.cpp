@@ -17,7 +17,6 @@ namespace lamina::reading {
 namespace {
 
 constexpr std::int64_t kUnchecked = -1;
-constexpr const char* kDamagedMatlab = "this MATLAB file is damaged or cut short";
 // Many times what a sound file takes, even one of many small compressed cells.
 constexpr std::int64_t kLeastSecondsOfHdf5 = 5;
 constexpr std::int64_t kBytesOfHdf5EachSecond = 100'000;

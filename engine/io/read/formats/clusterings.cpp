@@ -94,8 +94,10 @@ Draft readRuns(Document& document, const Roles& roles) {
   Sides sides(document, columns, !addsUp);
   while (rows.next()) {
     const int layer = addsUp ? rows.layer() : rows.draft.layer(std::to_string(rows.position()));
-    if (const std::string name = rows.joined(Role::Layer); !addsUp)
+    if (!addsUp) {
+      const std::string name = rows.joined(Role::Layer);
       rows.draft.layers[layer].name = name.empty() ? "run " + std::to_string(layer + 1) : name;
+    }
     for (std::size_t at = 0; at < items.size(); ++at) {
       if (const std::optional<std::int32_t> side = sides.of(rows.row()[columns[at]], rows))
         rows.add(layer, membership(items[at], rows.position(), *side));
