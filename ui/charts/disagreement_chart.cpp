@@ -35,12 +35,10 @@ void nameLayers(QCPAxis& axis, const RunRecord& run, QSize size, const Theme& th
       std::ceil((slanted ? 1.3 * metrics.height() : std::min(widest, longest) + 6) / pitch - 1e-6));
   auto ticker = QSharedPointer<QCPAxisTickerText>::create();
   for (int layer = 0; layer < names.size(); layer += std::max(1, step)) {
-    const QString share = shareText(run, layer);
-    ticker->addTick(layer, metrics.elidedText(names[layer], Qt::ElideMiddle, longest) +
-                               (share.isEmpty() ? ""
-                                : slanted       ? ": "
-                                                : "\n") +
-                               share);
+    QString label = metrics.elidedText(names[layer], Qt::ElideMiddle, longest);
+    if (const QString share = shareText(run, layer); !share.isEmpty())
+      label += (slanted ? ": " : "\n") + share;
+    ticker->addTick(layer, label);
   }
   axis.setTicker(ticker);
   axis.setTickLabelRotation(slanted ? -45 : 0);
