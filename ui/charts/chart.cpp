@@ -66,11 +66,14 @@ void Chart::compose(QCustomPlot& plot, QSize size, const Theme& theme) const {
   for (QCPAxis* axis : {plot.xAxis, plot.yAxis, plot.yAxis2}) resetAxis(*axis, theme);
   plot.yAxis2->setVisible(false);
   std::vector<LegendEntry> entries = legend(theme);
-  const double height = legendHeight(entries, size.width() - 20, theme);
+  // In a low chart the title of the y axis is longer than the axis, and reaches up beside the legend.
+  const double left = 8 + theme.lineHeight();
+  const double width = size.width() - left - 10;
+  const double height = legendHeight(entries, width, theme);
   plot.axisRect()->setMinimumMargins({8, qRound(height) + 10, 14, 6});
   plot.axisRect()->setMinimumSize(10, 10);
   fill(plot, size, theme);
-  new WrappingLegend(&plot, std::move(entries), QRectF(10, 4, size.width() - 20, height), theme);
+  new WrappingLegend(&plot, std::move(entries), QRectF(left, 4, width, height), theme);
 }
 
 void Chart::redraw() {
