@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -8,18 +9,21 @@
 #include "engine/model/evidence.h"
 #include "engine/model/options.h"
 
-// What comes after the clusters: how sure they are, and who changes group. Both go by the planted partition
-// model that best explains the clusters, on the layers and scales of the evidence; docs/algorithms.md gives
-// the methods. Of the options they use the seed and the threads, and the thread count changes nothing. They
-// throw InputError for a clustering that does not fit the network, and Cancelled.
+// What comes after the clusters: how sure they are, and who changes group. Both use the layers, scales and
+// constraints of the evidence; docs/statistics.md derives them. Of the options they use the seed and the
+// threads, and the thread count changes nothing. They throw InputError for a clustering that does not fit the
+// network, and Cancelled.
 namespace lamina {
 
-/// Whether groups found on most of the pairs predict the edges of the rest.
+/// Whether groups found on most of the observations predict the rest.
 struct Structure {
   bool found = false;
   double withinGroups = 0;  ///< The share of held-out weight that agrees with the groups,
   double byChance = 0;      ///< and what the degrees alone would make it.
   double zScore = 0;        ///< By how many standard deviations the one exceeds the other.
+  /// The observations that were held out here and resampled for the confidences, such as "120 gatherings".
+  /// Empty in an answer from a version that did neither.
+  std::string resampled;
 
   bool operator==(const Structure&) const = default;
 };
@@ -28,11 +32,12 @@ struct Confidence {
   /// A node is *unsure* below this.
   static constexpr double kSure = 0.9;
 
-  std::vector<double> ofNodes;       ///< The probability that the node belongs in its cluster.
-  std::vector<ClusterId> runnersUp;  ///< For an unsure node the next likeliest cluster, otherwise −1.
-  /// By cluster: its mean overlap, as Jaccard's index, with itself in other likely clusterings.
+  std::vector<double> ofNodes;       ///< How often the node is in its cluster when the study is repeated.
+  std::vector<ClusterId> runnersUp;  ///< For an unsure node the cluster that it joins most, if any; else −1.
+  /// By cluster: its mean overlap, as Jaccard's index, with itself in the repeats.
   std::vector<double> stabilities;
   Structure structure;
+  int repeats = 0;
 
   bool operator==(const Confidence&) const = default;
 };
@@ -47,6 +52,8 @@ struct ByLayerOptions {
   /// What one change of cluster costs, in nats of evidence. Unless given, it follows from how often nodes
   /// change.
   std::optional<double> cost;
+  /// Positions in the network, with each included layer among them. Unless given, their names decide.
+  std::vector<int> order;
 
   bool operator==(const ByLayerOptions&) const = default;
 };
@@ -66,6 +73,8 @@ struct LayerClusters {
   bool ordered = false;  ///< A layer is tied to its neighbours, and otherwise to the shared clusters.
   double cost = 0;
   bool costWasGiven = false;
+  bool orderWasGiven = false;
+  bool hasStructure = true;  ///< If not, there are no groups to change between, and no node is said to.
 
   bool operator==(const LayerClusters&) const = default;
 };

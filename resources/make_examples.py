@@ -65,8 +65,7 @@ def birds(path: Path, dice: Dice) -> list[Row]:
 
     winter = {bird: "feeder" if place in ("orchard", "farmyard") else place
               for bird, place in season(0.05).items()}
-    seasons = {"1 spring": season(0.03), "2 summer": season(0.06), "3 autumn": season(0.1),
-               "4 winter": winter}
+    seasons = {"spring": season(0.03), "summer": season(0.06), "autumn": season(0.1), "winter": winter}
     write_edges(path, seasons, lambda a, b: dice.successes(8, 0.16 if a == b else 0.006))
     return [("node", "flock", "sex", "age"),
             *((bird, home, dice.pick(["female", "male"]), dice.pick(["adult", "adult", "first year"]))
@@ -111,11 +110,13 @@ def ants(path: Path, dice: Dice) -> list[Row]:
 def baboons(path: Path, dice: Dice) -> list[Row]:
     line = dice.dealt((f"F{number:02}" for number in range(1, 37)),
                       {"matriline A": 11, "matriline B": 10, "matriline C": 8, "matriline D": 7})
-    quarrel = {female: "rebels" if kin == "matriline A" and dice.chance(0.5) else kin
-               for female, kin in line.items()}
+    first = [female for female, kin in line.items() if kin == "matriline A"]
+    quarrel = line | {female: "loyal" if place % 2 == 0 else "rebel" for place, female in enumerate(first)}
 
     def balance(a: str, b: str) -> int:
         grooming, fights = (0.3, 0.04) if a == b else (0.02, 0.06)
+        if {a, b} <= {"loyal", "rebel"}:  # Each half grooms fewer partners more, and they fight each other.
+            grooming, fights = (0.6, 0.04) if a == b else (0.02, 0.4)
         return dice.successes(5, grooming) - dice.successes(5, fights)
 
     write_edges(path, {"year 1": line, "year 2": line, "year 3": quarrel}, balance)
@@ -150,7 +151,7 @@ class Example:
 
 EXAMPLES = [
     Example("birds.csv", "Birds across four seasons",
-            "Synthetic sightings of 46 ringed birds. Two of five flocks share a feeder in winter.",
+            "Synthetic associations of 46 ringed birds. Two of five flocks share a feeder in winter.",
             "balanced", birds),
     Example("brains", "Three brains, one parcellation",
             "Synthetic correlation matrices of 54 regions in three subjects.", "signed", brains),

@@ -44,7 +44,7 @@ void writeRunText(std::ostream& out, const Study& study, const Instance& instanc
         << roundedNumber(found.mutualInformation) << '\n';
   }
   std::vector<std::string> sentences = run.fit ? run.fit->account : std::vector<std::string>();
-  std::ranges::move(findings(run), std::back_inserter(sentences));
+  std::ranges::move(findings(study.network(), run), std::back_inserter(sentences));
   for (const std::string& sentence : sentences)
     out << (&sentence == &sentences.front() ? "\n" : "") << terminalEscaped(sentence) << '\n';
   out << '\n' << tableText(layerTable(study.network(), instance, run), TableFormat::Text);

@@ -26,7 +26,8 @@ double resolutionAt(int rung) {
 }
 
 int rungNear(double resolution) {
-  return std::max(static_cast<int>(std::lround(std::log(resolution) / std::log(kRungRatio))), kLowestRung);
+  return static_cast<int>(
+      std::lround(std::max<double>(std::log(resolution) / std::log(kRungRatio), kLowestRung)));
 }
 
 Evidence atRung(Evidence evidence, int rung) {
@@ -59,7 +60,11 @@ Trial Climb::from(Evidence start, bool onlyScale) {
   std::vector<LayerEstimate> alike =
       estimateLayers(trials_.network(), start, singletons(trials_.network().nodeCount()));
   for (LayerEstimate& layer : alike) layer.contrast = 1;
-  Trial plain = best_ = tryOut(reweighed(std::move(start), alike));
+  for (LayerEstimate& layer : alike) layer.forContrast = layer.againstContrast = 0;
+  start = reweighed(std::move(start), alike);
+  // Without contrasts, the likeliest resolution is the one at which all pairs together weigh nothing.
+  if (!held_.resolution) start.resolution = resolutionAt(rungNear(likeliestResolution(alike, start)));
+  Trial plain = best_ = tryOut(std::move(start));
   settleWeights(onlyScale);
   if (!held_.resolution) {
     const Trial settled = best_;
@@ -118,8 +123,8 @@ void Climb::jumpToLikeliestResolution() {
   }
 }
 
-// Of several rungs with the same groups the middle one is taken, where a fuller search is least likely to
-// differ.
+// Of several rungs with the same groups the one in the middle is taken, where a fuller search is least likely
+// to differ.
 void Climb::scanResolutions() {
   std::map<int, double> savings{{rungNear(best_.evidence.resolution), best_.saving}};
   int idle[2] = {0, 0};
@@ -138,7 +143,8 @@ void Climb::scanResolutions() {
   for (const auto& [rung, saving] : savings) {
     if (saving == best_.saving) bestRungs.push_back(rung);
   }
-  best_.evidence.resolution = resolutionAt(bestRungs[(bestRungs.size() - 1) / 2]);
+  best_.evidence.resolution =
+      resolutionAt(rungNear((resolutionAt(bestRungs.front()) + resolutionAt(bestRungs.back())) / 2));
 }
 
 // The weights were set by earlier groups. Scales of the layers' own must earn their place.

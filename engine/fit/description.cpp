@@ -21,7 +21,6 @@ constexpr double kDensityShape = 2;
 // Naming every node's group costs n × the entropy of the groups. That overcharges, since many labellings fit
 // nearly as well as the best one, and it loses weak groups. This share recovers planted groups best.
 constexpr double kChargedShareOfLabels = 0.6;
-constexpr NodeId kSampledNodes = 20'000;
 
 double logGamma(double value) {
   int sign = 0;
@@ -97,36 +96,6 @@ double Description::saving(const Clustering& groups) const {
     }
   }
   return gain / repetition_ - kChargedShareOfLabels * static_cast<double>(groups.size()) * entropyOf(groups);
-}
-
-double repetitionOf(const Network& network, const Evidence& evidence, const Clustering& groups) {
-  // The pairs of every so many nodes stand for all.
-  const NodeId stride = 1 + network.nodeCount() / kSampledNodes;
-  std::vector<std::pair<NodeId, NodeId>> ties;
-  double squaresOfLayers = 0;
-  for (std::size_t index = 0; index < network.layers.size(); ++index) {
-    if (!evidence.layer(index).included || evidence.layer(index).weight == 0) continue;
-    const std::size_t before = ties.size();
-    for (const Edge& edge : network.layers[index].edges) {
-      if (edge.u % stride == 0 && edge.positive > 0 && (groups.empty() || groups[edge.u] != groups[edge.v]))
-        ties.emplace_back(edge.u, edge.v);
-    }
-    squaresOfLayers += std::pow(static_cast<double>(ties.size() - before), 2);
-  }
-  if (ties.empty()) return 1;
-  std::ranges::sort(ties);
-  double squaresOfPairs = 0;
-  for (auto first = ties.begin(); first != ties.end();) {
-    const auto last = std::find_if(first, ties.end(), [&](const auto& tie) { return tie != *first; });
-    squaresOfPairs += std::pow(static_cast<double>(last - first), 2);
-    first = last;
-  }
-  auto pairs = static_cast<double>(pairsAmong(network.nodeCount()));
-  std::vector<NodeId> sizes(clusterCount(groups));
-  for (const ClusterId group : groups) pairs -= sizes[group]++;
-  const auto count = static_cast<double>(ties.size());
-  const double ifIndependent = count + (count * count - squaresOfLayers) * stride / pairs;
-  return std::max(squaresOfPairs / ifIndependent, 1.0);
 }
 
 }  // namespace lamina

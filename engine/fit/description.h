@@ -40,9 +40,4 @@ class Description {
 /// Of the sizes of canonical groups, in nats.
 double entropyOf(const Clustering& groups);
 
-/// How many times over the described layers state a tie, beyond what independent layers would: 1 or more, and
-/// 4 for four copies of one layer. Only ties between `groups` count, since groups explain repeats within
-/// them. Without groups it is an upper estimate.
-double repetitionOf(const Network& network, const Evidence& evidence, const Clustering& groups);
-
 }  // namespace lamina

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/fit/dependence.h"
 #include "engine/model/scaled_weights.h"
 
 namespace lamina {
@@ -20,13 +21,14 @@ constexpr double kSharperScale = 1.15;
 
 LayerEstimate measureLayer(const Layer& layer, WeightScale scale, bool negative, MixingMeter& meter) {
   const std::vector<Edge> edges = edgesAsCounted(layer, scale, negative);
-  LayerEstimate estimate{.forEdges = meter.measure(edges, &Edge::positive)};
-  const double forTie = meter.tieWeight();
-  estimate.againstEdges = meter.measure(edges, &Edge::negative).mirrored();
-  const double forWeight = estimate.forEdges.ties * forTie;
-  const double total = forWeight + estimate.againstEdges.ties * meter.tieWeight();
-  if (total > 0)
-    estimate.tieWeight = forWeight / total * forTie + (1 - forWeight / total) * meter.tieWeight();
+  LayerEstimate estimate{.tieWeight = dispersionOf(edges, meter.clustering()),
+                         .typicalWeight = typicalWeightOf(edges)};
+  const auto inEvents = [&](double Edge::*side) {
+    const Mixing mixing = meter.measure(edges, side);
+    return mixing.per(estimate.tieWeight / meter.tieWeight());
+  };
+  estimate.forEdges = inEvents(&Edge::positive);
+  estimate.againstEdges = inEvents(&Edge::negative).mirrored();
   return estimate;
 }
 
@@ -46,23 +48,41 @@ double likenessToPool(const Mixing& own, const Mixing& pool) {
 
 }  // namespace
 
+double LayerEstimate::forResolution() const {
+  return forEdges.ties > 0 ? resolutionOf(forContrast, forEdges.byChance / forEdges.ties) : 1;
+}
+
+double LayerEstimate::againstResolution() const {
+  return againstEdges.ties > 0 ? resolutionOf(-againstContrast, 1 - againstEdges.byChance / againstEdges.ties)
+                               : 1;
+}
+
+LayerEstimate pooled(const std::vector<LayerEstimate>& layers) {
+  LayerEstimate pool;
+  for (const LayerEstimate& layer : layers) {
+    pool.forEdges += layer.forEdges;
+    pool.againstEdges += layer.againstEdges;
+  }
+  return pool;
+}
+
 std::vector<LayerEstimate> estimateLayers(const Network& network, const Evidence& evidence,
                                           const Clustering& groups) {
   MixingMeter meter(groups);
   std::vector<LayerEstimate> layers(network.layers.size());
-  LayerEstimate pool;
   for (std::size_t index = 0; index < layers.size(); ++index) {
     if (!evidence.layer(index).included) continue;
     layers[index] =
         measureLayer(network.layers[index], evidence.scaleOf(index), evidence.layer(index).negative, meter);
-    pool.forEdges += layers[index].forEdges;
-    pool.againstEdges += layers[index].againstEdges;
   }
+  const LayerEstimate pool = pooled(layers);
   for (LayerEstimate& layer : layers) {
     const double ties = layer.forEdges.ties + layer.againstEdges.ties;
     const double likeness =
         likenessToPool(layer.forEdges, pool.forEdges) + likenessToPool(layer.againstEdges, pool.againstEdges);
-    if (ties == 0 || (layer.gain() < kGainOfChance && likeness < -kClearly)) continue;
+    // A dispersion that is low by luck must not make noise look like a sign.
+    const double cautiousGain = layer.gain() * std::min(layer.tieWeight / layer.typicalWeight, 1.0);
+    if (ties == 0 || (cautiousGain < kGainOfChance && likeness < -kClearly)) continue;
     layer.forContrast = steadiedContrast(layer.forEdges, pool.forEdges);
     layer.againstContrast = steadiedContrast(layer.againstEdges, pool.againstEdges);
     layer.contrast =
@@ -75,13 +95,13 @@ double likeliestResolution(const std::vector<LayerEstimate>& layers, const Evide
   double sum = 0;
   double total = 0;
   for (std::size_t index = 0; index < layers.size(); ++index) {
-    const Mixing& mixing = layers[index].forEdges;
-    if (!(mixing.contrast() > 0)) continue;
-    const double weight = evidence.layer(index).weight * layers[index].tieWeight * mixing.ties;
-    sum += weight * (mixing.withinRate() - mixing.betweenRate()) / mixing.contrast();
-    total += weight;
+    const LayerEstimate& layer = layers[index];
+    const double weight = evidence.layer(index).weight * layer.tieWeight;
+    sum += weight * (layer.forEdges.ties * layer.forResolution() -
+                     layer.againstEdges.ties * layer.againstResolution());
+    total += weight * layer.forEdges.ties;
   }
-  return total > 0 ? sum / total : 1;
+  return total > 0 ? std::max(sum / total, 0.0) : 1;
 }
 
 Evidence withSharpestScales(const Network& network, Evidence evidence, const HeldSettings& held,

@@ -10,14 +10,18 @@ namespace lamina {
 
 struct LayerEstimate {
   Mixing forEdges;
-  Mixing againstEdges;   ///< Mirrored, so that a positive contrast supports the groups here too.
-  double tieWeight = 1;  ///< Of both sides together.
+  Mixing againstEdges;       ///< Mirrored, so that a positive contrast supports the groups here too.
+  double tieWeight = 1;      ///< Its dispersion: the weight that is worth one event.
+  double typicalWeight = 1;  ///< What that would be if its edges were independent.
   /// Steadied by the other layers, and 0 if the layer says nothing of the groups: of each side, and their
   /// mean.
   double forContrast = 0;
   double againstContrast = 0;
   double contrast = 0;
 
+  /// γ of each side.
+  double forResolution() const;
+  double againstResolution() const;
   /// What the layer says for the groups, in nats.
   double gain() const { return forEdges.gain() + againstEdges.gain(); }
 };
@@ -26,7 +30,11 @@ struct LayerEstimate {
 std::vector<LayerEstimate> estimateLayers(const Network& network, const Evidence& evidence,
                                           const Clustering& groups);
 
-/// The resolution γ of the model, averaged over the layers under their weights in `evidence`.
+/// The edges of all layers together, without contrasts.
+LayerEstimate pooled(const std::vector<LayerEstimate>& layers);
+
+/// The resolution γ of the model, averaged over the layers under their weights in `evidence`. Modularity
+/// expects no weight against, so what the model expects of it is taken off what it expects for.
 double likeliestResolution(const std::vector<LayerEstimate>& layers, const Evidence& evidence);
 
 /// Moves layers to the scale on which they tell the groups apart best, where that is clearly better than the

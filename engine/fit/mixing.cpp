@@ -25,6 +25,13 @@ double Mixing::gain() const {
   return within * std::log(withinRate()) + (ties - within) * std::log(betweenRate()) - exposure;
 }
 
+// The rates must add up to the weight that there is: a q + b (1 − q) = 1.
+double resolutionOf(double contrast, double shareByChance) {
+  if (contrast == 0) return 1;
+  const double between = 1 / (1 + shareByChance * std::expm1(contrast));
+  return between * std::expm1(contrast) / contrast;
+}
+
 MixingMeter::MixingMeter(const Clustering& clustering)
     : clustering_(clustering),
       degrees_(static_cast<NodeId>(clustering.size())),

@@ -30,10 +30,15 @@ struct Mixing {
   double contrast() const;
   /// How much likelier the edges are under a and b than by chance, in nats.
   double gain() const;
+  /// The same weight, counted in units that are `factor` times as large.
+  Mixing per(double factor) const { return {ties / factor, within / factor, byChance / factor}; }
   /// For edges that count against, of which fewer than by chance is the sign of a group: within and between
   /// change places.
   Mixing mirrored() const { return {ties, ties - within, ties - byChance}; }
 };
+
+/// γ for a contrast of either sign, where chance puts `shareByChance` of the weight within groups.
+double resolutionOf(double contrast, double shareByChance);
 
 /// Measures sets of edges against one clustering, in time that follows the edges.
 class MixingMeter {
@@ -47,6 +52,7 @@ class MixingMeter {
   explicit MixingMeter(const Clustering& clustering);
 
   Mixing measure(std::span<const Edge> edges, double Edge::*side);
+  const Clustering& clustering() const { return clustering_; }
   /// Of the last measure: what a tie weighs, and the ties of each group that could have any.
   double tieWeight() const { return tieWeight_; }
   const std::vector<Group>& groups() const { return groups_; }

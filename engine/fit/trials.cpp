@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 
+#include "engine/fit/dependence.h"
 #include "engine/search/quick_groups.h"
 
 namespace lamina {
@@ -30,7 +31,7 @@ double repetitionIn(const Network& network, const Evidence& evidence, std::uint6
   constexpr double kSlight = 1.1;
   if (repetitionOf(network, evidence, {}) < kSlight) return 1;
   return repetitionOf(network, evidence,
-                      quickGroups(makeInstance(network, evidence), {}, kWarmPasses, seed, job));
+                      quickGroups(summedGraph(makeInstance(network, evidence)), {}, kWarmPasses, seed, job));
 }
 
 }  // namespace
@@ -46,8 +47,8 @@ Trial Trials::run(Evidence evidence, const Clustering& near) {
   const bool cold = affordable_ >= kFewestColdTrials;
   Trial trial{std::move(evidence)};
   const int passes = cold ? kColdPasses : affordable_ > kFewestTrials ? kWarmPasses : 1;
-  trial.groups =
-      quickGroups(makeInstance(network_, trial.evidence), cold ? Clustering() : near, passes, seed_, job_);
+  trial.groups = quickGroups(summedGraph(makeInstance(network_, trial.evidence)), cold ? Clustering() : near,
+                             passes, seed_, job_);
   trial.saving = description_.saving(trial.groups);
 
   const std::scoped_lock lock(mutex_);

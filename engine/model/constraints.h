@@ -7,13 +7,6 @@
 
 namespace lamina {
 
-struct NodePair {
-  NodeId u = 0;
-  NodeId v = 0;
-
-  bool operator==(const NodePair&) const = default;
-};
-
 /// What the user knows: pairs that must share a cluster, and pairs that must not.
 struct Constraints {
   std::vector<NodePair> together;

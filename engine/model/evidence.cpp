@@ -62,6 +62,17 @@ std::vector<bool> appearingNodes(const Layer& layer, NodeId nodeCount) {
   return appears;
 }
 
+// Lists the pairs with no weight either way, so that no rule takes them for missing edges.
+void listUnobserved(InstanceLayer& layer, const std::vector<NodePair>& unobserved) {
+  if (unobserved.empty()) return;
+  std::erase_if(layer.pairs, [&](const Edge& pair) {
+    return std::ranges::binary_search(unobserved, NodePair{pair.u, pair.v});
+  });
+  const auto listed = std::ssize(layer.pairs);
+  for (const auto& [u, v] : unobserved) layer.pairs.push_back({u, v});
+  std::inplace_merge(layer.pairs.begin(), layer.pairs.begin() + listed, layer.pairs.end(), pairBefore);
+}
+
 void balance(InstanceLayer& layer, NodeId nodeCount, double resolution) {
   double total = 0;
   for (const Edge& pair : layer.pairs) total += pair.positive;
@@ -80,8 +91,9 @@ void lowerBy(InstanceLayer& layer, double neutral) {
 }
 
 // Takes resolution × k_u k_v / 2m off every pair, where k sums a node's weights for and 2m sums all k.
-void lowerByDegrees(InstanceLayer& layer, Degrees& degrees, double resolution) {
+void lowerByDegrees(InstanceLayer& layer, const Layer& source, Degrees& degrees, double resolution) {
   degrees.count(layer.pairs);
+  degrees.allowFor(source.unobserved);
   if (degrees.total() == 0 || resolution == 0) return;
   // Dividing by a power of two keeps whole degrees exact, and their products within range.
   const double unit = std::exp2(std::ilogb(degrees.total()));
@@ -125,6 +137,7 @@ bool mistakesZeroForTie(EvidenceRule rule) {
 void applyRule(InstanceLayer& layer, const Network& network, const Evidence& evidence,
                const WeightRange& range, Degrees& degrees) {
   const NodeId nodeCount = network.nodeCount();
+  const Layer& source = network.layers[layer.networkLayer];
   const Random random(evidence.seed, layer.networkLayer);
   if (mistakesZeroForTie(evidence.rule) && !evidence.neutralZeros) std::erase_if(layer.pairs, isZero);
   switch (evidence.rule) {
@@ -132,14 +145,13 @@ void applyRule(InstanceLayer& layer, const Network& network, const Evidence& evi
       if (evidence.neutralWeight > 0) lowerBy(layer, evidence.neutralWeight);
       break;
     case EvidenceRule::Balanced:
-      balance(layer, nodeCount, evidence.resolution);
-      break;
+      listUnobserved(layer, source.unobserved);
+      return balance(layer, nodeCount, evidence.resolution);
     case EvidenceRule::Similarity:
       // A correlation of 0 is the similarity 1/2, also where a matrix's zeros were left unlisted.
-      readAsSimilarity(layer, range.anyNegative,
-                       range.anyNegative && network.layers[layer.networkLayer].unlistedAreZero
-                           ? PairWeights{0.5, 0.5}
-                           : PairWeights{0, 1});
+      readAsSimilarity(
+          layer, range.anyNegative,
+          range.anyNegative && source.unlistedAreZero ? PairWeights{0.5, 0.5} : PairWeights{0, 1});
       break;
     case EvidenceRule::PaperGeneral:
       drawNegativePairs(layer, nodeCount, random);
@@ -149,9 +161,10 @@ void applyRule(InstanceLayer& layer, const Network& network, const Evidence& evi
       readAsSimilarity(layer, true, {0.5, 0.5});
       break;
     case EvidenceRule::Modularity:
-      lowerByDegrees(layer, degrees, evidence.resolution);
+      lowerByDegrees(layer, source, degrees, evidence.resolution);
       break;
   }
+  listUnobserved(layer, source.unobserved);
 }
 
 template <typename Change>

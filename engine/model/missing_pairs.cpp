@@ -70,6 +70,22 @@ PairWeights LayerMasses::weights(NodeId u, NodeId v) const {
   return scaledBy(unit_, byNode_[u] * byNode_[v]);
 }
 
+MassTable massTableOf(std::span<const std::span<const NodeMass>> sets, NodeId nodeCount) {
+  MassTable table{.setCount = static_cast<int>(sets.size()),
+                  .first = std::vector<std::size_t>(nodeCount + 1)};
+  for (const std::span<const NodeMass> nodes : sets) {
+    for (const NodeMass& entry : nodes) ++table.first[entry.node + 1];
+  }
+  std::partial_sum(table.first.begin(), table.first.end(), table.first.begin());
+  reserveLarge(table.entries, table.first.back());
+  table.entries.resize(table.first.back());
+  std::vector<std::size_t> next = table.first;
+  for (int set = 0; set < sets.size(); ++set) {
+    for (const auto& [node, mass] : sets[set]) table.entries[next[node]++] = {set, mass};
+  }
+  return table;
+}
+
 MissingPairs::MissingPairs(const Instance& instance) : chargeOfLayer_(instance.layerCount(), -1) {
   std::vector<std::vector<NodeMass>> sets;
   for (int index = 0; index < instance.layerCount(); ++index) {
@@ -86,20 +102,9 @@ MissingPairs::MissingPairs(const Instance& instance) : chargeOfLayer_(instance.l
     charges_.push_back({index, set, unitRepulsion(layer)});
     chargesOfSet_[set].push_back(charges_.back());
   }
-  masses_.setCount = static_cast<int>(sets.size());
+  masses_ =
+      massTableOf(std::vector<std::span<const NodeMass>>(sets.begin(), sets.end()), instance.nodeCount());
   plainRates_ = ratesUnder(std::vector<double>(instance.layerCount(), 1));
-
-  masses_.first.assign(instance.nodeCount() + 1, 0);
-  for (const std::vector<NodeMass>& nodes : sets) {
-    for (const NodeMass& entry : nodes) ++masses_.first[entry.node + 1];
-  }
-  std::partial_sum(masses_.first.begin(), masses_.first.end(), masses_.first.begin());
-  reserveLarge(masses_.entries, masses_.first.back());
-  masses_.entries.resize(masses_.first.back());
-  std::vector<std::size_t> next = masses_.first;
-  for (int set = 0; set < sets.size(); ++set) {
-    for (const auto& [node, mass] : sets[set]) masses_.entries[next[node]++] = {set, mass};
-  }
 }
 
 std::vector<double> MissingPairs::ratesUnder(std::span<const double> multipliers) const {

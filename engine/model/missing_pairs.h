@@ -72,6 +72,9 @@ struct MassTable {
   }
 };
 
+/// From each set's masses, which are sorted by node.
+MassTable massTableOf(std::span<const std::span<const NodeMass>> sets, NodeId nodeCount);
+
 /// The repulsion of unlisted pairs on all layers at once. Memory follows the masses above 0.
 class MissingPairs {
  public:

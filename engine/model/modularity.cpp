@@ -1,6 +1,7 @@
 #include "engine/model/modularity.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "engine/model/scaled_weights.h"
@@ -26,6 +27,25 @@ void Degrees::count(std::span<const Edge> edges, double Edge::*side) {
   }
 }
 
+// Iterative proportional fitting. The geometric mean with the last round keeps it from oscillating.
+void Degrees::allowFor(std::span<const NodePair> unobserved) {
+  constexpr int kRounds = 30;
+  if (unobserved.empty()) return;
+  const std::vector<double> seen = byNode_;
+  for (int round = 0; round < kRounds; ++round) {
+    std::vector<double> hidden(byNode_.size());
+    for (const auto& [u, v] : unobserved) {
+      hidden[u] += byNode_[v];
+      hidden[v] += byNode_[u];
+    }
+    const double total = std::exchange(total_, 0);
+    for (const NodeId node : nodes_) {
+      const double observedShare = std::max(total - hidden[node], byNode_[node]) / total;
+      total_ += byNode_[node] = std::sqrt(byNode_[node]) * std::sqrt(seen[node] / observedShare);
+    }
+  }
+}
+
 std::vector<std::optional<double>> layerModularities(const Network& network, const Evidence& evidence,
                                                      const Clustering& clustering) {
   std::vector<std::optional<double>> modularities;
@@ -41,6 +61,8 @@ std::vector<std::optional<double>> layerModularities(const Network& network, con
     double within = 0;
     for (const Edge& edge : edges)
       within += clustering[edge.u] == clustering[edge.v] ? edge.positive - edge.negative : 0;
+    const double observed = degrees.total();
+    degrees.allowFor(network.layers[index].unobserved);
     for (const NodeId node : degrees.nodes())
       shareOfCluster[clustering[node]] += degrees[node] / degrees.total();
     double byChance = 0;
@@ -48,7 +70,11 @@ std::vector<std::optional<double>> layerModularities(const Network& network, con
       const double share = std::exchange(shareOfCluster[clustering[node]], 0);
       byChance += share * share;
     }
-    modularity = 2 * within / degrees.total() - evidence.resolution * byChance;
+    for (const auto& [u, v] : network.layers[index].unobserved) {
+      if (clustering[u] == clustering[v])
+        byChance -= 2 * (degrees[u] / degrees.total()) * (degrees[v] / degrees.total());
+    }
+    modularity = 2 * within / observed - evidence.resolution * byChance * (degrees.total() / observed);
   }
   return modularities;
 }

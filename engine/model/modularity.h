@@ -24,6 +24,11 @@ class Degrees {
   /// 2m.
   double total() const { return total_; }
 
+  /// A node that was seldom observed has a low degree for that reason alone. This raises the degrees to what
+  /// they would be had all pairs been observed, so that k_u k_v / 2m over a node's observed pairs adds up to
+  /// the weight that it was seen to have.
+  void allowFor(std::span<const NodePair> unobserved);
+
  private:
   std::vector<double> byNode_;
   std::vector<NodeId> nodes_;

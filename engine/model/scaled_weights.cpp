@@ -49,6 +49,12 @@ double WeightScaler::scaled(double weight) const {
   return weight;
 }
 
+double totalWeightOf(std::span<const Edge> edges) {
+  double total = 0;
+  for (const Edge& edge : edges) total += edge.positive + edge.negative;
+  return total;
+}
+
 std::vector<Edge> scaledEdges(const Layer& layer, WeightScale scale) {
   std::vector<Edge> edges = layer.edges;
   if (scale != WeightScale::Raw)

@@ -27,4 +27,7 @@ class WeightScaler {
 
 std::vector<Edge> scaledEdges(const Layer& layer, WeightScale scale);
 
+/// For and against together.
+double totalWeightOf(std::span<const Edge> edges);
+
 }  // namespace lamina

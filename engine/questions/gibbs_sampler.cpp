@@ -12,26 +12,21 @@ constexpr int kStrangersDrawn = 4;
 
 }  // namespace
 
-GibbsSampler::GibbsSampler(const SearchSpace& space, Clustering start, std::vector<double> priors,
-                           double temperature, Random random)
-    : graph_(space.graph()),
+GibbsSampler::GibbsSampler(const LevelGraph& summed, Clustering start, Random random)
+    : graph_(summed),
       labels_(std::move(start)),
-      logPriors_(std::move(priors)),
-      temperature_(temperature),
       random_(random),
       masses_(graph_.masses),
       rates_(graph_.masses.setCount),
-      optionOf_(logPriors_.size(), -1) {
-  for (double& prior : logPriors_) prior = std::log(prior);
-  for (const MissingPairs::Charge& charge : space.missingCharges()) rates_[charge.set] += charge.repulsion;
+      optionOf_(clusterCount(labels_), -1) {
+  for (const MissingPairs::Charge& charge : graph_.charges) rates_[charge.set] += charge.repulsion;
   for (NodeId node = 0; node < graph_.nodeCount(); ++node) masses_.add(labels_[node], graph_.masses.of(node));
 }
 
 void GibbsSampler::addOption(ClusterId label, double logWeight) {
   if (optionOf_[label] >= 0) return;
   optionOf_[label] = static_cast<std::int32_t>(options_.size());
-  options_.push_back(
-      {label, logWeight + logPriors_[label] - masses_.weighedBy(label, charges_) / temperature_});
+  options_.push_back({label, logWeight - masses_.weighedBy(label, charges_)});
 }
 
 void GibbsSampler::listOptions(NodeId node) {
@@ -41,9 +36,9 @@ void GibbsSampler::listOptions(NodeId node) {
   addOption(labels_[node], 0);
   for (const LevelGraph::Link& link : graph_.links(node)) {
     addOption(labels_[link.node], 0);
-    options_[optionOf_[labels_[link.node]]].probability += link.weight / temperature_;
+    options_[optionOf_[labels_[link.node]]].probability += link.weight;
   }
-  const auto labelCount = static_cast<ClusterId>(logPriors_.size());
+  const auto labelCount = static_cast<ClusterId>(optionOf_.size());
   if (labelCount <= kMostLabelsListed) {
     for (ClusterId label = 0; label < labelCount; ++label) addOption(label, 0);
   } else {
@@ -69,18 +64,6 @@ void GibbsSampler::move(NodeId node, ClusterId label) {
   masses_.remove(labels_[node], graph_.masses.of(node));
   labels_[node] = label;
   masses_.add(label, graph_.masses.of(node));
-}
-
-std::span<const GibbsSampler::Chance> GibbsSampler::redraw(NodeId node) {
-  ClusterId drawn = labels_[node];
-  const std::span<const Chance> chances = chancesOf(node);
-  double left = random_.uniform();
-  for (const Chance& option : chances) {
-    if (left >= 0) drawn = option.label;
-    left -= option.probability;
-  }
-  move(node, drawn);
-  return chances;
 }
 
 }  // namespace lamina

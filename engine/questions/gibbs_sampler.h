@@ -2,12 +2,12 @@
 
 #include "engine/model/random.h"
 #include "engine/search/cluster_masses.h"
-#include "engine/search/search_space.h"
+#include "engine/search/level_graph.h"
 
 namespace lamina {
 
-/// Draws clusterings with probability in proportion to exp(−disagreement / temperature) times each node's
-/// prior, one node at a time and within a fixed set of labels. A draw takes time in the node's links.
+/// Gives the chances of labels, in proportion to exp(−disagreement), one node at a time and
+/// within the labels that it starts with. That takes time in the node's links.
 class GibbsSampler {
  public:
   struct Chance {
@@ -15,16 +15,12 @@ class GibbsSampler {
     double probability;
   };
 
-  /// The space is at p = 1. `priors` has one positive entry for each label.
-  GibbsSampler(const SearchSpace& space, Clustering start, std::vector<double> priors, double temperature,
-               Random random);
+  GibbsSampler(const LevelGraph& summed, Clustering start, Random random);
 
   /// The node's chances given all other labels, until the next call. Labels that none of its links has may be
   /// left out, with their chance given to the others of their kind.
   std::span<const Chance> chancesOf(NodeId node);
   void move(NodeId node, ClusterId label);
-  /// Draws the node's label from its chances, and returns those.
-  std::span<const Chance> redraw(NodeId node);
   const Clustering& labels() const { return labels_; }
 
  private:
@@ -33,8 +29,6 @@ class GibbsSampler {
 
   const LevelGraph& graph_;
   Clustering labels_;
-  std::vector<double> logPriors_;
-  double temperature_;
   Random random_;
   ClusterMasses masses_;
   std::vector<double> rates_;

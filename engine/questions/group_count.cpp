@@ -18,6 +18,7 @@ struct Bisection {
 constexpr Bisection kQuickBisection{2, 30};
 constexpr Bisection kFullBisection{1.04, 8};
 constexpr int kPassesOfProbe = 5;
+constexpr double kShareOfTimeForProbes = 0.5;
 constexpr double kLeastResolution = 1e-6;
 constexpr double kMostResolution = 1e6;
 
@@ -43,7 +44,7 @@ NodeId nodesWithoutAttraction(const Network& network, const Evidence& evidence) 
 // Steps grow until the count is passed, and the interval is then halved. Returns the resolution tried last
 // or, if the count is never passed, the first that came as near.
 template <typename ClusteringAt>
-double bisect(double resolution, Bisection bisection, int wanted, NodeId alwaysAlone, const Control& control,
+double bisect(double resolution, Bisection bisection, int wanted, NodeId alwaysAlone, const Job& job,
               const ClusteringAt& clusteringAt) {
   double coarse = 0;
   double fine = kInfinity;
@@ -53,8 +54,7 @@ double bisect(double resolution, Bisection bisection, int wanted, NodeId alwaysA
     const Clustering clustering = clusteringAt(resolution);
     const double first = firstWithCount.try_emplace(groupCount(clustering), resolution).first->second;
     const bool tooFine = isTooFine(clustering, wanted, alwaysAlone);
-    if ((groupCount(clustering) == wanted && !tooFine) || tries == bisection.mostTries ||
-        control.stopRequested())
+    if ((groupCount(clustering) == wanted && !tooFine) || tries == bisection.mostTries || job.shouldStop())
       return resolution;
     (tooFine ? fine : coarse) = resolution;
     const double next = asSetting(coarse == 0        ? fine / step
@@ -92,7 +92,7 @@ std::string noticeOf(const std::map<int, double>& resolutionsOfCounts, int wante
 }  // namespace
 
 Run seekGroupCount(const Network& network, const Evidence& evidence, const Options& options, int wanted,
-                   Control& control, const std::function<Run(const Evidence&)>& solveAt) {
+                   Control& control, const std::function<Run(const Evidence&, const Options&)>& solveAt) {
   if (wanted < 1) throw InputError("the number of groups must be 1 or more");
   if (!describe(evidence.rule).usesResolution) {
     throw InputError("the number of groups is set through the resolution, which " +
@@ -108,9 +108,12 @@ Run seekGroupCount(const Network& network, const Evidence& evidence, const Optio
   control.setPhase("Seeking the resolution");
   Workers one(1);
   const double start = std::clamp(evidence.resolution, kLeastResolution, kMostResolution);
-  const double near = bisect(start, kQuickBisection, wanted, alwaysAlone, control, [&](double resolution) {
-    return quickGroups(makeInstance(network, at(resolution)), {}, kPassesOfProbe, options.seed,
-                       {control, one});
+  const Job job(control, one, options.timeLimit);
+  const Job probing = job.withShareOfTimeLeft(kShareOfTimeForProbes);
+  std::map<double, Clustering> probes;
+  const double near = bisect(start, kQuickBisection, wanted, alwaysAlone, probing, [&](double resolution) {
+    return probes[resolution] = quickGroups(summedGraph(makeInstance(network, at(resolution))), {},
+                                            kPassesOfProbe, options.seed, probing);
   });
 
   std::optional<Run> nearest;
@@ -118,14 +121,19 @@ Run seekGroupCount(const Network& network, const Evidence& evidence, const Optio
   const auto distanceOf = [&](const Run& run) {
     return std::abs(groupCount(run.result.clustering) - wanted);
   };
-  bisect(near, kFullBisection, wanted, alwaysAlone, control, [&](double resolution) {
-    Run run = solveAt(at(resolution));
+  bisect(near, kFullBisection, wanted, alwaysAlone, job, [&](double resolution) {
+    Options ofTry = options;
+    if (options.timeLimit) ofTry.timeLimit = std::max(*options.timeLimit - job.seconds(), 0.0);
+    if (options.timeLimit && options.start.empty()) ofTry.start = probes[resolution];
+    Run run = solveAt(at(resolution), ofTry);
     Clustering clustering = run.result.clustering;
     resolutionsOfCounts.try_emplace(groupCount(clustering), resolution);
     if (!nearest || distanceOf(run) < distanceOf(*nearest)) nearest = std::move(run);
     return clustering;
   });
   Run run = std::move(nearest).value_or(Run{});
+  run.result.options = options;
+  run.result.seconds = job.seconds();
   run.result.notices.push_back(noticeOf(resolutionsOfCounts, wanted, run));
   return run;
 }

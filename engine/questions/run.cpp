@@ -47,17 +47,17 @@ Run perform(const Network& network, const Evidence& evidence, const Options& opt
     timeWithoutConstraints = kShareOfTimeWithoutConstraints * *options.timeLimit;
     ofRun.timeLimit = *options.timeLimit - *timeWithoutConstraints;
   }
-  const auto solveAt = [&](const Evidence& tried) {
+  const auto solveAt = [&](const Evidence& tried, const Options& ofTry) {
     const Instance instance = caches.instance ? caches.instance(tried) : makeInstance(network, tried);
     // While a resolution is sought, the clusters and bounds of one try say nothing of the next.
     Control unseen(&control);
     return Run{.evidence = tried,
-               .result = solve(instance, ofRun, questions.groupCount ? unseen : control, caches.relaxations),
+               .result = solve(instance, ofTry, questions.groupCount ? unseen : control, caches.relaxations),
                .fit = fit};
   };
   Run run = questions.groupCount
-                ? seekGroupCount(network, evidence, options, *questions.groupCount, control, solveAt)
-                : solveAt(evidence);
+                ? seekGroupCount(network, evidence, ofRun, *questions.groupCount, control, solveAt)
+                : solveAt(evidence, ofRun);
   if (run.fit && run.fit->evidence.resolution != run.evidence.resolution)
     overruleResolution(*run.fit, run.evidence.resolution);
   if (!evidence.constraints.empty() && !control.stopRequested()) {

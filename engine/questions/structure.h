@@ -5,7 +5,11 @@
 
 namespace lamina {
 
-/// `counted` is as countedNetwork gives it. Throws Cancelled.
-Structure testStructure(Network counted, std::uint64_t seed, const Job& job);
+/// Of the evidence it uses how much each layer counts, and which count against. Throws Cancelled.
+Structure testStructure(const Network& network, const Evidence& evidence, std::uint64_t seed, const Job& job);
+
+/// The most that the test lets one believe in groups, starting from even odds. Below Confidence::kSure unless
+/// structure was found.
+double chanceOfGroups(const Structure& structure);
 
 }  // namespace lamina

@@ -1,20 +1,22 @@
 // Each sweep draws every node's whole path given the others, by forward filtering and backward sampling, and
-// then takes the two chances from the changes that were drawn.
+// then takes the chances of leaving and returning from the changes that were drawn.
 #include "engine/questions/trajectories.h"
 
 #include <algorithm>
 #include <array>
 #include <map>
 #include <numeric>
+#include <utility>
 
 #include "engine/model/errors.h"
+#include "engine/model/norm.h"
 #include "engine/questions/gibbs_sampler.h"
 
 namespace lamina {
 namespace {
 
 constexpr int kSweepsToSettle = 10;
-constexpr int kSweepsCounted = 20;
+constexpr int kSweepsCounted = 30;
 constexpr double kFirstLeaving = 0.05;
 constexpr double kFirstReturning = 0.3;
 // Keeps every path possible.
@@ -32,15 +34,20 @@ struct Tally {
     happened += did ? 1 : 0;
     ++couldHave;
   }
-  double chance() const { return (happened + 0.5) / (couldHave + 1); }
+  // Half an event is added, with as many occasions as it would take at the expected chance.
+  double chance(double expected = 0.5) const { return (happened + 0.5) / (couldHave + 0.5 / expected); }
 };
 
 class PathSampler {
  public:
-  PathSampler(const SearchSpace& space, const Clustering& start, double rivals, std::uint64_t seed)
-      : states_(space, start, std::vector<double>(clusterCount(start), 1), 1, Random(seed, 0)),
+  PathSampler(const StateNetwork& network, const LevelGraph& likelihoods, const Clustering& start,
+              double rivals, std::uint64_t seed)
+      : network_(network),
+        states_(likelihoods, start, Random(seed, 0)),
         random_(seed, 1),
-        rivals_(rivals) {}
+        rivals_(rivals),
+        leavingFor_(network.layerCount(), kFirstLeaving),
+        leavesFor_(network.layerCount()) {}
 
   // Home comes first.
   std::vector<ClusterId> stopsOf(const std::vector<NodeId>& path) {
@@ -65,7 +72,8 @@ class PathSampler {
     int next = -1;
     for (std::size_t step = path.size(); step-- > 0;) {
       PerStop chances = filtered_[step];
-      for (int stop = 0; next >= 0 && stop < kMostStops; ++stop) chances[stop] *= transition(stop, next);
+      for (int stop = 0; next >= 0 && stop < kMostStops; ++stop)
+        chances[stop] *= transition(stop, next, path[step + 1]);
       normalise(chances);
       int drawn = 0;
       double left = random_.uniform();
@@ -76,14 +84,20 @@ class PathSampler {
       }
       states_.move(path[step], stops[drawn]);
       if (next >= 0 && drawn != 0) returns_.add(next == 0);
-      if (next >= 0 && (drawn == 0 || next != 0)) leaves_.add(next != drawn);
+      if (next >= 0 && (drawn == 0 || next != 0))
+        leavesFor_[network_.layerOf(path[step + 1])].add(next != drawn);
       next = drawn;
     }
   }
 
   void estimateChances() {
-    leaving_ = std::exchange(leaves_, {}).chance();
-    returning_ = std::exchange(returns_, {}).chance();
+    Tally all;
+    for (const Tally& layer : leavesFor_)
+      all = {all.happened + layer.happened, all.couldHave + layer.couldHave};
+    leaving_ = all.chance();
+    for (std::size_t layer = 0; layer < leavesFor_.size(); ++layer)
+      leavingFor_[layer] = std::exchange(leavesFor_[layer], {}).chance(leaving_);
+    returning_ = std::exchange(returns_, {}).chance(kFirstReturning);
   }
   double leaving() const { return leaving_; }
 
@@ -93,9 +107,10 @@ class PathSampler {
     for (double& chance : chances) chance /= total;
   }
 
-  double transition(int from, int to) const {
+  double transition(int from, int to, NodeId arrival) const {
+    const double leaving = leavingFor_[network_.layerOf(arrival)];
     if (from != 0 && to == 0) return returning_;
-    return (from == 0 ? 1 : 1 - returning_) * (from == to ? 1 - leaving_ : leaving_ / rivals_);
+    return (from == 0 ? 1 : 1 - returning_) * (from == to ? 1 - leaving : leaving / rivals_);
   }
 
   void filter(const std::vector<NodeId>& path, const std::vector<ClusterId>& stops) {
@@ -103,9 +118,9 @@ class PathSampler {
     for (std::size_t step = 0; step < path.size(); ++step) {
       const std::span<const GibbsSampler::Chance> chances = states_.chancesOf(path[step]);
       for (int stop = 0; stop < stops.size(); ++stop) {
-        double before = step == 0 ? transition(0, stop) : 0;
+        double before = step == 0 ? transition(0, stop, path[0]) : 0;
         for (int from = 0; step > 0 && from < stops.size(); ++from)
-          before += filtered_[step - 1][from] * transition(from, stop);
+          before += filtered_[step - 1][from] * transition(from, stop, path[step]);
         const auto listed = std::ranges::find(chances, stops[stop], &GibbsSampler::Chance::label);
         const GibbsSampler::Chance chance =
             listed != chances.end() ? *listed
@@ -116,27 +131,29 @@ class PathSampler {
     }
   }
 
+  const StateNetwork& network_;
   GibbsSampler states_;
   Random random_;
   double rivals_;
   double leaving_ = kFirstLeaving;
   double returning_ = kFirstReturning;
-  Tally leaves_;
+  std::vector<double> leavingFor_;  // By the layer in which a node arrives.
+  std::vector<Tally> leavesFor_;
   Tally returns_;
   std::vector<PerStop> filtered_;  // By step, the chances given the steps so far.
 };
 
 }  // namespace
 
-Trajectories likeliestTrajectories(const Instance& likelihoods, const std::vector<std::vector<NodeId>>& paths,
-                                   const Clustering& start, double rivals, std::uint64_t seed,
-                                   const Job& job) {
-  const PairTable table(likelihoods);
-  const SearchSpace space(table, 1);
-  PathSampler sampler(space, start, rivals, seed);
+Trajectories likeliestTrajectories(const StateNetwork& states, const Clustering& start, double rivals,
+                                   std::uint64_t seed, const Job& job) {
+  const LevelGraph likelihoods = states.graph(start, StateNetwork::Look::Closer, 0);
+  const std::vector<std::vector<NodeId>>& paths = states.paths();
+  PathSampler sampler(states, likelihoods, start, rivals, seed);
   std::vector<std::vector<ClusterId>> stops;
   stops.reserve(paths.size());
-  for (const std::vector<NodeId>& path : paths) stops.push_back(sampler.stopsOf(path));
+  for (const std::vector<NodeId>& path : paths)
+    stops.push_back(path.empty() ? std::vector<ClusterId>() : sampler.stopsOf(path));
 
   std::vector<PerStop> marginals;
   for (int sweep = 0; sweep < kSweepsToSettle + kSweepsCounted; ++sweep) {

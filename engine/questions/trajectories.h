@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/model/instance.h"
 #include "engine/model/job.h"
+#include "engine/questions/state_network.h"
 
 namespace lamina {
 
@@ -14,10 +14,10 @@ struct Trajectories {
 /// state its own likeliest cluster instead, under a hidden Markov chain for each node. A node's *home* is the
 /// cluster of its first state. The chances of leaving and of returning home are estimated on the way.
 ///
-/// `likelihoods` joins the states by log-likelihood ratios, `paths` lists each node's states in order, and
-/// `rivals` is the number of clusters that a node could leave for. Throws Cancelled.
-Trajectories likeliestTrajectories(const Instance& likelihoods, const std::vector<std::vector<NodeId>>& paths,
-                                   const Clustering& start, double rivals, std::uint64_t seed,
-                                   const Job& job);
+/// Changes often come together, so each layer has a chance of leaving of its own. The layers have an order,
+/// `start` is canonical, and `rivals` is the number of clusters that a node could leave for. Throws
+/// Cancelled.
+Trajectories likeliestTrajectories(const StateNetwork& states, const Clustering& start, double rivals,
+                                   std::uint64_t seed, const Job& job);
 
 }  // namespace lamina

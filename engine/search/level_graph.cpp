@@ -37,6 +37,7 @@ class MassAdder {
 
 void LevelGraph::contract(const Clustering& groups, NodeId groupCount, LevelGraph& coarse) const {
   coarse.layerCount = layerCount;
+  coarse.charges = charges;
   coarse.firstLink.assign(1, 0);
   coarse.masses.setCount = masses.setCount;
   coarse.masses.first.assign(1, 0);

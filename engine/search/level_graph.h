@@ -22,6 +22,7 @@ struct LevelGraph {
   std::vector<std::size_t> firstLink{0};
   std::vector<Link> allLinks;
   MassTable masses;  ///< A group has the sum of its members' masses.
+  std::vector<MissingPairs::Charge> charges;
 
   NodeId nodeCount() const { return static_cast<NodeId>(firstLink.size() - 1); }
   std::span<const Link> links(NodeId node) const {

@@ -1,21 +1,15 @@
 #pragma once
 
-#include "engine/model/job.h"
-#include "engine/model/random.h"
-#include "engine/search/judges.h"
+#include "engine/search/level_passes.h"
 #include "engine/search/search_space.h"
 
 namespace lamina {
 
-/// Multilevel descents on one thread: nodes move, then ever larger groups, which merges and splits clusters.
+/// Multilevel descents of the objective at any p, on one thread.
 class Multilevel {
  public:
   Multilevel(const SearchSpace& space, Random& random, const Job& job)
-      : space_(space), random_(random), job_(job) {}
-
-  /// One pass from the nodes up. If `firstGroups` is given, it lies within the clusters, and the pass
-  /// starts from those groups instead.
-  Clustering pass(Clustering clustering, Judge& judge, const Clustering& firstGroups = {});
+      : space_(space), job_(job), passes_(space.graph(), random, job) {}
 
   /// Passes under an ever harder maximum; the best clustering met is returned. `prior` is the guess at λ,
   /// which is improved. `softness` is a share of the largest avoidable disagreement.
@@ -33,17 +27,14 @@ class Multilevel {
   Solution polish(Solution start, int mostRounds);
 
   /// As work.h counts it.
-  double work() const { return work_; }
+  double work() const { return passes_.work(); }
 
  private:
-  Clustering moveNodes(Clustering clustering, Judge& judge);
   Steering steeringAt(const Solution& solution, std::span<const double> prior, double softness) const;
 
   const SearchSpace& space_;
-  Random& random_;
   const Job& job_;
-  LevelGraph levels_[2];  // Each level is made from the one before, so two take turns.
-  double work_ = 0;
+  LevelPasses passes_;
 };
 
 }  // namespace lamina

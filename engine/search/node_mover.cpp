@@ -14,10 +14,8 @@ constexpr int kVisitsBetweenStopChecks = 256;
 
 }  // namespace
 
-NodeMover::NodeMover(const SearchSpace& space, const LevelGraph& graph, Clustering clusters, Judge& judge,
-                     Random& random)
-    : space_(space),
-      graph_(graph),
+NodeMover::NodeMover(const LevelGraph& graph, Clustering clusters, Judge& judge, Random& random)
+    : graph_(graph),
       judge_(judge),
       random_(random),
       clusters_(std::move(clusters)),
@@ -26,7 +24,9 @@ NodeMover::NodeMover(const SearchSpace& space, const LevelGraph& graph, Clusteri
       rates_(graph.masses.setCount),
       massChange_(graph.masses.setCount),
       optionOf_(graph.nodeCount(), -1),
-      change_(graph.layerCount) {
+      change_(graph.layerCount),
+      onlyRepel_(
+          std::ranges::none_of(graph.charges, [](const auto& charge) { return charge.repulsion < 0; })) {
   for (NodeId node = 0; node < graph.nodeCount(); ++node) {
     ++sizes_[clusters_[node]];
     clusterMasses_.add(clusters_[node], graph.masses.of(node));
@@ -53,7 +53,7 @@ std::vector<NodeId> NodeMover::visitingOrder() {
 
 void NodeMover::refreshRates() {
   std::fill(rates_.begin(), rates_.end(), 0);
-  for (const auto& [layer, set, repulsion] : space_.missingCharges())
+  for (const auto& [layer, set, repulsion] : graph_.charges)
     rates_[set] += judge_.weights()[layer] * repulsion;
 }
 
@@ -105,7 +105,7 @@ bool NodeMover::visit(NodeId node, double temperature) {
   double magnitude = gatherPulls(node, clusters_, [](NodeId) { return true; });
   chargeMassesOf(node);
   double staying = -chargeAtHome(node);
-  magnitude -= staying;
+  magnitude += std::abs(staying);
   for (const Option& option : options_) staying += option.cluster == home ? option.gain : 0;
   if (sizes_[home] > 1) options_.push_back({emptyClusters_.back(), 0});
 
@@ -120,9 +120,12 @@ bool NodeMover::visit(NodeId node, double temperature) {
     }
     options_.resize(kept);
   };
-  keepHopeful([&](ClusterId /*cluster*/) { return staying; });
+  if (onlyRepel_) {
+    keepHopeful([&](ClusterId /*cluster*/) { return staying; });
+    staying = 0;
+  }
   for (const Option& option : options_) clusterMasses_.prefetch(option.cluster);
-  keepHopeful([&](ClusterId cluster) { return clusterMasses_.weighedBy(cluster, nodeCharges_); });
+  keepHopeful([&](ClusterId cluster) { return staying + clusterMasses_.weighedBy(cluster, nodeCharges_); });
   for (int tried = 0; tried < judge_.tries() && !options_.empty() && clusters_[node] == home; ++tried) {
     const auto best =
         temperature > 0 ? options_.begin() + random_.below(options_.size())
@@ -147,8 +150,7 @@ bool NodeMover::tryMove(NodeId node, const Option& option, double allowance) {
     }
     for (const auto& [set, mass] : graph_.masses.of(node))
       massChange_[set] = mass * (clusterMasses_.at(to, set) - (clusterMasses_.at(from, set) - mass));
-    for (const auto& [layer, set, repulsion] : space_.missingCharges())
-      change_[layer] += repulsion * massChange_[set];
+    for (const auto& [layer, set, repulsion] : graph_.charges) change_[layer] += repulsion * massChange_[set];
     for (const SetMass& entry : graph_.masses.of(node)) massChange_[entry.set] = 0;
     steps_ += static_cast<double>(graph_.links(node).size()) + work::kStepsOfJudgedLayer * graph_.layerCount;
   }

@@ -4,7 +4,7 @@
 #include "engine/model/random.h"
 #include "engine/search/cluster_masses.h"
 #include "engine/search/judges.h"
-#include "engine/search/search_space.h"
+#include "engine/search/level_graph.h"
 
 namespace lamina {
 
@@ -16,8 +16,7 @@ namespace lamina {
 class NodeMover {
  public:
   /// The labels of `clusters` are below the level's node count.
-  NodeMover(const SearchSpace& space, const LevelGraph& graph, Clustering clusters, Judge& judge,
-            Random& random);
+  NodeMover(const LevelGraph& graph, Clustering clusters, Judge& judge, Random& random);
 
   /// Moves nodes until none next to a moved one gains by moving.
   void descend(const Job& job);
@@ -45,7 +44,6 @@ class NodeMover {
   bool visit(NodeId node, double temperature);
   bool tryMove(NodeId node, const Option& option, double allowance);
 
-  const SearchSpace& space_;
   const LevelGraph& graph_;
   Judge& judge_;
   Random& random_;
@@ -59,6 +57,7 @@ class NodeMover {
   std::vector<std::int32_t> optionOf_;
   std::vector<Option> options_;
   std::vector<double> change_;
+  bool onlyRepel_;  // No charge is below 0.
   double steps_ = 0;
 };
 

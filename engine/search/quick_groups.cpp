@@ -1,16 +1,40 @@
 #include "engine/search/quick_groups.h"
 
-#include "engine/search/multilevel.h"
+#include "engine/search/level_passes.h"
 
 namespace lamina {
+namespace {
 
-Clustering quickGroups(const Instance& instance, const Clustering& start, int passes, std::uint64_t seed,
+// On one layer, every move that is ranked a gain is one.
+class SumJudge final : public Judge {
+ public:
+  SumJudge() { weights_ = {1}; }
+
+  int tries() const override { return 1; }
+  bool tryChange(std::span<const double> change, double /*allowance*/) override {
+    change_[0] += change[0];
+    return true;
+  }
+  const std::vector<double>& disagreements() const override { return change_; }
+
+ private:
+  std::vector<double> change_{0};
+};
+
+}  // namespace
+
+Clustering quickGroups(const LevelGraph& summed, const Clustering& start, int passes, std::uint64_t seed,
                        const Job& job) {
-  const PairTable table(instance);
-  const SearchSpace space(table, 1);
   Random random(seed);
-  Solution first = start.empty() ? space.allApart() : space.connected(start);
-  return canonical(Multilevel(space, random, job).descendSum(std::move(first), passes).clustering);
+  LevelPasses search(summed, random, job);
+  Clustering groups = start.empty() ? singletons(summed.nodeCount()) : start;
+  for (int done = 0; done < passes; ++done) {
+    SumJudge judge;
+    groups = search.pass(std::move(groups), judge);
+    if (judge.disagreements()[0] == 0) break;
+    if (done + 1 == passes) groups = search.moveNodes(std::move(groups), judge);
+  }
+  return canonical(groups);
 }
 
 }  // namespace lamina

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "engine/model/instance.h"
 #include "engine/model/job.h"
+#include "engine/search/summed_graph.h"
 
 namespace lamina {
 
-/// A few multilevel passes over the summed layers, on one thread, from `start` or else from all apart.
-/// Canonical. It takes no notice of constraints.
-Clustering quickGroups(const Instance& instance, const Clustering& start, int passes, std::uint64_t seed,
+/// Up to `passes` of the Leiden method on summed layers, on one thread, from `start` or else from all apart.
+/// Canonical.
+Clustering quickGroups(const LevelGraph& summed, const Clustering& start, int passes, std::uint64_t seed,
                        const Job& job);
 
 }  // namespace lamina

@@ -13,7 +13,7 @@ SearchSpace::SearchSpace(const PairTable& table, double p)
   graph_.layerCount = p_ == 1 ? 1 : table.layerCount();
   graph_.masses = table.missing().masses();
   for (const auto& [layer, set, repulsion] : table.missing().charges())
-    missingCharges_.push_back({layerFor(layer), set, repulsion});
+    graph_.charges.push_back({layerFor(layer), set, repulsion});
   linkPairs();
 }
 

@@ -24,7 +24,7 @@ class SearchSpace {
   int layerFor(int tableLayer) const { return p_ == 1 ? 0 : tableLayer; }
   const LevelGraph& graph() const { return graph_; }
   /// The table's charges, with their layers as they count here.
-  std::span<const MissingPairs::Charge> missingCharges() const { return missingCharges_; }
+  std::span<const MissingPairs::Charge> missingCharges() const { return graph_.charges; }
   /// The mean weight of an attractive pair on one layer.
   double typicalWeight() const { return typicalWeight_; }
 
@@ -40,7 +40,6 @@ class SearchSpace {
   const PairTable& table_;
   double p_;
   LevelGraph graph_;
-  std::vector<MissingPairs::Charge> missingCharges_;
   double typicalWeight_ = 1;
 };
 

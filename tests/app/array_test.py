@@ -139,8 +139,9 @@ class ArrayTest(CliTest):
         matrix = numpy.where(numpy.tri(4) > 0, numpy.nan, WET)
         self.assertEqual(self.edges(self.npy(matrix)), edges_of({"a": WET}))
         matrix[0, 3] = numpy.nan
-        self.assert_refused("row 4, column 1 is NaN", "info", self.npy(matrix))
-        self.assertEqual(self.edges("a.npy", "--incomplete-rows", "skip"), edges_of({"a": WET}))
+        self.assert_refused("row 4, column 1 is NaN", "info", self.npy(matrix), "--incomplete-rows", "stop")
+        self.assertEqual(self.edges("a.npy"), edges_of({"a": WET}))
+        self.assertIn("1 pair was not observed", self.cli("info", "a.npy").stderr)
 
     def test_what_is_no_matrix_is_named(self):
         self.assert_refused("Python objects", "info", self.npy(cell_array(WET, DRY)))

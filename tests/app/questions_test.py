@@ -12,7 +12,7 @@ class QuestionsTest(CliTest):
         header, *rows = self.read_table("c.csv")
         self.assertEqual({row[0]: float(row[header.index("confidence")]) for row in rows},
                          found["confidence"])
-        self.assertIn("confidence of 0.9", (self.folder / "r.html").read_text())
+        self.assertIn("in 9 of 10 repeats of the study", (self.folder / "r.html").read_text())
         self.assertEqual(self.json("evaluate", "p.lamina", "--clustering", "c.csv")["objective"],
                          found["objective"])
 

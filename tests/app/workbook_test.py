@@ -60,7 +60,7 @@ class WorkbookTest(CliTest):
         self.save([[], ["layer", "source", "target"], [None, "a", "b"], [None, "b", "c"], ["dry", "a", "c"]],
                   merge)
         self.assertEqual(self.edges("book.xlsx"),
-                         [("dry", "a", "c", "1"), ("wet", "a", "b", "1"), ("wet", "b", "c", "1")])
+                         [("wet", "a", "b", "1"), ("wet", "b", "c", "1"), ("dry", "a", "c", "1")])
 
     def test_names_are_as_the_spreadsheet_shows_them(self):
         self.save([HEADER, ["a\r", "w_x0031_", 1], ["// a", "a", 1], [7.5, 3.3, 1 / 3]])

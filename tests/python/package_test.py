@@ -64,9 +64,9 @@ class InputTest(unittest.TestCase):
         self.assertEqual(set(result.layer_clusters["2020"]), {"1", nodes[3]})
 
     def test_bad_input_raises_value_error(self):
-        with_nan = matrix()
-        with_nan[0, 1] = with_nan[1, 0] = numpy.nan
-        bad = [[], {}, None, 3, [with_nan], [scipy.sparse.csr_matrix(with_nan)], [[[0, 1], [1]]],
+        infinite = matrix()
+        infinite[0, 1] = infinite[1, 0] = numpy.inf
+        bad = [[], {}, None, 3, [infinite], [scipy.sparse.csr_matrix(infinite)], [[[0, 1], [1]]],
                [matrix(), numpy.ones((3, 3))], numpy.zeros((0, 0)), numpy.zeros((2, 0, 0)), numpy.ones(3),
                [networkx.Graph()], [networkx.Graph([(0, 1, {"weight": numpy.nan})])], pandas.DataFrame(),
                [matrix(), igraph.Graph(EDGES)], matrix() * 1j, "no such file.csv"]

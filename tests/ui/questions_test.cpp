@@ -1,6 +1,7 @@
 #include <QClipboard>
 #include <QInputDialog>
 #include <QLabel>
+#include <QListWidget>
 #include <QProcess>
 #include <QSpinBox>
 #include <nlohmann/json.hpp>
@@ -33,7 +34,7 @@ TEST_F(Asking, HowSureListsTheLeastSureFirstAndIsSaved) {
   ask("How sure");
   ASSERT_TRUE(current().confidence);
   EXPECT_EQ(result().clustering, before);
-  EXPECT_THAT(said("Remarks on the run"), HasSubstr("of 90 nodes have a confidence of 0.9 or more"));
+  EXPECT_THAT(said("Remarks on the run"), HasSubstr("of 90 nodes are sure"));
   showPage("Members");
   const std::vector<double>& chances = current().confidence->ofNodes;
   ASSERT_EQ(table("Members").header.at(3), "Confidence");
@@ -47,6 +48,20 @@ TEST_F(Asking, TheHeadlineOfARandomNetworkSaysSo) {
   open(writePlanted("random.csv", {.nodes = 100, .layers = 2, .degree = 6, .noisyLayers = 2}));
   ask("How sure");
   EXPECT_THAT(said("Headline"), HasSubstr("no more structure than chance"));
+  showPage("Members");
+  EXPECT_EQ(cellText(table("Members").rows.at(0).at(4)), "any: chance");
+}
+
+TEST_F(Asking, TheLayersCanBeArranged) {
+  openExample("birds");
+  ask("Who changes");
+  EXPECT_THAT(said("Changes in brief"), HasSubstr("spring → summer → autumn → winter"));
+  click("Arrange…");
+  find<QListWidget>("Layers in order").setCurrentRow(3);
+  for (int step = 0; step < 4; ++step) click("Earlier");
+  click("Follow in this order");
+  settle();
+  EXPECT_THAT(said("Changes in brief"), HasSubstr("winter → spring → summer → autumn"));
 }
 
 TEST_F(Asking, WhoChangesListsTheMoversAndClicksSelectThem) {

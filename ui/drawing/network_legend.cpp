@@ -1,6 +1,7 @@
 // The legends of network_drawing.h.
 #include <algorithm>
 
+#include "engine/io/write/run_summary.h"
 #include "ui/drawing/network_drawing.h"
 #include "ui/style/text.h"
 
@@ -20,7 +21,11 @@ std::vector<LegendEntry> nodeLegend(const Scene& scene, const Constraints& const
     entries.push_back({"no value", Sample::Dot, theme.muted, Qt::SolidLine, shapeOfClass(-1)});
   if (scene.layout.unplaced > 0)
     entries.push_back({"At the bottom: " + counted(scene.layout.unplaced, "node") + " without a place"});
-  if (scene.run && scene.run->run.confidence) entries.push_back({"Unsure", Sample::Ring, theme.muted});
+  if (scene.run && scene.run->run.confidence) {
+    entries.push_back(
+        {lacksStructure(scene.run->run) ? "All unsure: chance alone makes such groups" : "Unsure",
+         Sample::Ring, theme.muted});
+  }
   if (!constraints.together.empty()) entries.push_back({"Keep together", Sample::Line, theme.text});
   if (!constraints.apart.empty()) entries.push_back({"Keep apart", Sample::Line, theme.text, Qt::DotLine});
   return entries;

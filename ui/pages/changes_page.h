@@ -22,6 +22,7 @@ class ChangesPage : public QWidget {
   void start();
 
  private:
+  void arrange();
   void follow();
   void showFlows(const LayerFlowsPtr& flows, TableContent changes);
 
@@ -33,6 +34,7 @@ class ChangesPage : public QWidget {
   ResemblanceView* resemblance_;
   TableView* changes_;
   QWidget* details_;
+  std::vector<int> arranged_;
   RunPtr followed_;
   JobTracker jobs_{this};
 };

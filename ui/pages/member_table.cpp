@@ -3,6 +3,7 @@
 #include <QHeaderView>
 #include <cmath>
 
+#include "engine/io/write/run_summary.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
@@ -31,8 +32,9 @@ TableContent membersOf(const Scene& scene, Control& control) {
       extras.colour = scene.run->colours[cluster];
       if (confidence != nullptr) {
         const ClusterId runnerUp = confidence->runnersUp[node];
-        cells.insert(cells.end(),
-                     {confidence->ofNodes[node], runnerUp < 0 ? Cell() : Cell(std::int64_t{runnerUp})});
+        cells.insert(cells.end(), {confidence->ofNodes[node], lacksStructure(*run) ? Cell(kRunnerUpOfChance)
+                                                              : runnerUp < 0       ? Cell()
+                                                                             : Cell(std::int64_t{runnerUp})});
       }
       if (named) cells.emplace_back(run->clusterNames.contains(cluster) ? run->clusterNames.at(cluster) : "");
     }

@@ -13,7 +13,9 @@ namespace {
 using Rows = DetailTable::Rows;
 
 DetailTable clusterList(const Scene& scene) {
-  DetailTable list{"Clusters", Rows::Discs, {{.header = {"Cluster", "Nodes"}}}};
+  DetailTable list{lacksStructure(scene.run->run) ? "Clusters, no better than chance" : "Clusters",
+                   Rows::Discs,
+                   {{.header = {"Cluster", "Nodes"}}}};
   const std::optional<Confidence>& confidence = scene.run->run.confidence;
   if (confidence) list.content.table.header.emplace_back("Stability");
   for (int index = 0; index < scene.layout.discs.size(); ++index) {

@@ -64,6 +64,7 @@ QString Scene::describeDisc(int disc) const {
 
 QString Scene::describeConfidence(NodeId node) const {
   if (!run || !run->run.confidence) return {};
+  if (lacksStructure(run->run)) return "Unsure: there is no more structure than chance";
   const Confidence& confidence = *run->run.confidence;
   const ClusterId runnerUp = confidence.runnersUp[node];
   return "Confidence " + QString::number(std::floor(100 * confidence.ofNodes[node]) / 100, 'f', 2) +

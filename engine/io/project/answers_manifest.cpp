@@ -11,7 +11,8 @@ Json confidenceManifest(const Confidence& confidence) {
   return {{"nodes", confidence.ofNodes},
           {"runners_up", confidence.runnersUp},
           {"stabilities", confidence.stabilities},
-          {"structure", structureJson(confidence.structure)}};
+          {"structure", structureJson(confidence.structure)},
+          {"repeats", confidence.repeats}};
 }
 
 Confidence confidenceFromManifest(const Json& json) {
@@ -24,6 +25,8 @@ Confidence confidenceFromManifest(const Json& json) {
   structure.at("held_out_agreement").get_to(confidence.structure.withinGroups);
   structure.at("by_chance").get_to(confidence.structure.byChance);
   structure.at("z").get_to(confidence.structure.zScore);
+  confidence.structure.resampled = structure.value("resampled", "");
+  confidence.repeats = json.value("repeats", 0);
   return confidence;
 }
 
@@ -31,7 +34,9 @@ Json byLayerManifest(const LayerClusters& byLayer) {
   Json json{{"layers", byLayer.layers},
             {"ordered", byLayer.ordered},
             {"cost", byLayer.cost},
-            {"cost_given", byLayer.costWasGiven}};
+            {"cost_given", byLayer.costWasGiven},
+            {"order_given", byLayer.orderWasGiven},
+            {"has_structure", byLayer.hasStructure}};
   Json& layers = json["members"] = Json::array();
   for (const std::vector<LayerMembership>& members : byLayer.members) {
     Json& nodesAndClusters = layers.emplace_back(Json::array());
@@ -49,6 +54,8 @@ LayerClusters byLayerFromManifest(const Json& json) {
   json.at("ordered").get_to(byLayer.ordered);
   json.at("cost").get_to(byLayer.cost);
   json.at("cost_given").get_to(byLayer.costWasGiven);
+  byLayer.orderWasGiven = json.value("order_given", false);
+  byLayer.hasStructure = json.value("has_structure", true);
   for (const Json& nodesAndClusters : json.at("members")) {
     std::vector<LayerMembership>& members = byLayer.members.emplace_back();
     for (std::size_t at = 0; at < nodesAndClusters.size(); at += 2)

@@ -12,13 +12,27 @@ namespace lamina {
 namespace {
 
 constexpr std::array<std::string_view, 3> kWeightKindNames{"plain", "for-and-against", "clusterings"};
+constexpr std::array<std::string_view, 7> kObservationKindNames{
+    "pairs", "gatherings", "simple-ratio", "half-weight", "choices", "moments", "whole-layer"};
+
+template <typename Kind>
+Kind kindNamed(const std::string& name, std::span<const std::string_view> names, const std::string& of) {
+  const auto found = std::ranges::find(names, name);
+  if (found == names.end()) throw InputError("the kind of " + of + " is unknown");
+  return static_cast<Kind>(found - names.begin());
+}
 
 Json networkManifest(const Network& network) {
   Json json;
   json["weight_kind"] = kWeightKindNames.at(static_cast<std::size_t>(network.weightKind));
   Json& layers = json["layers"] = Json::array();
-  for (const Layer& layer : network.layers)
-    layers.push_back({{"name", layer.name}, {"unlisted_are_zero", layer.unlistedAreZero}});
+  for (const Layer& layer : network.layers) {
+    layers.push_back(
+        {{"name", layer.name},
+         {"unlisted_are_zero", layer.unlistedAreZero},
+         {"observations", kObservationKindNames.at(static_cast<std::size_t>(layer.observations.kind))}});
+  }
+  json["observations_lost"] = network.observationsLost;
   Json& attributes = json["attributes"] = Json::array();
   for (const Attribute& attribute : network.attributes) {
     Json& entry = attributes.emplace_back();
@@ -31,14 +45,14 @@ Json networkManifest(const Network& network) {
 
 Network networkFromManifest(const Json& json) {
   Network network;
-  const auto* kind =
-      std::find(kWeightKindNames.begin(), kWeightKindNames.end(), json.at("weight_kind").get<std::string>());
-  if (kind == kWeightKindNames.end()) throw InputError("the kind of weights is unknown");
-  network.weightKind = static_cast<WeightKind>(kind - kWeightKindNames.begin());
+  network.weightKind = kindNamed<WeightKind>(json.at("weight_kind"), kWeightKindNames, "weights");
+  network.observationsLost = json.value("observations_lost", false);
   json.at("nodes").get_to(network.nodes);
   for (const Json& layer : json.at("layers")) {
     network.layers.push_back({.name = layer.at("name").get<std::string>(),
                               .unlistedAreZero = layer.value("unlisted_are_zero", false)});
+    network.layers.back().observations.kind = kindNamed<ObservationKind>(
+        layer.value("observations", "pairs"), kObservationKindNames, "observations");
   }
   for (const Json& entry : json.at("attributes")) {
     Attribute& attribute = network.attributes.emplace_back();

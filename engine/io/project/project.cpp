@@ -12,6 +12,7 @@
 #include "engine/io/project/manifest.h"
 #include "engine/io/write/atomic_save.h"
 #include "engine/model/errors.h"
+#include "engine/model/observations.h"
 
 // docs/exports.md gives the layout. The signature, the version after it and the checksum at the end stay
 // where they are in every version, so that any version can tell a newer file from a damaged one.
@@ -19,7 +20,7 @@ namespace lamina {
 namespace {
 
 constexpr std::string_view kProjectSignature = "\x89LAMINA\n";
-constexpr std::uint32_t kProjectVersion = 2;
+constexpr std::uint32_t kProjectVersion = 3;
 constexpr std::size_t kProjectChunk = 1 << 22;
 
 static_assert(std::endian::native == std::endian::little && sizeof(Edge) == 24,
@@ -104,10 +105,15 @@ struct ProjectReader {
 
 /// The one order of the arrays, for writing and for reading.
 template <typename Stream, typename AnyNetwork, typename AnyWorkspace>
-void transferArrays(Stream& stream, AnyNetwork& network, AnyWorkspace& workspace) {
+void transferArrays(Stream& stream, AnyNetwork& network, AnyWorkspace& workspace, std::uint32_t version) {
   for (auto& layer : network.layers) {
     stream.array(layer.edges);
     stream.array(layer.isolatedNodes);
+    if (version < 3) continue;
+    stream.array(layer.unobserved);
+    stream.array(layer.observations.ends);
+    stream.array(layer.observations.nodes);
+    stream.array(layer.observations.values);
   }
   stream.array(workspace.options.start);
   for (auto& run : workspace.runs) {
@@ -134,6 +140,15 @@ void checkProjectNetwork(const Network& network) {
     }
     requireOfProject(std::all_of(layer.isolatedNodes.begin(), layer.isolatedNodes.end(), isNode),
                      "a layer names an unknown node");
+    const auto isPair = [&](const NodePair& pair) {
+      return isNode(pair.u) && isNode(pair.v) && pair.u < pair.v;
+    };
+    requireOfProject(
+        std::ranges::all_of(layer.unobserved, isPair) &&
+            std::ranges::adjacent_find(layer.unobserved, std::greater_equal()) == layer.unobserved.end(),
+        "the unobserved pairs are impossible or out of order");
+    requireOfProject(areSound(layer.observations, network.nodeCount()),
+                     "the observations do not fit together");
   }
   for (const Attribute& attribute : network.attributes) {
     requireOfProject(attribute.values.size() == network.nodes.size(), "an attribute does not fit the nodes");
@@ -214,10 +229,11 @@ Project readProjectBody(ProjectReader& reader, std::uint32_t version) {
   std::string manifest;
   reader.array(manifest);
   Project project = projectFromManifest(manifest);
-  transferArrays(reader, project.network, project.workspace);
+  transferArrays(reader, project.network, project.workspace, version);
   requireOfProject(reader.remaining == sizeof(std::uint32_t), "its parts do not add up to its size");
   checkProject(project.network, project.workspace);
   for (Run& run : project.workspace.runs) run.result.clustering = canonical(run.result.clustering);
+  if (version <= 2) project.network.observationsLost = true;
   if (version <= 1) migrateFromFormat1(project);
   return project;
 }
@@ -246,13 +262,17 @@ void saveProject(const std::string& path, const Network& network, const Workspac
   const std::string manifest = manifestText(network, workspace);
   std::size_t expectedBytes =
       manifest.size() + workspace.runs.size() * network.nodes.size() * sizeof(ClusterId);
-  for (const Layer& layer : network.layers) expectedBytes += layer.edges.size() * sizeof(Edge);
+  for (const Layer& layer : network.layers) {
+    expectedBytes += layer.edges.size() * sizeof(Edge) + layer.unobserved.size() * sizeof(NodePair) +
+                     layer.observations.nodes.size() * sizeof(NodeId) +
+                     (layer.observations.values.size() + layer.observations.ends.size()) * sizeof(double);
+  }
   saveAtomically(path, [&](std::ostream& out) {
     ProjectWriter writer{out, {control, "Saving the project", static_cast<double>(expectedBytes)}};
     writer.bytes(kProjectSignature.data(), kProjectSignature.size());
     writer.number(kProjectVersion);
     writer.array(manifest);
-    transferArrays(writer, network, workspace);
+    transferArrays(writer, network, workspace, kProjectVersion);
     writer.number(writer.checksum.value());
   });
 }

@@ -61,6 +61,18 @@ Evidence Request::evidenceFrom(const Network& network, Evidence base) const {
   return base;
 }
 
+Questions Request::questionsAbout(const Network& network) const {
+  Questions asked = questions;
+  if (!asked.byLayer) return asked;
+  for (const std::string& text : layerOrder) {
+    // A name may hold commas too.
+    const bool isName = std::ranges::find(network.layers, text, &Layer::name) != network.layers.end();
+    for (const std::string& name : isName ? std::vector{text} : listValue(text))
+      asked.byLayer->order.push_back(static_cast<int>(positionOfName(name, network.layers, "layer")));
+  }
+  return asked;
+}
+
 HeldSettings Request::heldSettings(const Network& network, HeldSettings held) const {
   if (resolution) held.resolution = resolution;
   if (weightScale) held.scale = weightScale;

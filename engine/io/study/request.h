@@ -41,7 +41,8 @@ struct Request {
   /// Tables of pairs, and single pairs spelled "A,B", to keep together and to keep apart.
   std::vector<std::string> pairTables[2];
   std::vector<std::string> namedPairs[2];
-  Questions questions;
+  Questions questions;  ///< Without the order of the layers, which is known only by name.
+  std::vector<std::string> layerOrder;
 
   std::vector<std::string> algorithms;
   int seeds = 1;
@@ -58,6 +59,8 @@ struct Request {
   Options optionsFrom(Options base) const;
   /// Throws InputError if a flag names a layer that the network does not have.
   Evidence evidenceFrom(const Network& network, Evidence base) const;
+  /// Throws as evidenceFrom does.
+  Questions questionsAbout(const Network& network) const;
   /// Adds the settings that the flags give, which a fit must keep. Throws as evidenceFrom does.
   HeldSettings heldSettings(const Network& network, HeldSettings held) const;
 };

@@ -61,17 +61,22 @@ std::vector<FlagChoice> choicesOf(const Infos& infos) {
 FlagGroup questionFlags(Request& request) {
   std::optional<ByLayerOptions>& byLayer = request.questions.byLayer;
   const auto asked = [&byLayer]() -> ByLayerOptions& { return byLayer ? *byLayer : byLayer.emplace(); };
-  const auto setOrder = [asked](const std::string& text) {
-    if (text != "ordered" && text != "unordered")
-      throw InputError("\"" + text + "\" is neither ordered nor unordered");
-    asked().ordered = text == "ordered";
+  const auto setOrder = [asked, &request](const std::string& text) {
+    ByLayerOptions& options = asked();
+    if (text == "ordered" || text == "unordered") {
+      options.ordered = text == "ordered";
+    } else {
+      appendText(request.layerOrder)(text);
+    }
   };
   const auto setCost = [asked](const std::string& text) {
     if (amountValue(text) == 0) throw InputError("the cost must be above 0");
     asked().cost = amountValue(text);
   };
   return {"Further questions",
-          {{"--confidence", "", "How far the data support each node's place, and any groups at all.",
+          {{"--confidence", "",
+            "How often each node would keep its place in a repeat of the study, and whether there are groups "
+            "at all.",
             store(request.questions.confidence, switchValue)},
            {"--by-layer", "", "A cluster for each node in each layer where it appears.",
             [asked, &byLayer](const std::string& text) {
@@ -79,7 +84,9 @@ FlagGroup questionFlags(Request& request) {
             }},
            {"--layer-order",
             "ORDER",
-            "Implies --by-layer. Default: ordered if the layers' names are times or numbers.",
+            "Implies --by-layer. The layers' names from first to last, between commas or one to a flag, or "
+            "one of "
+            "these. Default: ordered if the names are times or numbers.",
             setOrder,
             {{"ordered", "Each layer is tied to the one before it."},
              {"unordered", "Each layer is tied to the shared clusters."}}},

@@ -43,6 +43,7 @@ Study::Study(const Request& request, StudyHost& host, std::optional<Input> input
   settings.options = request.optionsFrom(settings.options);
   settings.options.start = request.start.empty() ? Clustering() : clusteringFrom(request.start).clustering;
   if (!request.truth.empty()) truth_ = clusteringFrom(request.truth);
+  questions_ = request.questionsAbout(network());
   chooseEvidence();
   if (request.fits || settings.pendingFit) fit();
 }
@@ -141,7 +142,7 @@ const Run& Study::solve() {
   }
   const Options options =
       fitted_ && settings.fit ? settings.fit->continuing(settings.options) : settings.options;
-  const Questions ofFirst = request_.polish ? Questions{request_.questions.groupCount} : request_.questions;
+  const Questions ofFirst = request_.polish ? Questions{questions_.groupCount} : questions_;
   const Run& first = add(perform(settings.evidence, options, ofFirst, {}, nullptr));
   // The number of groups may have called for another resolution.
   settings.evidence = first.evidence;
@@ -151,7 +152,7 @@ const Run& Study::solve() {
   Run polished;
   host_.watch({}, [&](Control& control) {
     polished = polish(instance(), first, options, control);
-    answer(network(), request_.questions, polished, control);
+    answer(network(), questions_, polished, control);
   });
   polished.name = options.algorithm + ", polished";
   polished.result.seconds += first.result.seconds;
@@ -166,7 +167,7 @@ const Run& Study::evaluate() {
           .fit = fitOf(workspace().evidence),
           .unlabelled = given.unlabelled};
   run.result.options.seed = workspace().options.seed;
-  host_.watch({}, [&](Control& control) { answer(network(), request_.questions, run, control); });
+  host_.watch({}, [&](Control& control) { answer(network(), questions_, run, control); });
   return add(std::move(run));
 }
 

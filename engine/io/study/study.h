@@ -80,6 +80,7 @@ class Study {
   double readSeconds_ = 0;
   std::size_t oldRunCount_ = 0;
   bool fitted_ = false;
+  Questions questions_;
   ClusteringTable truth_;
   Evidence weighed_;
   std::optional<Instance> instance_;

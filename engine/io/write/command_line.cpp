@@ -65,11 +65,13 @@ void addConstraintWords(CommandWords& command, const Network& network, const Con
   }
 }
 
-void addQuestionWords(CommandWords& command, const Run& run) {
+void addQuestionWords(CommandWords& command, const Network& network, const Run& run) {
   if (run.confidence) command.add("--confidence");
   if (!run.byLayer) return;
   command.add("--by-layer");
   command.add("--layer-order", run.byLayer->ordered ? "ordered" : "unordered");
+  for (const int layer : run.byLayer->orderWasGiven ? run.byLayer->layers : std::vector<int>())
+    command.add("--layer-order", network.layers[layer].name);
   if (run.byLayer->costWasGiven) command.add("--change-cost", exactNumber(run.byLayer->cost));
 }
 
@@ -129,7 +131,7 @@ CommandWords wordsOf(const Network& network, const Source& source, const Run& ru
     command.add("--clustering", "clustering.csv");
     if (options.seed != Options{}.seed) command.add("--seed", std::to_string(options.seed));
   }
-  addQuestionWords(command, run);
+  addQuestionWords(command, network, run);
   return command;
 }
 

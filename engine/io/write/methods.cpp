@@ -103,12 +103,20 @@ class MethodsWriter {
 
   void describeQuestions() {
     if (run_.confidence) {
-      say("Each node's confidence is its marginal probability under the planted partition model, by Gibbs "
-          "sampling. "
-          "Structure was tested by predicting held-out pairs (z = " +
-          roundedNumber(run_.confidence->structure.zScore) + ").");
+      const Structure& structure = run_.confidence->structure;
+      const std::string z = " (z = " + roundedNumber(structure.zScore) + ").";
+      say(run_.confidence->repeats == 0
+              ? "Each node's confidence is its marginal probability under the planted partition model, by "
+                "Gibbs "
+                "sampling. Structure was tested by predicting held-out pairs" +
+                    z
+              : "Each node's confidence is the share of " + std::to_string(run_.confidence->repeats) +
+                    " bootstrap replicates in which it kept its group. We resampled " + structure.resampled +
+                    ", varied any resolution and searched afresh. Structure was tested by ten-fold "
+                    "cross-validation over the same observations" +
+                    z);
     }
-    if (run_.byLayer) {
+    if (run_.byLayer && run_.byLayer->hasStructure) {
       say("Groups in each layer were found by coupling every node to " +
           std::string(run_.byLayer->ordered ? "its last appearance " : "its shared group ") +
           cite(kMultislice) + ", at a cost of " + exactNumber(run_.byLayer->cost) + " nats for a change.");

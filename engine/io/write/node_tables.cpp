@@ -93,7 +93,10 @@ Table unsureTable(const Network& network, const Run& run) {
   for (const NodeId node : nodes) {
     const ClusterId runnerUp = confidence.runnersUp[node];
     table.rows.push_back({network.nodes[node], nameOrNumber(run, run.result.clustering[node]),
-                          confidence.ofNodes[node], runnerUp < 0 ? "" : nameOrNumber(run, runnerUp)});
+                          confidence.ofNodes[node],
+                          lacksStructure(run) ? kRunnerUpOfChance
+                          : runnerUp < 0      ? ""
+                                              : nameOrNumber(run, runnerUp)});
   }
   return table;
 }

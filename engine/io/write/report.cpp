@@ -179,7 +179,7 @@ void writeReport(std::ostream& out, const Network& network, const Source& source
                  ". The bound is about the weights in use. It does not say that the groups are real.");
   }
   writeParagraph(out, run.result.guarantee.text);
-  for (const std::string& finding : findings(run)) writeParagraph(out, finding);
+  for (const std::string& finding : findings(network, run)) writeParagraph(out, finding);
   for (const std::string& notice : run.result.notices) writeParagraph(out, notice);
   if (run.fit) {
     out << "<h2>How the evidence was fitted</h2>\n";

@@ -45,6 +45,7 @@ void addConfidence(const Network& network, const Confidence& confidence, Json& j
       appendEntry(runnersUp, network.nodes[node], confidence.runnersUp[node]);
   }
   json["structure"] = structureJson(confidence.structure);
+  json["repeats"] = confidence.repeats;
   json["stability"] = confidence.stabilities;
   json["confidence"] = std::move(nodes);
   json["runner_up"] = std::move(runnersUp);
@@ -57,13 +58,19 @@ void addLayerClusters(const Network& network, const LayerClusters& byLayer, cons
     changes.push_back(
         {{"node", network.nodes[node]}, {"layer", network.layers[layer].name}, {"from", from}, {"to", to}});
   Json layers = Json::object();
+  Json order = Json::array();
   for (std::size_t index = 0; index < byLayer.layers.size(); ++index) {
     Json clusters = Json::object();
     for (const auto& [node, cluster] : byLayer.members[index])
       appendEntry(clusters, network.nodes[node], cluster);
-    appendEntry(layers, network.layers[byLayer.layers[index]].name, std::move(clusters));
+    order.push_back(network.layers[byLayer.layers[index]].name);
+    appendEntry(layers, order.back(), std::move(clusters));
   }
-  json["by_layer"] = {{"ordered", byLayer.ordered}, {"cost", byLayer.cost}, {"changes", std::move(changes)}};
+  json["by_layer"] = {{"ordered", byLayer.ordered},
+                      {"cost", byLayer.cost},
+                      {"changes", std::move(changes)},
+                      {"order", std::move(order)},
+                      {"has_structure", byLayer.hasStructure}};
   json["layer_clusters"] = std::move(layers);
 }
 
@@ -120,7 +127,8 @@ Json structureJson(const Structure& structure) {
   return {{"found", structure.found},
           {"held_out_agreement", structure.withinGroups},
           {"by_chance", structure.byChance},
-          {"z", structure.zScore}};
+          {"z", structure.zScore},
+          {"resampled", structure.resampled}};
 }
 
 Json fitJson(const Network& network, const Fit& fit) {

@@ -34,6 +34,19 @@ std::string disagreementText(const Network& network, const Run& run) {
                    : "disagreement " + figure;
 }
 
+std::string orderText(const Network& network, const std::vector<int>& layers) {
+  constexpr std::size_t kMostNamed = 12;
+  std::string text = " The order: ";
+  for (std::size_t at = 0; at < layers.size(); ++at) {
+    if (at + 1 == kMostNamed && layers.size() > kMostNamed) {
+      text += " → …";
+      at = layers.size() - 1;
+    }
+    text.append(at == 0 ? "" : " → ").append(network.layers[layers[at]].name);
+  }
+  return text + ".";
+}
+
 }  // namespace
 
 std::string groupsText(const Clustering& clustering) {
@@ -53,10 +66,14 @@ std::string shortPercent(double fraction) {
   return exactNumber(percent < 10 ? std::round(10 * percent) / 10 : std::round(percent)) + " %";
 }
 
+bool lacksStructure(const Run& run) {
+  return run.confidence && !run.confidence->structure.found;
+}
+
 std::string headline(const Network& network, const Run& run) {
   const Result& result = run.result;
   std::string text = groupsText(result.clustering);
-  if (run.confidence && !run.confidence->structure.found) text += ", but no more structure than chance";
+  if (lacksStructure(run)) text += ", but no more structure than chance";
   text += " · " + disagreementText(network, run);
   if (result.status == Status::Optimal) return text + " · proved the best possible for these weights";
   if (const auto gap = result.gap()) {
@@ -68,20 +85,39 @@ std::string headline(const Network& network, const Run& run) {
   return text;
 }
 
-std::string confidenceText(const Run& run) {
+std::string confidenceText(const Network& network, const Run& run) {
   if (!run.confidence) return {};
-  const std::vector<double>& nodes = run.confidence->ofNodes;
-  const Structure& structure = run.confidence->structure;
-  const auto sure = std::ranges::count_if(nodes, [](double chance) { return chance >= Confidence::kSure; });
-  return std::to_string(sure) + " of " + countText(std::ssize(nodes), "node") +
-         (sure == 1 ? " has" : " have") + " a confidence of 0.9 or more. Of ties that were held out, " +
-         shortPercent(structure.withinGroups) + " agree with groups found without them, against " +
-         shortPercent(structure.byChance) + " by chance" +
-         (structure.found ? "." : ": no more structure than chance.");
+  const Confidence& confidence = *run.confidence;
+  const Structure& structure = confidence.structure;
+  const std::string test = "Of the weight that was held out, " + shortPercent(structure.withinGroups) +
+                           " agrees with groups found without it, against " +
+                           shortPercent(structure.byChance) + " by chance";
+  const auto sure =
+      std::ranges::count_if(confidence.ofNodes, [](double share) { return share >= Confidence::kSure; });
+  const std::string counted =
+      std::to_string(sure) + " of " + countText(std::ssize(confidence.ofNodes), "node");
+  if (confidence.repeats == 0) {
+    return counted + " had a confidence of 0.9 or more. " + test +
+           ". An earlier version worked this out, and took all pairs for independent; ask again.";
+  }
+  std::string text = structure.found
+                         ? counted + (sure == 1 ? " is" : " are") +
+                               " sure: in the same group in 9 of 10 repeats of the study. " + test + "."
+                         : test + ": no more structure than chance, so no node is sure.";
+  if (structure.found && 2 * sure < std::ssize(confidence.ofNodes))
+    text += " So there is structure, but most places rest on few observations, or on borders that move.";
+  text += " Resampled: " + structure.resampled + ".";
+  if (network.observationsLost)
+    text +=
+        " This project did not keep its observations. If it was made of sightings, votes or signals, open "
+        "those again.";
+  return text;
 }
 
-std::string changesText(const Run& run) {
+std::string changesText(const Network& network, const Run& run) {
   if (!run.byLayer) return {};
+  if (!run.byLayer->hasStructure)
+    return "There is no more structure than chance, so no node can be said to change group.";
   std::set<NodeId> movers;
   const std::vector<Change> changes = changesOf(*run.byLayer, run.result.clustering);
   for (const Change& change : changes) movers.insert(change.node);
@@ -91,7 +127,8 @@ std::string changesText(const Run& run) {
   if (changes.size() > movers.size()) who += ", " + countText(std::ssize(changes), "time") + " in all";
   return who + ". Each layer is tied to " +
          (run.byLayer->ordered ? "the one before it" : "the shared groups") + ", and a change costs " +
-         exactNumber(run.byLayer->cost) + ".";
+         exactNumber(run.byLayer->cost) + "." +
+         (run.byLayer->ordered ? orderText(network, run.byLayer->layers) : "");
 }
 
 std::string constraintsText(const Run& run) {
@@ -106,8 +143,9 @@ std::string constraintsText(const Run& run) {
          " was found.";
 }
 
-std::vector<std::string> findings(const Run& run) {
-  std::vector<std::string> texts{constraintsText(run), confidenceText(run), changesText(run)};
+std::vector<std::string> findings(const Network& network, const Run& run) {
+  std::vector<std::string> texts{constraintsText(run), confidenceText(network, run),
+                                 changesText(network, run)};
   std::erase(texts, "");
   return texts;
 }

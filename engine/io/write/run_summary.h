@@ -20,12 +20,17 @@ std::optional<double> shareOfWeight(const Result& result, std::size_t layer);
 /// Such as "12 %", with more digits only below 10.
 std::string shortPercent(double fraction);
 
-/// Each is a sentence or two, or empty if the run was not asked.
-std::string confidenceText(const Run& run);
-std::string changesText(const Run& run);
+/// Whether the run was asked how sure it is, and has no more structure than chance.
+bool lacksStructure(const Run& run);
+/// Stands in tables for the runner-up of such a run's nodes.
+inline constexpr const char* kRunnerUpOfChance = "any: chance";
+
+/// Each is a few sentences, or empty if the run was not asked.
+std::string confidenceText(const Network& network, const Run& run);
+std::string changesText(const Network& network, const Run& run);
 std::string constraintsText(const Run& run);
 /// Those of the three that are not empty.
-std::vector<std::string> findings(const Run& run);
+std::vector<std::string> findings(const Network& network, const Run& run);
 
 /// Its name, or else such as "Cluster 3".
 std::string clusterTitle(const Run& run, ClusterId cluster);

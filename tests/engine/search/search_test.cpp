@@ -40,10 +40,10 @@ TEST(Search, IncrementalCostsEqualARescoreAfterLongMoveSequences) {
 
     Steering steering(space.p(), start.disagreements, space.typicalWeight(), {});
     SmoothJudge judge(steering, space.p());
-    NodeMover mover(space, space.graph(), start.clustering, judge, random);
+    NodeMover mover(space.graph(), start.clustering, judge, random);
     for (int sweep = 0; sweep < 300; ++sweep) mover.shake(2 * space.typicalWeight(), plain.job);
     expectTrueCosts(instance, space, mover.clusters(), judge.disagreements(), tolerance);
-    const Clustering descended = Multilevel(space, random, plain.job).pass(mover.clusters(), judge);
+    const Clustering descended = LevelPasses(space.graph(), random, plain.job).pass(mover.clusters(), judge);
     expectTrueCosts(instance, space, descended, judge.disagreements(), tolerance);
 
     const Solution crossed = crossBlocks(space, start, space.solution(descended), {}, random);

@@ -61,30 +61,29 @@ class PlaneAdder {
     const auto u = static_cast<NodeId>(entry.row);
     const auto v = static_cast<NodeId>(entry.column + (plane_.rows == plane_.columns ? 0 : plane_.rows));
     if (entry.value == 0 || (u == v && !std::isfinite(entry.value))) return;
-    if (!std::isfinite(entry.value)) return skipOrFail(entry);
+    if (!std::isfinite(entry.value)) return markOrFail(entry, {u, v});
     draft_.weighted = draft_.weighted || (entry.value != 1 && u != v);
     draft_.addEdge(layer_, signedEdge(u, v, entry.value));
   }
 
-  void skipOrFail(const SparseEntry& entry) {
-    if (first_.empty()) {
+  void markOrFail(const SparseEntry& entry, NodePair pair) {
+    if (rule_.empty()) rule_ = document_.decide({&ReadOptions::incompleteRows, "skip-unpaired"});
+    if (rule_ == "stop" || (std::isinf(entry.value) && rule_ != "skip")) {
       const std::string& layer = draft_.layers[layer_].name;
-      first_ = "row " + grouped(entry.row + 1) + ", column " + grouped(entry.column + 1) +
-               (layer.empty() ? "" : " of the layer " + inQuotes(layer));
-      if (document_.decide({&ReadOptions::incompleteRows, "stop"}) != "skip") {
-        document_.fail(0, "the value in " + first_ + " is " + (std::isnan(entry.value) ? "NaN" : "infinite") +
-                              "; --incomplete-rows skip reads such cells as no edge");
-      }
+      document_.fail(0, "the value in row " + grouped(entry.row + 1) + ", column " +
+                            grouped(entry.column + 1) +
+                            (layer.empty() ? "" : " of the layer " + inQuotes(layer)) + " is " +
+                            (std::isnan(entry.value) ? "NaN" : "infinite") +
+                            "; --incomplete-rows skip takes such pairs for unobserved");
     }
-    document_.report().tally(1, "pair has no value in a matrix and was read as no edge",
-                             "pairs have no value in a matrix and were read as no edges", first_);
+    draft_.layers[layer_].unobserved.push_back(pair);
   }
 
   const Plane& plane_;
   int layer_;
   Draft& draft_;
   const Document& document_;
-  std::string first_;  ///< The first cell that was skipped.
+  std::string rule_;  ///< Of --incomplete-rows, once a cell needs it.
 };
 
 }  // namespace

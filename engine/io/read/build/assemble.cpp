@@ -6,6 +6,7 @@
 #include "engine/io/read/build/merge_edges.h"
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
+#include "engine/model/layer_order.h"
 
 namespace lamina::reading {
 namespace {
@@ -147,6 +148,28 @@ std::vector<NodeId> isolatedNodesOf(const DraftLayer& layer, int index, std::vec
   return isolated;
 }
 
+// Sorted, each once, and without those that have an edge.
+std::vector<NodePair> unobservedPairsOf(DraftLayer& layer) {
+  std::vector<NodePair> pairs = std::move(layer.unobserved);
+  for (NodePair& pair : pairs) pair = {std::min(pair.u, pair.v), std::max(pair.u, pair.v)};
+  std::ranges::sort(pairs);
+  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+  std::erase_if(pairs, [&](const NodePair& pair) {
+    return pair.u == pair.v || std::ranges::binary_search(layer.edges, Edge{pair.u, pair.v}, pairBefore);
+  });
+  return pairs;
+}
+
+// Also across files, and whatever order a file declares. The columns of a table of clusterings are no times.
+void orderLayersInTime(Network& network) {
+  std::vector<std::string> names;
+  for (const Layer& layer : network.layers) names.push_back(layer.name);
+  const NameOrder order = orderByMeaning(names);
+  if (!order.isTime || network.weightKind == WeightKind::Clusterings) return;
+  std::vector<Layer> listed = std::exchange(network.layers, {});
+  for (const int position : order.positions) network.layers.push_back(std::move(listed[position]));
+}
+
 }  // namespace
 
 Network assemble(std::vector<Draft> drafts, ReadContext& context) {
@@ -177,6 +200,7 @@ Network assemble(std::vector<Draft> drafts, ReadContext& context) {
       context.control.throwIfStopped();
       for (Edge& edge : layer.edges) edge = {place[edge.u], place[edge.v], edge.positive, edge.negative};
       for (NodeId& node : layer.present) node = place[node];
+      layer.renumberObserved(place);
       const bool hasAllNodes = draft.layers.size() == 1 && draft.weightKind != WeightKind::Clusterings;
       if (hasAllNodes || draft.fromMatrix) layer.present = place;
     }
@@ -185,10 +209,14 @@ Network assemble(std::vector<Draft> drafts, ReadContext& context) {
     mergeEdges(draft, network.nodeCount(), context);
     for (DraftLayer& layer : draft.layers) {
       std::vector<NodeId> isolated = isolatedNodesOf(layer, static_cast<int>(network.layers.size()), seenIn);
-      network.layers.push_back(
-          {std::move(layer.name), std::move(layer.edges), std::move(isolated), draft.fromMatrix});
+      std::vector<NodePair> unobserved = unobservedPairsOf(layer);
+      context.report.tally(std::ssize(unobserved), "pair was not observed, and weighs nothing either way",
+                           "pairs were not observed, and weigh nothing either way");
+      network.layers.push_back({std::move(layer.name), std::move(layer.edges), std::move(isolated),
+                                draft.fromMatrix, std::move(unobserved), std::move(layer.observations)});
     }
   }
+  orderLayersInTime(network);
   return network;
 }
 

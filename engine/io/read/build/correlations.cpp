@@ -1,11 +1,11 @@
 #include "engine/io/read/build/correlations.h"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
+#include <functional>
 
 #include "engine/io/read/text/text.h"
 #include "engine/model/instance.h"
+#include "engine/model/observations.h"
 
 namespace lamina::reading {
 namespace {
@@ -26,18 +26,16 @@ std::vector<double> ranksOf(const std::vector<double>& values) {
   return ranks;
 }
 
-// Gives them mean 0 and length 1, so that a correlation is a scalar product. False if they are all equal.
-bool standardise(std::vector<double>& values) {
-  const auto [least, most] = std::minmax_element(values.begin(), values.end());
-  if (least == values.end() || *least == *most) return false;
-  const double scale = std::max(std::abs(*least), std::abs(*most));  // Or else the squares could overflow.
-  for (double& value : values) value /= scale;
-  const double mean = std::reduce(values.begin(), values.end()) / values.size();
-  for (double& value : values) value -= mean;
-  const double length = std::sqrt(std::transform_reduce(values.begin(), values.end(), values.begin(), 0.0));
-  if (length == 0) return false;
-  for (double& value : values) value /= length;
-  return true;
+Observations momentsOf(const Recording& recording) {
+  Observations moments{ObservationKind::Moments};
+  for (std::size_t moment = 0; !recording.empty() && moment < recording[0].values.size(); ++moment) {
+    for (const Signal& signal : recording) {
+      moments.nodes.push_back(signal.node);
+      moments.values.push_back(signal.values[moment]);
+    }
+    moments.ends.push_back(moments.nodes.size());
+  }
+  return moments;
 }
 
 }  // namespace
@@ -55,7 +53,7 @@ Draft correlate(Draft draft, std::vector<Recording> recordings, Document& docume
     for (Signal& signal : recording) {
       moments = std::max(moments, signal.values.size());
       if (byRank) signal.values = ranksOf(signal.values);
-      if (standardise(signal.values)) continue;
+      if (std::ranges::adjacent_find(signal.values, std::not_equal_to()) != signal.values.end()) continue;
       signal.values.clear();
       document.report().tally(1, "signal is constant or blank, so its node has no edges",
                               "signals are constant or blank, so their nodes have no edges",
@@ -68,15 +66,11 @@ Draft correlate(Draft draft, std::vector<Recording> recordings, Document& docume
                            (name.empty() ? "" : " in the layer " + inQuotes(name)));
     }
     std::erase_if(recording, [](const Signal& signal) { return signal.values.empty(); });
-    for (auto first = recording.begin(); first != recording.end(); ++first) {
+    draft.layers[layer].observations = momentsOf(std::exchange(recording, {}));
+    forEachEdge(draft.layers[layer].observations, {}, [&](const Edge& edge) {
       document.context().control.throwIfStopped();
-      for (auto second = first + 1; second != recording.end(); ++second) {
-        const double product =
-            std::transform_reduce(first->values.begin(), first->values.end(), second->values.begin(), 0.0);
-        if (product != 0)
-          draft.addEdge(layer, signedEdge(first->node, second->node, std::clamp(product, -1.0, 1.0)));
-      }
-    }
+      draft.addEdge(layer, edge);
+    });
   }
   return draft;
 }

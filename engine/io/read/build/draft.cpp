@@ -2,12 +2,37 @@
 
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
+#include "engine/model/layer_order.h"
 
 namespace lamina::reading {
 
 void tallySharedLabel(Report& report, const std::string& name) {
   report.tally(1, "node shares its label with another, so its id was added to its name",
                "nodes share their labels with others, so their ids were added to their names", name);
+}
+
+void DraftLayer::markUnobservedAmong(const std::vector<NodeId>& nodes) {
+  for (auto first = nodes.begin(); first != nodes.end(); ++first) {
+    for (auto second = first + 1; second != nodes.end(); ++second) unobserved.push_back({*first, *second});
+  }
+}
+
+void DraftLayer::renumberObserved(const std::vector<NodeId>& place) {
+  for (NodePair& pair : unobserved) pair = {place[pair.u], place[pair.v]};
+  std::erase_if(unobserved, [](const NodePair& pair) { return pair.u < 0 || pair.v < 0; });
+  auto& [kind, ends, nodes, values] = observations;
+  std::size_t kept = 0;
+  std::size_t entry = 0;
+  for (std::uint64_t& end : ends) {
+    for (; entry < end; ++entry) {
+      if (place[nodes[entry]] < 0) continue;
+      if (!values.empty()) values[kept] = values[entry];
+      nodes[kept++] = place[nodes[entry]];
+    }
+    end = kept;
+  }
+  nodes.resize(kept);
+  if (!values.empty()) values.resize(kept);
 }
 
 Draft::Draft(const Document& document)
@@ -63,6 +88,7 @@ std::vector<NodeId> Draft::keepNodes(const std::function<bool(NodeId)>& keeps) {
   for (DraftLayer& layer : layers) {
     std::erase_if(layer.present, [&](NodeId node) { return place[node] < 0; });
     for (NodeId& node : layer.present) node = place[node];
+    layer.renumberObserved(place);
   }
   return place;
 }
@@ -89,7 +115,18 @@ void Draft::orderLayers() {
   std::vector<std::string> names;
   names.reserve(unsorted.size());
   for (const DraftLayer& layer : unsorted) names.push_back(layer.name);
-  for (const std::int32_t position : naturalOrder(names)) layers.push_back(std::move(unsorted[position]));
+  for (const int position : orderByMeaning(names).positions) layers.push_back(std::move(unsorted[position]));
+}
+
+bool Draft::takesUnobserved(std::int64_t pairs) {
+  constexpr std::int64_t kAlwaysAffordable = 2'000'000;
+  if (unobservedPairs_ + pairs <= kAlwaysAffordable + context_->edgeCount) {
+    unobservedPairs_ += pairs;
+    return true;
+  }
+  context_->report.tally(pairs, "pair was not observed, but counts as a missing edge to save memory",
+                         "pairs were not observed, but count as missing edges to save memory");
+  return false;
 }
 
 void Draft::addContact(const Contact& contact) {

@@ -28,9 +28,16 @@ inline std::string columnNode(std::string_view id) {
 }
 
 struct DraftLayer {
-  std::string name;             ///< Empty for the one layer of a file that names none.
-  std::vector<Edge> edges;      ///< Directed, in any order, with repeats and self-loops.
-  std::vector<NodeId> present;  ///< Nodes that belong to the layer whether they have an edge or not.
+  std::string name;                  ///< Empty for the one layer of a file that names none.
+  std::vector<Edge> edges;           ///< Directed, in any order, with repeats and self-loops.
+  std::vector<NodeId> present;       ///< Nodes that belong to the layer whether they have an edge or not.
+  std::vector<NodePair> unobserved;  ///< In any order and direction. One that has an edge was observed.
+  Observations observations;
+
+  /// All their pairs, but for those that have an edge.
+  void markUnobservedAmong(const std::vector<NodeId>& nodes);
+  /// Gives node i the number place[i] in the observations and the unobserved pairs, or drops it for −1.
+  void renumberObserved(const std::vector<NodeId>& place);
 };
 
 /// An edge with a time, which will decide its layer.
@@ -60,10 +67,10 @@ class Draft {
   std::string path;
   std::string name;  ///< For its layer if that has none, and to tell its layers from those of other files.
   WeightKind weightKind = WeightKind::Plain;
-  bool weighted = false;         ///< If not, a repeated pair counts once.
-  bool fromMatrix = false;       ///< If it is symmetric, its two halves are one edge.
-  bool layersSorted = false;     ///< Its layers go in natural order, not in that of their first appearance.
-  bool takesCompanions = false;  ///< Tables beside its file may name its nodes and layers.
+  bool weighted = false;            ///< If not, a repeated pair counts once.
+  bool fromMatrix = false;          ///< If it is symmetric, its two halves are one edge.
+  bool layersSorted = false;        ///< Its layers go by what their names mean, if they mean an order.
+  bool takesCompanions = false;     ///< Tables beside its file may name its nodes and layers.
   bool numberedByPosition = false;  ///< Its nodes have no names, so a list of labels can give them some.
   bool listsBothWays = false;       ///< If each edge has its mirror image, the two are one edge.
   bool computedPairs = false;  ///< Its edges were worked out, each pair once, so no rule for repeats applies.
@@ -91,7 +98,7 @@ class Draft {
 
   /// The position in `layers` of the layer with this key, which is also its name to begin with.
   int layer(std::string_view key = {});
-  /// Puts them in natural order if `layersSorted` asks for it. Their keys are forgotten.
+  /// Puts them in order if `layersSorted` asks for it. Their keys are forgotten.
   void orderLayers();
   /// Leaves no layers, and returns them.
   std::vector<DraftLayer> takeLayers();
@@ -103,6 +110,9 @@ class Draft {
     if (edges.size() == edges.capacity()) reserveLarge(edges, 2 * edges.size());
     edges.push_back(edge);
   }
+  /// Whether to list so many more pairs of which nothing is known. If they would take far more memory than
+  /// the edges, it tells the user that they count as missing edges.
+  bool takesUnobserved(std::int64_t pairs);
   void addContact(const Contact& contact);
   /// Counts and skips an edge between two layers. Its ends still belong to them.
   void addInterLayerEdge(int layerOfU, NodeId u, int layerOfV, NodeId v);
@@ -129,6 +139,7 @@ class Draft {
   NameIndex times_;
   std::vector<std::int64_t> timeLines_;
   std::int64_t interLayerEdges_ = 0;
+  std::int64_t unobservedPairs_ = 0;
 };
 
 }  // namespace lamina::reading

@@ -7,6 +7,7 @@
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
 #include "engine/model/instance.h"
+#include "engine/model/observations.h"
 
 namespace lamina::reading {
 namespace {
@@ -26,31 +27,23 @@ using Seats = std::vector<Seat>;
 
 class Joiner {
  public:
-  Joiner(Draft& draft, Joining joining, ReadContext& context)
-      : draft_(draft),
-        joining_(joining),
-        context_(context),
-        shared_(draft.ids().size()),
-        groupCount_(draft.ids().size()) {}
+  Joiner(Draft& draft, ObservationKind kind, ReadContext& context)
+      : draft_(draft), kind_(kind), context_(context) {}
 
   void join() {
-    std::vector<Seats> layers;
-    for (DraftLayer& layer : draft_.layers) layers.push_back(takeSeats(layer));
+    for (DraftLayer& layer : draft_.layers) layer.observations = observationsOf(takeSeats(layer));
     reportRepeats();
-    checkRoom(layers);
-    for (int layer = 0; layer < layers.size(); ++layer) {
-      for (const Seat& seat : layers[layer]) ++groupCount_[seat.member];
-      forEachPair(layers[layer], [&](NodeId u, NodeId v) { draft_.addEdge(layer, edgeOf(u, v)); });
-      for (const Seat& seat : layers[layer]) groupCount_[seat.member] = 0;
+    checkRoom();
+    for (int index = 0; index < draft_.layers.size(); ++index) {
+      DraftLayer& layer = draft_.layers[index];
+      forEachEdgeOf(layer, [&](const Edge& edge) { draft_.addEdge(index, edge); });
+      if (kind_ == ObservationKind::WholeLayer) layer.observations = {kind_};
     }
+    if (kind_ == ObservationKind::Choices)
+      std::ranges::for_each(draft_.layers, [&](DraftLayer& layer) { markStrangers(layer); });
   }
 
  private:
-  struct Shared {
-    std::int32_t alike = 0;
-    std::int32_t unlike = 0;
-  };
-
   Seats takeSeats(DraftLayer& layer) {
     Seats all;
     for (const Edge& edge : std::exchange(layer.edges, {}))
@@ -68,13 +61,13 @@ class Joiner {
       }
       repeats_ += last - first - 1;
       layer.present.push_back(first->member);
-      if (joining_ != Joining::Clusters) {
+      if (kind_ != ObservationKind::WholeLayer) {
         kept.push_back(*first);
-      } else if (first->side != kLoneSide) {
+      } else if (first->side != Observations::kLoneSide) {
         kept.push_back({first->side, first->member});
       }
     }
-    if (joining_ == Joining::Clusters) std::sort(kept.begin(), kept.end());
+    if (kind_ == ObservationKind::WholeLayer) std::sort(kept.begin(), kept.end());
     return kept;
   }
 
@@ -92,61 +85,56 @@ class Joiner {
                           "entries repeat a member of their group and count once");
   }
 
+  // The clusters of a whole layer are joined as gatherings are.
+  Observations observationsOf(const Seats& seats) const {
+    Observations observations{kind_ == ObservationKind::WholeLayer ? ObservationKind::Gatherings : kind_};
+    for (std::size_t at = 0; at < seats.size(); ++at) {
+      observations.nodes.push_back(seats[at].member);
+      if (kind_ == ObservationKind::Choices) observations.values.push_back(seats[at].side);
+      if (at + 1 == seats.size() || seats[at + 1].group != seats[at].group)
+        observations.ends.push_back(at + 1);
+    }
+    return observations;
+  }
+
+  template <typename Visit>
+  void forEachEdgeOf(const DraftLayer& layer, const Visit& visit) const {
+    forEachEdge(layer.observations, {}, [&](const Edge& edge) {
+      context_.control.throwIfStopped();
+      visit(edge);
+    });
+  }
+
   // Pairs that share several groups are one edge, so they are counted only if the plain sum is too large.
-  void checkRoom(const std::vector<Seats>& layers) {
+  void checkRoom() const {
     std::int64_t most = 0;
-    for (const Seats& seats : layers) {
-      for (auto first = seats.begin(), last = first; first != seats.end(); first = last) {
-        while (last != seats.end() && last->group == first->group) ++last;
-        draft_.checkRoomFor(pairsAmong(last - first));
-        most += pairsAmong(last - first);
+    for (const DraftLayer& layer : draft_.layers) {
+      std::uint64_t first = 0;
+      for (const std::uint64_t end : layer.observations.ends) {
+        const std::int64_t pairs = pairsAmong(static_cast<std::int64_t>(end - std::exchange(first, end)));
+        draft_.checkRoomFor(pairs);
+        most += pairs;
       }
     }
-    if (joining_ == Joining::Clusters) draft_.checkRoomFor(most);
+    if (kind_ == ObservationKind::WholeLayer) draft_.checkRoomFor(most);
     if (context_.edgeCount + most <= kMaxEdges) return;
     std::int64_t count = 0;
-    for (const Seats& seats : layers)
-      forEachPair(seats, [&](NodeId, NodeId) { draft_.checkRoomFor(++count); });
+    for (const DraftLayer& layer : draft_.layers)
+      forEachEdgeOf(layer, [&](const Edge& /*edge*/) { draft_.checkRoomFor(++count); });
   }
 
-  // Calls visit(u, v) once for each u < v that share a group, while shared_[v] holds their counts.
-  template <typename Visit>
-  void forEachPair(const Seats& seats, const Visit& visit) {
-    std::vector<std::pair<NodeId, std::size_t>> byMember(seats.size());
-    for (std::size_t at = 0; at < seats.size(); ++at) byMember[at] = {seats[at].member, at};
-    std::sort(byMember.begin(), byMember.end());
-    std::vector<NodeId> partners;
-    for (auto next = byMember.begin(); next != byMember.end(); partners.clear()) {
-      context_.control.throwIfStopped();
-      const NodeId member = next->first;
-      for (; next != byMember.end() && next->first == member; ++next) {
-        const Seat& own = seats[next->second];
-        for (std::size_t at = next->second + 1; at < seats.size() && seats[at].group == own.group; ++at) {
-          Shared& shared = shared_[seats[at].member];
-          if (shared.alike + shared.unlike == 0) partners.push_back(seats[at].member);
-          ++(seats[at].side == own.side && own.side != kLoneSide ? shared.alike : shared.unlike);
-        }
-      }
-      for (const NodeId partner : partners) {
-        visit(member, partner);
-        shared_[partner] = {};
-      }
-    }
-  }
-
-  Edge edgeOf(NodeId u, NodeId v) const {
-    const double both = shared_[v].alike;
-    const double each = groupCount_[u] + groupCount_[v];
-    if (joining_ == Joining::SimpleRatio) return {u, v, both / (each - both)};
-    if (joining_ == Joining::HalfWeight) return {u, v, 2 * both / each};
-    return {u, v, both, static_cast<double>(shared_[v].unlike)};
+  // Two members who never voted on one occasion neither agree nor disagree.
+  void markStrangers(DraftLayer& layer) {
+    std::vector<NodeId> voters = layer.observations.nodes;
+    std::ranges::sort(voters);
+    voters.erase(std::unique(voters.begin(), voters.end()), voters.end());
+    const std::int64_t strangers = pairsAmong(std::ssize(voters)) - std::ssize(layer.edges);
+    if (strangers > 0 && draft_.takesUnobserved(strangers)) layer.markUnobservedAmong(voters);
   }
 
   Draft& draft_;
-  Joining joining_;
+  ObservationKind kind_;
   ReadContext& context_;
-  std::vector<Shared> shared_;
-  std::vector<std::int32_t> groupCount_;
   std::int64_t seatCount_ = 0;
   std::int64_t repeats_ = 0;
   std::int64_t torn_ = 0;  ///< Seats of members who are on several sides at once.
@@ -159,6 +147,7 @@ void project(Draft& draft, bool ontoSecond, ReadContext& context) {
   std::int64_t skipped = 0;
   std::int64_t weighed = 0;
   for (DraftLayer& layer : draft.layers) {
+    layer.unobserved.clear();
     context.edgeCount -= std::erase_if(layer.edges, [&](const Edge& edge) {
       const bool isWithinMode = (place[edge.u] < 0) == (place[edge.v] < 0);
       skipped += isWithinMode || edge.negative > 0 ? 1 : 0;
@@ -180,18 +169,20 @@ void project(Draft& draft, bool ontoSecond, ReadContext& context) {
 
 }  // namespace
 
-Joining chosenAssociation(ReadContext& context) {
+ObservationKind chosenAssociation(ReadContext& context) {
   const std::string name = context.options.association.empty() ? "count" : context.options.association;
   context.report.guess("", {&ReadOptions::association, name});
-  return static_cast<Joining>(rankAmong(name, "count simple-ratio half-weight"));
+  return name == "count"          ? ObservationKind::Gatherings
+         : name == "simple-ratio" ? ObservationKind::SimpleRatio
+                                  : ObservationKind::HalfWeight;
 }
 
-void joinMembers(Draft& draft, Joining joining, ReadContext& context) {
-  draft.weightKind = joining == Joining::Agreement  ? WeightKind::ForAndAgainst
-                     : joining == Joining::Clusters ? WeightKind::Clusterings
-                                                    : WeightKind::Plain;
+void joinMembers(Draft& draft, ObservationKind kind, ReadContext& context) {
+  draft.weightKind = kind == ObservationKind::Choices      ? WeightKind::ForAndAgainst
+                     : kind == ObservationKind::WholeLayer ? WeightKind::Clusterings
+                                                           : WeightKind::Plain;
   draft.computedPairs = true;
-  Joiner(draft, joining, context).join();
+  Joiner(draft, kind, context).join();
 }
 
 void projectTwoModes(std::vector<Draft>& drafts, ReadContext& context) {

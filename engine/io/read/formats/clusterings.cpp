@@ -82,7 +82,7 @@ Draft readItems(Document& document, const Roles& roles) {
         rows.add(addsUp ? 0 : at, membership(node, at, *side));
     }
   }
-  return rows.finish(addsUp ? Joining::Agreement : Joining::Clusters);
+  return rows.finish(addsUp ? ObservationKind::Choices : ObservationKind::WholeLayer);
 }
 
 Draft readRuns(Document& document, const Roles& roles) {
@@ -103,7 +103,7 @@ Draft readRuns(Document& document, const Roles& roles) {
         rows.add(layer, membership(items[at], rows.position(), *side));
     }
   }
-  return rows.finish(addsUp ? Joining::Agreement : Joining::Clusters);
+  return rows.finish(addsUp ? ObservationKind::Choices : ObservationKind::WholeLayer);
 }
 
 Drafts readClusterings(Document& document) {

@@ -141,7 +141,7 @@ class MatrixReader {
       const NodeId v = columnNodes_[column];
       if (cell == "0") continue;
       const std::optional<double> weight = table_.number(cell);
-      if (!weight && u != v) readGap(row, cell, u, v);
+      if (!weight && u != v) readGap(row, cell, u, v, layer);
       if (!weight || *weight == 0) continue;
       draft_.weighted = draft_.weighted || (*weight != 1 && u != v);
       draft_.addEdge(layer, signedEdge(u, v, *weight));
@@ -149,25 +149,29 @@ class MatrixReader {
   }
 
   // One half of a symmetric matrix is often left out, so only a pair without a value in both is unknown.
-  void readGap(const RowReader& row, std::string_view cell, NodeId u, NodeId v) {
+  void readGap(const RowReader& row, std::string_view cell, NodeId u, NodeId v, int layer) {
     if (!isEmptyCell(cell) && !isMissingNumber(cell))
       document_.fail(row, table_.numberProblem(cell, "value"));
     if (gaps_.empty()) gaps_.resize(shape_.size);
     gaps_[u].resize(shape_.size);
-    gaps_[u][v] = true;
-    if (gaps_[v].empty() || !gaps_[v][u]) {
-      const bool isLost = !isEmptyCell(cell) && keyword(cell).starts_with("inf");
-      if (!isLost) return;
+    gaps_[u][v] = isEmptyCell(cell) ? Gap::Blank : Gap::Unknown;
+    const Gap mirror = gaps_[v].empty() ? Gap::None : gaps_[v][u];
+    const bool isInfinite = keyword(cell).starts_with("inf");
+    if (mirror == Gap::None && !isInfinite) return;
+    if (mirror == Gap::Blank && isEmptyCell(cell)) {
+      return document_.report().tally(1, "pair has no value in a matrix and was read as no edge",
+                                      "pairs have no value in a matrix and were read as no edges",
+                                      document_.place(row.line()));
     }
-    if (!isEmptyCell(cell) && document_.options().incompleteRows != "skip") {
-      document_.decide({&ReadOptions::incompleteRows, "skip-unpaired"});
+    const std::string rule = document_.decide({&ReadOptions::incompleteRows, "skip-unpaired"});
+    if (!isEmptyCell(cell) && (rule == "stop" || (isInfinite && rule != "skip"))) {
       document_.fail(row.line(), table_.numberProblem(cell, "value") +
-                                     "; --incomplete-rows skip reads such cells as no edge");
+                                     "; --incomplete-rows skip takes such pairs for unobserved");
     }
-    document_.report().tally(1, "pair has no value in a matrix and was read as no edge",
-                             "pairs have no value in a matrix and were read as no edges",
-                             document_.place(row.line()));
+    draft_.layers[layer].unobserved.push_back({u, v});
   }
+
+  enum class Gap : std::uint8_t { None, Blank, Unknown };
 
   Document& document_;
   Table& table_;
@@ -175,7 +179,7 @@ class MatrixReader {
   Draft draft_;
   std::vector<NodeId> rowNodes_;
   std::vector<NodeId> columnNodes_;
-  std::vector<std::vector<bool>> gaps_;
+  std::vector<std::vector<Gap>> gaps_;
 };
 
 }  // namespace

@@ -100,8 +100,8 @@ class MpxReader {
     const std::string_view target = row[multilayer_ ? 2 : 1];
     const std::string layer(row[multilayer_ ? 1 : 2]);
     if (Draft& draft = graph_.draft(); multilayer_ && row[3] != layer) {
-      draft.addInterLayerEdge(draft.layer(layer), draft.node(row[0]), draft.layer(row[3]),
-                              draft.node(target));
+      const int first = draft.layer(layer);
+      draft.addInterLayerEdge(first, draft.node(row[0]), draft.layer(row[3]), draft.node(target));
       return;
     }
     graph_.addEdge(row[0], target, row.line());

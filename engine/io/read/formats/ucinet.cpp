@@ -1,5 +1,6 @@
 // UCINET's DL language.
 #include <algorithm>
+#include <set>
 
 #include "engine/io/read/build/incomplete_edges.h"
 #include "engine/io/read/formats/formats.h"
@@ -118,6 +119,7 @@ class DlReader {
     }
     std::vector<NodeId> rows;
     std::vector<Edge> cells;  // Between positions, since a row may be named after its column is used.
+    std::set<NodePair> missing;
     for (std::int32_t row = 0; row < header_.rows; ++row) {
       rows.push_back(embeds(false)                      ? takeNode(false)
                      : embeds(true) && !header_.twoMode ? columns[row]
@@ -130,17 +132,27 @@ class DlReader {
         const std::string_view word = take("a value");
         if (column == row && !header_.twoMode && isAmong(lowered(word), "nan inf")) continue;
         if (word == "." || lowered(word) == "na") {
-          document_.report().tally(1, "missing value was read as no edge",
-                                   "missing values were read as no edges", document_.place(line));
+          missing.insert({row, column});
         } else if (const double weight = edgeWeight(document_, word, line).value_or(0); weight != 0) {
           draft_.weighted = draft_.weighted || weight != 1;
           cells.push_back(signedEdge(row, column, weight));
         }
       }
     }
+    const auto nodeOfColumn = [&](NodeId column) {
+      return columns[column] < 0 ? rows[column] : columns[column];
+    };
     for (const Edge& cell : cells)
-      draft_.addEdge(layer, {rows[cell.u], columns[cell.v] < 0 ? rows[cell.v] : columns[cell.v],
-                             cell.positive, cell.negative});
+      draft_.addEdge(layer, {rows[cell.u], nodeOfColumn(cell.v), cell.positive, cell.negative});
+    const bool hasBothHalves = !header_.twoMode && !header_.format.ends_with("half");
+    for (const auto& [row, column] : missing) {
+      if (!hasBothHalves || missing.contains({column, row})) {
+        draft_.layers[layer].unobserved.push_back({rows[row], nodeOfColumn(column)});
+      } else {
+        document_.report().tally(1, "missing value leaves its pair with that of the other direction",
+                                 "missing values leave their pairs with those of the other direction");
+      }
+    }
   }
 
   void readList(int layer) {

@@ -186,7 +186,7 @@ Draft readChoices(Document& document, const Roles& roles) {
     if (const std::optional<std::int32_t> side = sides.of(rows.cell(choice), rows))
       rows.add(layer, membership(member, occasions.add(rows.joined(Role::Time) + "\n" + occasion), *side));
   }
-  return rows.finish(addsUp ? Joining::Agreement : Joining::Clusters);
+  return rows.finish(addsUp ? ObservationKind::Choices : ObservationKind::WholeLayer);
 }
 
 }  // namespace lamina::reading

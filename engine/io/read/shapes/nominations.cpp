@@ -1,12 +1,14 @@
 // A row for each node with those that it names: a survey's nominations, or an adjacency list.
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "engine/io/read/shapes/column_words.h"
 #include "engine/io/read/shapes/name_lists.h"
 #include "engine/io/read/shapes/readers.h"
 #include "engine/io/read/shapes/shaped_rows.h"
 #include "engine/io/read/text/text.h"
+#include "engine/model/instance.h"
 
 namespace lamina::reading {
 namespace {
@@ -117,6 +119,17 @@ void addNominations(Draft& draft, const std::vector<Nomination>& nominations, co
   }
 }
 
+// Between two who were named but did not answer, nobody was asked about a tie.
+void markPairsOfNonRespondents(Draft& draft) {
+  for (DraftLayer& layer : draft.layers) {
+    std::set<NodeId> silent;
+    for (const Edge& edge : layer.edges) silent.insert(edge.v);
+    for (const NodeId respondent : layer.present) silent.erase(respondent);
+    if (draft.takesUnobserved(pairsAmong(std::ssize(silent))))
+      layer.markUnobservedAmong({silent.begin(), silent.end()});
+  }
+}
+
 }  // namespace
 
 Roles guessNominationRoles(Document& document) {
@@ -221,7 +234,9 @@ Draft readNominations(Document& document, const Roles& roles) {
     }
     rows.draft.checkRoomFor(std::ssize(nominations));
   }
-  addNominations(rows.draft, nominations, nominees, !document.table().header().empty(), document.report());
+  const bool isSurvey = !document.table().header().empty();
+  addNominations(rows.draft, nominations, nominees, isSurvey, document.report());
+  if (isSurvey) markPairsOfNonRespondents(rows.draft);
   return rows.finish();
 }
 

@@ -120,9 +120,9 @@ Draft ShapedRows::finish() {
   return std::move(draft);
 }
 
-Draft ShapedRows::finish(Joining joining) {
+Draft ShapedRows::finish(ObservationKind kind) {
   Draft joined = finish();
-  joinMembers(joined, joining, document_.context());
+  joinMembers(joined, kind, document_.context());
   return joined;
 }
 

@@ -51,7 +51,7 @@ class ShapedRows {
   /// Cuts the times into layers, and gives up the draft.
   Draft finish();
   /// The same for a draft of memberships.
-  Draft finish(Joining joining);
+  Draft finish(ObservationKind kind);
 
  private:
   bool isUsable();

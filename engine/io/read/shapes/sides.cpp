@@ -60,7 +60,8 @@ Sides::Sides(Document& document, const std::vector<int>& columns, bool clusters)
 
 std::optional<std::int32_t> Sides::firstSeen(std::string_view cell, const ShapedRows& rows) {
   if (isGap(cell)) return std::nullopt;
-  if (rule_ == "none") return clusters_ && parseNumber(cell) == -1 ? kLoneSide : sides_.add(cell);
+  if (rule_ == "none")
+    return clusters_ && parseNumber(cell) == -1 ? Observations::kLoneSide : sides_.add(cell);
   if (rule_ == "voteview") {
     const double code = parseAnyNumber(cell).value_or(-1);
     if (code < 0 || code > 9)
@@ -81,7 +82,7 @@ std::optional<std::int32_t> Sides::of(std::string_view cell, const ShapedRows& r
   const std::int32_t known = cells_.add(cell);
   if (known == sideOfCell_.size()) sideOfCell_.push_back(firstSeen(cell, rows));
   const std::optional<std::int32_t> side = sideOfCell_[known];
-  if (side == kLoneSide) {
+  if (side == Observations::kLoneSide) {
     document_.report().tally(1, "label of -1 was read as noise: an item on its own",
                              "labels of -1 were read as noise: items on their own");
   } else if (!side && clusters_ && isGap(cell)) {

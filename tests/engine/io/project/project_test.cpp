@@ -20,6 +20,7 @@ namespace {
 constexpr const char* kFormat1 = LAMINA_SOURCE_DIR "/tests/engine/io/project/format1.lamina";
 
 constexpr const char* kFormat2 = LAMINA_SOURCE_DIR "/tests/engine/io/project/format2.lamina";
+constexpr const char* kFormat3 = LAMINA_SOURCE_DIR "/tests/engine/io/project/format3.lamina";
 
 auto fieldsOf(const std::optional<Fit>& saved) {
   const Fit fit = saved.value_or(Fit{.seconds = -1});
@@ -69,11 +70,11 @@ class ProjectFile : public testing::Test {
 
   test::ScratchFolder folder_;
   std::string path_ = folder_ / "p.lamina";
-  std::string good_ = test::fileBytes(kFormat2);
+  std::string good_ = test::fileBytes(kFormat3);
 };
 
 TEST_F(ProjectFile, ComesBackAsItWasSaved) {
-  const Project sample = test::sampleOfFormat2();
+  const Project sample = test::sampleOfFormat3();
   saveProject(path_, sample.network, sample.workspace);
   expectSame(loadProject(path_), sample);
 }
@@ -81,11 +82,33 @@ TEST_F(ProjectFile, ComesBackAsItWasSaved) {
 TEST_F(ProjectFile, OfFormat1OpensWithItsZerosCountingAsTheyDid) {
   Project sample = test::sampleProject();
   sample.workspace.evidence.neutralZeros = sample.workspace.runs[0].evidence.neutralZeros = true;
+  sample.network.observationsLost = true;
   expectSame(loadProject(kFormat1), sample);
 }
 
-TEST_F(ProjectFile, OfFormat2StillOpens) {
-  expectSame(loadProject(kFormat2), test::sampleOfFormat2());
+TEST_F(ProjectFile, OfFormat2OpensAndRemembersThatItKeptNoObservations) {
+  Project sample = test::sampleOfFormat2();
+  sample.network.observationsLost = true;
+  const Project opened = loadProject(kFormat2);
+  expectSame(opened, sample);
+  saveProject(path_, opened.network, opened.workspace);
+  expectSame(loadProject(path_), sample);
+}
+
+TEST_F(ProjectFile, OfFormat3StillOpens) {
+  expectSame(loadProject(kFormat3), test::sampleOfFormat3());
+}
+
+TEST_F(ProjectFile, IsNotSavedWithObservationsThatDoNotFit) {
+  for (const Observations& broken :
+       {Observations{ObservationKind::Gatherings, {3}, {0, 1}},
+        Observations{ObservationKind::Gatherings, {2}, {0, 5}},
+        Observations{ObservationKind::Choices, {2}, {0, 1}},
+        Observations{ObservationKind::Moments, {2, 4}, {0, 1, 1, 0}, {1, 2, 3, 4}}}) {
+    Project sample = test::sampleOfFormat3();
+    sample.network.layers[0].observations = broken;
+    EXPECT_THROW(saveProject(path_, sample.network, sample.workspace), InputError);
+  }
 }
 
 TEST_F(ProjectFile, IsKnownByItsContent) {

@@ -75,4 +75,22 @@ inline Project sampleOfFormat2() {
   return project;
 }
 
+/// The same with all that format 3 adds. format3.lamina holds exactly this.
+inline Project sampleOfFormat3() {
+  Project project = sampleOfFormat2();
+  std::vector<Layer>& layers = project.network.layers;
+  layers[0].unobserved = {{0, 3}, {3, 4}};
+  layers[0].observations = {ObservationKind::Choices, {2, 5}, {0, 1, 0, 2, 1}, {0, 0, 1, 0, -1}};
+  layers[1].observations = {ObservationKind::HalfWeight, {2, 4}, {1, 0, 2, 3}};
+  layers[2].observations = {ObservationKind::WholeLayer};
+  Run& run = project.workspace.runs[0];
+  run.confidence = {{1, 0.95, 0.5, 0.25, 1},
+                    {-1, -1, 0, 1, -1},
+                    {0.9, 0.5, 0.25, 1},
+                    {true, 0.75, 0.5, 4, "2 roll calls"},
+                    40};
+  run.byLayer = {{1, 0}, {{{0, 0}, {1, 0}}, {{0, 0}, {2, 1}}}, true, 2.5, true, true, false};
+  return project;
+}
+
 }  // namespace lamina::test

@@ -18,7 +18,7 @@ std::string asUtf16(const std::string& ascii, bool bigEndian) {
 TEST_F(EdgeTable, AnOrdinaryFileReadsAsACleanOne) {
   const std::string clean = "source,target,weight,layer\na,b,1.5,wet\nb,c,-2,wet\na,c,1000,dry\n";
   const Network expected = read(clean).network;
-  EXPECT_EQ(edgesText(expected), "dry: a-c 1000; wet: a-b 1.5, b-c -2");
+  EXPECT_EQ(edgesText(expected), "wet: a-b 1.5, b-c -2; dry: a-c 1000");
   // NOLINTBEGIN(bugprone-suspicious-missing-comma): long files are wrapped.
   for (const std::string& variant : std::vector<std::string>{
            "\xef\xbb\xbf" + clean, "\xff\xfe" + asUtf16(clean, false), "\xfe\xff" + asUtf16(clean, true),

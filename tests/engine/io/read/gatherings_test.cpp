@@ -88,7 +88,7 @@ TEST_F(Gatherings, SightingsAreCutByTimeAndTheirGroupsStartAgainEachDay) {
   EXPECT_THAT(result.notices, mentions("1 entry repeats a member"));
   EXPECT_EQ(edges(list, {.timeBins = "month", .association = "half-weight"}),
             "a-b 0.6666666666666666, a-c 0.5");
-  EXPECT_EQ(edges("season,group,id\nwet,1,a\nwet,1,b\ndry,1,b\ndry,1,c\n"), "dry: b-c 1; wet: a-b 1");
+  EXPECT_EQ(edges("season,group,id\nwet,1,a\nwet,1,b\ndry,1,b\ndry,1,c\n"), "wet: a-b 1; dry: b-c 1");
   EXPECT_EQ(edges("x,y\n1,a\n1,b\n2,b\n", {.columns = "group,member"}), "a-b 1");
 }
 

@@ -42,8 +42,8 @@ TEST_F(MatrixFile, TheTwoDirectionsCombineAsInAnEdgeTable) {
 
 TEST_F(MatrixFile, FaultsAreNamed) {
   const std::string unknown = ",a,b,c\na,0,NaN,1\nb,NaN,0,2\nc,1,2,0\n";
-  EXPECT_THAT(error(unknown), AllOf(HasSubstr("line 3"), HasSubstr("NaN")));
-  EXPECT_EQ(edges(unknown, {.incompleteRows = "skip"}), "a-c 1, b-c 2");
+  EXPECT_THAT(error(unknown, {.incompleteRows = "stop"}), AllOf(HasSubstr("line 3"), HasSubstr("NaN")));
+  EXPECT_EQ(edges(unknown), "a-c 1, b-c 2");
   EXPECT_THAT(error(",a,b,c,d\na,0,1,1,1\nb,1,0,2\nc,1,2,0,1\nd,1,1,1,0\n"), HasSubstr("line 3"));
   EXPECT_THAT(error(",a,b,c\na,0,1,1\nb,1,0,2\nc,1,2,0\nTotal,2,3,3\n"), HasSubstr("4 rows of 3 values"));
   EXPECT_THAT(error(",a,b,c\na,0,about 1,1\nb,1,0,2\nc,1,2,0\n"),
@@ -80,7 +80,7 @@ TEST_F(ClusteringsFile, EachColumnIsALayer) {
 
 TEST_F(ClusteringsFile, AnEdgeTableWithUnknownNamesIsNotOne) {
   EXPECT_EQ(edges("bird,mate,season\na,b,wet\nb,c,wet\na,c,dry\nc,b,dry\n"),
-            "dry: a-c 1, b-c 1; wet: a-b 1, b-c 1");
+            "wet: a-b 1, b-c 1; dry: a-c 1, b-c 1");
 }
 
 }  // namespace

@@ -77,8 +77,8 @@ TEST_F(WideTable, TwoRowsCanNameTheColumns) {
 
 TEST_F(WideTable, TwoColumnsCanNameTheLayer) {
   EXPECT_THAT(offered("source,target,year,type\na,b,2020,mail\na,b,2021,mail\nb,c,2020,call\n"),
-              ElementsAre("2020, call: b-c 1; 2020, mail: a-b 1; 2021, mail: a-b 1",
-                          "call: b-c 1; mail: a-b 1", "2020: a-b 1, b-c 1; 2021: a-b 1"));
+              ElementsAre("2020, mail: a-b 1; 2020, call: b-c 1; 2021, mail: a-b 1",
+                          "mail: a-b 1; call: b-c 1", "2020: a-b 1, b-c 1; 2021: a-b 1"));
   EXPECT_EQ(edges("source,target,category,behavior\na,b,kind,groom\na,b,kind,hug\nb,c,rough,bite\n"),
             "kind: a-b 1; rough: b-c 1");
 }
