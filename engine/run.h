@@ -45,6 +45,20 @@ struct RunCaches {
   RelaxationCache* relaxations = nullptr;
 };
 
+/// All that one run is made from.
+struct RunPlan {
+  Evidence evidence;
+  Options options;
+  Questions questions;
+  /// The fit that `evidence` began from. The run keeps it only if their weights are still the same.
+  std::optional<Fit> fit;
+  /// The fit was made for this run alone, and so has used some of its time.
+  bool followsFit = false;
+};
+
+/// As the next, but after a stop request a run that follows its fit answers with the fit's groups.
+Run perform(const Network& network, const RunPlan& plan, Control& control, const RunCaches& caches = {});
+
 /// Solves, works out what any constraints cost, and answers the questions. `fit` is the one that chose
 /// `evidence`, if one did. After a stop request the run has the best clusters so far, and a notice of what
 /// was left unanswered. Throws as makeInstance and solve do.

@@ -6,7 +6,7 @@ lamina_library(lamina_test_support support)
 target_link_libraries(lamina_test_support PUBLIC lamina_model PRIVATE ${GLPK_LIBRARY})
 
 lamina_test(solve_tests engine/model lamina_analysis GTest::gtest_main)
-foreach(folder relax rounding search algorithms)
+foreach(folder bounds relax rounding local_search exact algorithms)
   lamina_sources(sources engine/${folder})
   target_sources(solve_tests PRIVATE ${sources})
 endforeach()

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/io/study/request.h"
+#include "engine/study/request.h"
 
 namespace lamina {
 

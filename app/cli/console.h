@@ -5,7 +5,7 @@
 #include <string>
 #include <thread>
 
-#include "engine/io/study/study.h"
+#include "engine/study/study.h"
 
 // Standard error and Ctrl-C.
 namespace lamina {

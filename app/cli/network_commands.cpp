@@ -8,11 +8,11 @@
 #include "app/cli/help.h"
 #include "app/cli/output.h"
 #include "engine/io/examples.h"
-#include "engine/io/study/study.h"
 #include "engine/io/write/atomic_save.h"
 #include "engine/io/write/network_formats.h"
 #include "engine/io/write/result_tables.h"
 #include "engine/io/write/text.h"
+#include "engine/study/study.h"
 
 namespace lamina {
 namespace {

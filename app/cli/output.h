@@ -4,9 +4,9 @@
 #include <iosfwd>
 
 #include "engine/io/project/project.h"
-#include "engine/io/study/request.h"
 #include "engine/io/write/json.h"
 #include "engine/io/write/run_files.h"
+#include "engine/study/request.h"
 
 namespace lamina {
 

@@ -6,10 +6,10 @@
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/output.h"
-#include "engine/io/study/study.h"
 #include "engine/io/write/result_tables.h"
 #include "engine/io/write/run_files.h"
 #include "engine/io/write/text.h"
+#include "engine/study/study.h"
 
 namespace lamina {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <mutex>
 
-#include "engine/io/study/study.h"
+#include "engine/study/study.h"
 
 namespace lamina {
 

@@ -3,13 +3,13 @@
 #include <atomic>
 
 #include "engine/algorithms/search_algorithms.h"
+#include "engine/local_search/multilevel.h"
 #include "engine/model/derived_instances.h"
 #include "engine/rounding/kwik_cluster.h"
 #include "engine/rounding/lp_pivot.h"
 #include "engine/rounding/region_growing.h"
 #include "engine/rounding/representative.h"
 #include "engine/rounding/threshold.h"
-#include "engine/search/multilevel.h"
 
 namespace lamina {
 namespace {

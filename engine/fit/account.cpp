@@ -10,7 +10,6 @@
 namespace lamina {
 namespace {
 
-constexpr const char* kAboutResolution = "A resolution of ";
 constexpr std::size_t kMostNamedLayers = 4;
 // A layer leads if it has this many times an even share.
 constexpr double kLeadingShare = 1.5;
@@ -108,18 +107,10 @@ std::vector<std::string> accountOf(const Network& network, const Fit& fit, const
   if (!foundGroups) return account;
   addLayerWeights(network, fit, held, account);
   if (!held.resolution) {
-    account.push_back(kAboutResolution + shortestText(fit.evidence.resolution) +
+    account.push_back("A resolution of " + shortestText(fit.evidence.resolution) +
                       " gave the groups that describe the network best.");
   }
   return account;
-}
-
-void overruleResolution(Fit& fit, double resolution) {
-  fit.evidence.resolution = resolution;
-  std::erase_if(fit.account,
-                [](const std::string& sentence) { return sentence.starts_with(kAboutResolution); });
-  fit.account.push_back(kAboutResolution + shortestText(resolution) +
-                        " was chosen for the number of groups.");
 }
 
 }  // namespace lamina

@@ -9,7 +9,4 @@ namespace lamina {
 std::vector<std::string> accountOf(const Network& network, const Fit& fit, const HeldSettings& held,
                                    bool foundGroups);
 
-/// Makes a fit and its account say that something else has since set the resolution.
-void overruleResolution(Fit& fit, double resolution);
-
 }  // namespace lamina

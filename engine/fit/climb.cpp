@@ -42,7 +42,7 @@ bool leadsToSameGroups(const Evidence& first, const Evidence& second,
   for (std::size_t index = 0; index < layers.size(); ++index) {
     if (first.scaleOf(index) != second.scaleOf(index)) return false;
     const double size =
-        layers[index].tieWeight * (layers[index].forEdges.ties + layers[index].againstEdges.ties);
+        layers[index].dispersion * (layers[index].forEdges.events + layers[index].againstEdges.events);
     shares[0].push_back(first.layer(index).weight * size);
     shares[1].push_back(second.layer(index).weight * size);
   }
@@ -89,7 +89,7 @@ Evidence Climb::reweighed(Evidence evidence, const std::vector<LayerEstimate>& l
   for (int index = 0; index < layers.size(); ++index) {
     LayerSetting& setting = evidence.layers[index];
     if (!setting.included || held_.layerWeights.contains(index)) continue;
-    setting.weight = asSetting((anySpeaks ? layers[index].contrast : 1) / layers[index].tieWeight);
+    setting.weight = asSetting((anySpeaks ? layers[index].contrast : 1) / layers[index].dispersion);
   }
   return evidence;
 }

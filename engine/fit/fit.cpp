@@ -6,6 +6,7 @@
 #include "engine/fit/climb.h"
 #include "engine/model/errors.h"
 #include "engine/model/scaled_weights.h"
+#include "engine/model/schedule.h"
 
 namespace lamina {
 namespace {
@@ -15,7 +16,6 @@ constexpr WeightScale kStartingScales[] = {WeightScale::Log, WeightScale::Raw, W
                                            WeightScale::Cube};
 // With fewer trials for each scale than this, one climb changes the scales as it goes.
 constexpr int kFewestTrialsOfScale = 5;
-constexpr double kShareOfTimeLimit = 0.5;
 
 Evidence startingEvidence(const Network& network, const Evidence& base, const HeldSettings& held) {
   Evidence evidence{.rule = EvidenceRule::Modularity, .resolution = held.resolution.value_or(1)};
@@ -74,22 +74,23 @@ Fit fitEvidence(const Network& network, const Evidence& base, const HeldSettings
   options.validate();
   control.setPhase("Fitting the evidence to the data");
   Workers workers(options.threads);
-  const Job job = Job(control, workers, options.timeLimit).withShareOfTimeLeft(kShareOfTimeLimit);
+  const Job job =
+      Job(control, workers, options.timeLimit).withShareOfTimeLeft(schedule::kFitTrials.shareOfTime);
   const Evidence start = startingEvidence(network, base, held);
   Trials trials(network, start, options.seed, job);
 
   const std::vector<WeightScale> scales = scalesToTry(network, start, held, trials.affordable());
   const int climbs = static_cast<int>(scales.size());
-  std::vector<std::optional<Trial>> summits(climbs);
+  std::vector<std::optional<Trial>> optima(climbs);
   workers.run(climbs, [&](int index, int /*thread*/) {
     if (index > 0 && job.shouldStop()) return;
     Evidence scaled = start;
     scaled.weightScale = scales[index];
-    summits[index] = Climb(trials, held, trials.affordable() / climbs).from(std::move(scaled), climbs == 1);
+    optima[index] = Climb(trials, held, trials.affordable() / climbs).from(std::move(scaled), climbs == 1);
   });
-  Trial best = std::move(*summits.front());
-  for (std::optional<Trial>& summit : std::span(summits).subspan(1)) {
-    if (summit && summit->saving > std::max(best.saving, 0.0)) best = std::move(*summit);
+  Trial best = std::move(*optima.front());
+  for (std::optional<Trial>& optimum : std::span(optima).subspan(1)) {
+    if (optimum && optimum->saving > std::max(best.saving, 0.0)) best = std::move(*optimum);
   }
 
   Fit fit{.evidence = best.evidence, .layers = layerFits(network, best), .complete = !job.shouldStop()};

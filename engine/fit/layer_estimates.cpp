@@ -9,11 +9,11 @@
 namespace lamina {
 namespace {
 
-// A layer is measured as though it had this many more ties, placed as in all layers together. A layer of a
+// A layer is measured as though it had this many more events, placed as in all layers together. A layer of a
 // few edges then gets about the common weight, and not one that follows its luck.
-constexpr double kBorrowedTies = 10;
+constexpr double kBorrowedEvents = 10;
 // A layer says nothing if its gain is within three standard deviations of none (3² / 2 nats), and yet it has
-// the ties to show, by kClearly nats, that it is unlike the others.
+// the events to show, by kClearly nats, that it is unlike the others.
 constexpr double kGainOfChance = 4.5;
 constexpr double kClearly = 3;
 // Another scale must also say this much more.
@@ -21,11 +21,11 @@ constexpr double kSharperScale = 1.15;
 
 LayerEstimate measureLayer(const Layer& layer, WeightScale scale, bool negative, MixingMeter& meter) {
   const std::vector<Edge> edges = edgesAsCounted(layer, scale, negative);
-  LayerEstimate estimate{.tieWeight = dispersionOf(edges, meter.clustering()),
+  LayerEstimate estimate{.dispersion = dispersionOf(edges, meter.clustering()),
                          .typicalWeight = typicalWeightOf(edges)};
   const auto inEvents = [&](double Edge::*side) {
     const Mixing mixing = meter.measure(edges, side);
-    return mixing.per(estimate.tieWeight / meter.tieWeight());
+    return mixing.per(estimate.dispersion / meter.eventWeight());
   };
   estimate.forEdges = inEvents(&Edge::positive);
   estimate.againstEdges = inEvents(&Edge::negative).mirrored();
@@ -33,28 +33,29 @@ LayerEstimate measureLayer(const Layer& layer, WeightScale scale, bool negative,
 }
 
 double steadiedContrast(Mixing own, const Mixing& pool) {
-  if (own.ties == 0) return 0;
-  const double share = std::min(kBorrowedTies, pool.ties - own.ties) / pool.ties;
-  own += {share * pool.ties, share * pool.within, share * pool.byChance};
+  if (own.events == 0) return 0;
+  const double share = std::min(kBorrowedEvents, pool.events - own.events) / pool.events;
+  own += {share * pool.events, share * pool.within, share * pool.byChance};
   return std::max(own.contrast(), 0.0);
 }
 
 // The log-likelihood of the layer's edges if it had the pool's contrast, less that if it had none.
 double likenessToPool(const Mixing& own, const Mixing& pool) {
-  if (own.ties == 0) return 0;
+  if (own.events == 0) return 0;
   const double contrast = std::max(pool.contrast(), 0.0);
-  return own.within * contrast - own.ties * std::log1p(std::expm1(contrast) * own.byChance / own.ties);
+  return own.within * contrast - own.events * std::log1p(std::expm1(contrast) * own.byChance / own.events);
 }
 
 }  // namespace
 
 double LayerEstimate::forResolution() const {
-  return forEdges.ties > 0 ? resolutionOf(forContrast, forEdges.byChance / forEdges.ties) : 1;
+  return forEdges.events > 0 ? resolutionOf(forContrast, forEdges.byChance / forEdges.events) : 1;
 }
 
 double LayerEstimate::againstResolution() const {
-  return againstEdges.ties > 0 ? resolutionOf(-againstContrast, 1 - againstEdges.byChance / againstEdges.ties)
-                               : 1;
+  return againstEdges.events > 0
+             ? resolutionOf(-againstContrast, 1 - againstEdges.byChance / againstEdges.events)
+             : 1;
 }
 
 LayerEstimate pooled(const std::vector<LayerEstimate>& layers) {
@@ -77,16 +78,17 @@ std::vector<LayerEstimate> estimateLayers(const Network& network, const Evidence
   }
   const LayerEstimate pool = pooled(layers);
   for (LayerEstimate& layer : layers) {
-    const double ties = layer.forEdges.ties + layer.againstEdges.ties;
+    const double events = layer.forEdges.events + layer.againstEdges.events;
     const double likeness =
         likenessToPool(layer.forEdges, pool.forEdges) + likenessToPool(layer.againstEdges, pool.againstEdges);
     // A dispersion that is low by luck must not make noise look like a sign.
-    const double cautiousGain = layer.gain() * std::min(layer.tieWeight / layer.typicalWeight, 1.0);
-    if (ties == 0 || (cautiousGain < kGainOfChance && likeness < -kClearly)) continue;
+    const double cautiousGain = layer.gain() * std::min(layer.dispersion / layer.typicalWeight, 1.0);
+    if (events == 0 || (cautiousGain < kGainOfChance && likeness < -kClearly)) continue;
     layer.forContrast = steadiedContrast(layer.forEdges, pool.forEdges);
     layer.againstContrast = steadiedContrast(layer.againstEdges, pool.againstEdges);
     layer.contrast =
-        (layer.forEdges.ties * layer.forContrast + layer.againstEdges.ties * layer.againstContrast) / ties;
+        (layer.forEdges.events * layer.forContrast + layer.againstEdges.events * layer.againstContrast) /
+        events;
   }
   return layers;
 }
@@ -96,10 +98,10 @@ double likeliestResolution(const std::vector<LayerEstimate>& layers, const Evide
   double total = 0;
   for (std::size_t index = 0; index < layers.size(); ++index) {
     const LayerEstimate& layer = layers[index];
-    const double weight = evidence.layer(index).weight * layer.tieWeight;
-    sum += weight * (layer.forEdges.ties * layer.forResolution() -
-                     layer.againstEdges.ties * layer.againstResolution());
-    total += weight * layer.forEdges.ties;
+    const double weight = evidence.layer(index).weight * layer.dispersion;
+    sum += weight * (layer.forEdges.events * layer.forResolution() -
+                     layer.againstEdges.events * layer.againstResolution());
+    total += weight * layer.forEdges.events;
   }
   return total > 0 ? std::max(sum / total, 0.0) : 1;
 }

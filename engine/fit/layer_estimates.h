@@ -11,7 +11,7 @@ namespace lamina {
 struct LayerEstimate {
   Mixing forEdges;
   Mixing againstEdges;       ///< Mirrored, so that a positive contrast supports the groups here too.
-  double tieWeight = 1;      ///< Its dispersion: the weight that is worth one event.
+  double dispersion = 1;     ///< Its dispersion: the weight that is worth one event.
   double typicalWeight = 1;  ///< What that would be if its edges were independent.
   /// Steadied by the other layers, and 0 if the layer says nothing of the groups: of each side, and their
   /// mean.

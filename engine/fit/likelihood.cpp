@@ -29,7 +29,7 @@ void addSide(GraphSum& sum, const Layer& layer, const SideWeighing& weighing, De
 
 void addLikelihood(GraphSum& sum, const Layer& layer, const LayerEstimate& estimate, double factor,
                    Degrees& degrees) {
-  const double perWeight = factor / estimate.tieWeight;
+  const double perWeight = factor / estimate.dispersion;
   addSide(sum, layer, {&Edge::positive, perWeight * estimate.forContrast, estimate.forResolution()}, degrees);
   addSide(sum, layer, {&Edge::negative, -perWeight * estimate.againstContrast, estimate.againstResolution()},
           degrees);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/fit/layer_estimates.h"
-#include "engine/search/summed_graph.h"
+#include "engine/local_search/summed_graph.h"
 
 namespace lamina {
 

@@ -9,7 +9,7 @@
 namespace lamina {
 
 Mixing& Mixing::operator+=(const Mixing& other) {
-  ties += other.ties;
+  events += other.events;
   within += other.within;
   byChance += other.byChance;
   return *this;
@@ -21,8 +21,8 @@ double Mixing::contrast() const {
 
 double Mixing::gain() const {
   if (within <= byChance) return 0;
-  const double exposure = byChance * (withinRate() - 1) + (ties - byChance) * (betweenRate() - 1);
-  return within * std::log(withinRate()) + (ties - within) * std::log(betweenRate()) - exposure;
+  const double exposure = byChance * (withinRate() - 1) + (events - byChance) * (betweenRate() - 1);
+  return within * std::log(withinRate()) + (events - within) * std::log(betweenRate()) - exposure;
 }
 
 // The rates must add up to the weight that there is: a q + b (1 − q) = 1.
@@ -41,7 +41,7 @@ MixingMeter::MixingMeter(const Clustering& clustering)
 Mixing MixingMeter::measure(std::span<const Edge> edges, double Edge::*side) {
   degrees_.count(edges, side);
   groups_.clear();
-  tieWeight_ = 1;
+  eventWeight_ = 1;
   const double total = degrees_.total() / 2;
   if (total == 0) return {};
   double squares = 0;
@@ -50,7 +50,7 @@ Mixing MixingMeter::measure(std::span<const Edge> edges, double Edge::*side) {
     squares += share * share;
     if (clustering_[edge.u] == clustering_[edge.v]) sums_[clustering_[edge.u]].within += share;
   }
-  tieWeight_ = total * squares;
+  eventWeight_ = total * squares;
   Sums all;
   for (const NodeId node : degrees_.nodes()) {
     for (Sums* sums : {&all, &sums_[clustering_[node]]}) {
@@ -58,15 +58,15 @@ Mixing MixingMeter::measure(std::span<const Edge> edges, double Edge::*side) {
       sums->degrees += degrees_[node] / total;
     }
   }
-  Mixing mixing{.ties = 1 / squares};
+  Mixing mixing{.events = 1 / squares};
   for (const NodeId node : degrees_.nodes()) {
     const Sums sums = std::exchange(sums_[clustering_[node]], {});
     if (sums.pairProducts == 0) continue;
-    groups_.push_back({sums.within * mixing.ties, sums.pairProducts / all.pairProducts * mixing.ties});
+    groups_.push_back({sums.within * mixing.events, sums.pairProducts / all.pairProducts * mixing.events});
     mixing.within += groups_.back().within;
     mixing.byChance += groups_.back().byChance;
   }
-  return {mixing.ties, std::min(mixing.within, mixing.ties), std::min(mixing.byChance, mixing.ties)};
+  return {mixing.events, std::min(mixing.within, mixing.events), std::min(mixing.byChance, mixing.events)};
 }
 
 std::vector<Edge> edgesAsCounted(const Layer& layer, WeightScale scale, bool negative) {

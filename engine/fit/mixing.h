@@ -14,27 +14,27 @@
 // That is modularity evidence with the layer's weight ln(a / b) and the resolution γ.
 namespace lamina {
 
-/// How the weight of some edges falls within and between groups. Weight is counted in *ties*: a tie weighs
-/// Σw² / Σw, which makes the variance of a sum that of a count, so that heavy tails count as the few
+/// How the weight of some edges falls within and between groups. Weight is counted in *events*: an event
+/// weighs Σw² / Σw, which makes the variance of a sum that of a count, so that heavy tails count as the few
 /// independent observations that they are.
 struct Mixing {
-  double ties = 0;
+  double events = 0;
   double within = 0;
   double byChance = 0;  ///< What `within` would be if only the degrees mattered.
 
   Mixing& operator+=(const Mixing& other);
-  /// The rates a and b. One tie is added to each side, which keeps them finite.
+  /// The rates a and b. One event is added to each side, which keeps them finite.
   double withinRate() const { return (within + 1) / (byChance + 1); }
-  double betweenRate() const { return (ties - within + 1) / (ties - byChance + 1); }
+  double betweenRate() const { return (events - within + 1) / (events - byChance + 1); }
   /// ln(a / b).
   double contrast() const;
   /// How much likelier the edges are under a and b than by chance, in nats.
   double gain() const;
   /// The same weight, counted in units that are `factor` times as large.
-  Mixing per(double factor) const { return {ties / factor, within / factor, byChance / factor}; }
+  Mixing per(double factor) const { return {events / factor, within / factor, byChance / factor}; }
   /// For edges that count against, of which fewer than by chance is the sign of a group: within and between
   /// change places.
-  Mixing mirrored() const { return {ties, ties - within, ties - byChance}; }
+  Mixing mirrored() const { return {events, events - within, events - byChance}; }
 };
 
 /// γ for a contrast of either sign, where chance puts `shareByChance` of the weight within groups.
@@ -53,8 +53,8 @@ class MixingMeter {
 
   Mixing measure(std::span<const Edge> edges, double Edge::*side);
   const Clustering& clustering() const { return clustering_; }
-  /// Of the last measure: what a tie weighs, and the ties of each group that could have any.
-  double tieWeight() const { return tieWeight_; }
+  /// Of the last measure: what an event weighs, and the events of each group that could have any.
+  double eventWeight() const { return eventWeight_; }
   const std::vector<Group>& groups() const { return groups_; }
 
  private:
@@ -68,7 +68,7 @@ class MixingMeter {
   Degrees degrees_;
   std::vector<Sums> sums_;
   std::vector<Group> groups_;
-  double tieWeight_ = 1;
+  double eventWeight_ = 1;
 };
 
 /// A layer's edges on a scale. All weight of a negative layer is moved against.

@@ -5,15 +5,14 @@
 #include <charconv>
 
 #include "engine/fit/dependence.h"
-#include "engine/search/quick_groups.h"
+#include "engine/local_search/quick_groups.h"
+#include "engine/model/schedule.h"
 
 namespace lamina {
 namespace {
 
-// A trial takes time in proportion to the edges, and all trials together may read this many.
-constexpr double kEdgesOfAllTrials = 6e6;
-constexpr int kFewestTrials = 3;
-constexpr int kMostTrials = 120;
+// What a trial costs for each edge and node, for budgets.
+constexpr double kStepsOfTriedEdge = 500;
 // With fewer trials than this, each is a short descent from the last one's groups.
 constexpr int kFewestColdTrials = 12;
 constexpr int kColdPasses = 5;
@@ -23,7 +22,7 @@ int affordableTrials(const Network& network, const Evidence& evidence) {
   double size = network.nodeCount() + 1;
   for (std::size_t index = 0; index < network.layers.size(); ++index)
     size += evidence.layer(index).included ? static_cast<double>(network.layers[index].edges.size()) : 0;
-  return static_cast<int>(std::clamp<double>(kEdgesOfAllTrials / size, kFewestTrials, kMostTrials));
+  return schedule::kFitTrials.rounds(kStepsOfTriedEdge * size);
 }
 
 double repetitionIn(const Network& network, const Evidence& evidence, std::uint64_t seed, const Job& job) {
@@ -46,7 +45,7 @@ Trials::Trials(const Network& network, const Evidence& described, std::uint64_t 
 Trial Trials::run(Evidence evidence, const Clustering& near) {
   const bool cold = affordable_ >= kFewestColdTrials;
   Trial trial{std::move(evidence)};
-  const int passes = cold ? kColdPasses : affordable_ > kFewestTrials ? kWarmPasses : 1;
+  const int passes = cold ? kColdPasses : affordable_ > schedule::kFitTrials.fewestRounds ? kWarmPasses : 1;
   trial.groups = quickGroups(summedGraph(makeInstance(network_, trial.evidence)), cold ? Clustering() : near,
                              passes, seed_, job_);
   trial.saving = description_.saving(trial.groups);

@@ -8,6 +8,7 @@
 #include "engine/analysis/comparison.h"
 #include "engine/fit/description.h"
 #include "engine/fit/trials.h"
+#include "engine/local_search/quick_groups.h"
 #include "engine/model/layer_order.h"
 #include "engine/questions.h"
 #include "engine/questions/checks.h"
@@ -15,7 +16,6 @@
 #include "engine/questions/state_network.h"
 #include "engine/questions/structure.h"
 #include "engine/questions/trajectories.h"
-#include "engine/search/quick_groups.h"
 
 namespace lamina {
 namespace {

@@ -6,20 +6,18 @@
 #include <map>
 
 #include "engine/analysis/comparison.h"
+#include "engine/local_search/quick_groups.h"
+#include "engine/model/schedule.h"
 #include "engine/questions.h"
 #include "engine/questions/checks.h"
 #include "engine/questions/resampling.h"
 #include "engine/questions/structure.h"
-#include "engine/search/quick_groups.h"
 
 namespace lamina {
 namespace {
 
-// All repeats together may search this many links, within these counts.
-constexpr double kLinksOfRepeats = 3e7;
-constexpr double kLinksOfStep = 0.005;
-constexpr int kFewestRepeats = 10;
-constexpr int kMostRepeats = 100;
+// What a repeat costs for each link and mass, for budgets.
+constexpr double kStepsOfRepeatedLink = 100;
 constexpr int kPassesOfRepeat = 2;
 // The resolution moves by up to these shares of its margin. A higher one also splits groups along the luck of
 // the draw, so it moves less that way.
@@ -125,10 +123,8 @@ Confidence confidenceOf(const Network& network, const Evidence& evidence, const 
   structure.resampled = resampler.description();
   const LevelGraph whole = resampler.whole();
   const double margin = describe(evidence.rule).usesResolution ? marginOfResolution(whole, clustering) : 0;
-  const double links = 1 + static_cast<double>(whole.allLinks.size() + whole.masses.entries.size()) +
-                       kLinksOfStep * resampler.stepsOfDraw();
-  const int count =
-      static_cast<int>(std::clamp<double>(kLinksOfRepeats / links, kFewestRepeats, kMostRepeats));
+  const auto links = static_cast<double>(1 + whole.allLinks.size() + whole.masses.entries.size());
+  const int count = schedule::kRepeats.rounds(kStepsOfRepeatedLink * links + resampler.stepsOfDraw());
   std::vector<Repeat> repeats(count);
   std::atomic<int> done = 0;
   workers.run(count, [&](int index, int /*thread*/) {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/local_search/cluster_masses.h"
+#include "engine/local_search/level_graph.h"
 #include "engine/model/random.h"
-#include "engine/search/cluster_masses.h"
-#include "engine/search/level_graph.h"
 
 namespace lamina {
 

@@ -4,8 +4,8 @@
 #include <sstream>
 
 #include "engine/fit/trials.h"
+#include "engine/local_search/quick_groups.h"
 #include "engine/model/errors.h"
-#include "engine/search/quick_groups.h"
 
 namespace lamina {
 namespace {

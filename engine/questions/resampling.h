@@ -3,9 +3,9 @@
 #include <functional>
 #include <map>
 
+#include "engine/local_search/summed_graph.h"
 #include "engine/model/evidence.h"
 #include "engine/model/random.h"
-#include "engine/search/summed_graph.h"
 
 namespace lamina {
 

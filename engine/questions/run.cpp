@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "engine/fit/account.h"
 #include "engine/model/errors.h"
 #include "engine/questions/group_count.h"
 
@@ -58,13 +57,25 @@ Run perform(const Network& network, const Evidence& evidence, const Options& opt
   Run run = questions.groupCount
                 ? seekGroupCount(network, evidence, ofRun, *questions.groupCount, control, solveAt)
                 : solveAt(evidence, ofRun);
-  if (run.fit && run.fit->evidence.resolution != run.evidence.resolution)
-    overruleResolution(*run.fit, run.evidence.resolution);
+  if (run.fit) run.fit->evidence.resolution = run.evidence.resolution;
   if (!evidence.constraints.empty() && !control.stopRequested()) {
     run.freeObjective = objectiveWithoutConstraints(network, run, timeWithoutConstraints, control);
   }
   answer(network, questions, run, control);
   return run;
+}
+
+Run perform(const Network& network, const RunPlan& plan, Control& control, const RunCaches& caches) {
+  const std::optional<Fit> fit =
+      plan.fit && sameWeights(plan.fit->evidence, plan.evidence) ? plan.fit : std::nullopt;
+  Options options = plan.options;
+  if (fit && plan.followsFit) {
+    options = fit->continuing(options);
+    if (control.stopRequested() && options.start.empty()) options.start = fit->clustering;
+    if (control.stopRequested() && !algorithmNamed(options.algorithm).usesStart)
+      options.algorithm = "local-search";
+  }
+  return perform(network, plan.evidence, options, plan.questions, control, fit, caches);
 }
 
 void answer(const Network& network, const Questions& questions, Run& run, Control& control) {

@@ -93,7 +93,7 @@ LevelGraph StateNetwork::graph(const Clustering& labels, Look look, double cost)
   const double factor = look == Look::First ? 1 : 1 / repetitionUnder(labels);
   std::vector<double> dependences;
   for (const LayerEstimate& estimate : estimates)
-    dependences.push_back(estimate.tieWeight / estimate.typicalWeight);
+    dependences.push_back(estimate.dispersion / estimate.typicalWeight);
   std::ranges::sort(dependences);
   const double calmest = dependences[dependences.size() / 4];
   GraphSum sum(network_.nodeCount());
@@ -103,7 +103,7 @@ LevelGraph StateNetwork::graph(const Clustering& labels, Look look, double cost)
     if (look == Look::First) {
       estimate.forContrast = std::max(all.forEdges.contrast(), 0.0);
       estimate.againstContrast = std::max(all.againstEdges.contrast(), 0.0);
-      estimate.tieWeight = std::min(estimate.tieWeight, calmest * estimate.typicalWeight);
+      estimate.dispersion = std::min(estimate.dispersion, calmest * estimate.typicalWeight);
     }
     addLikelihood(sum, network_.layers[index], estimate, factor, degrees);
   }

@@ -8,10 +8,10 @@
 #include <numbers>
 
 #include "engine/fit/likelihood.h"
+#include "engine/local_search/quick_groups.h"
 #include "engine/model/errors.h"
 #include "engine/model/scaled_weights.h"
 #include "engine/questions/resampling.h"
-#include "engine/search/quick_groups.h"
 
 namespace lamina {
 namespace {

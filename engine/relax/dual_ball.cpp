@@ -10,20 +10,20 @@ namespace lamina {
 namespace {
 
 struct Coordinate {
-  double log;    // Of the z with z + pull × z^(q − 1) = target.
-  double slope;  // Of that logarithm, against the logarithm of pull.
+  double log;    // Of the z with z + penalty × z^(q − 1) = target.
+  double slope;  // Of that logarithm, against the logarithm of penalty.
 };
 
 // The equation is convex in log z, so Newton's method converges from above without safeguards.
-Coordinate pulledIn(double target, double logPull, double q) {
+Coordinate shrunk(double target, double logPenalty, double q) {
   const double logTarget = std::log(target);
-  Coordinate z{std::min(logTarget, (logTarget - logPull) / (q - 1)), 0};
+  Coordinate z{std::min(logTarget, (logTarget - logPenalty) / (q - 1)), 0};
   for (int step = 0; step < 60; ++step) {
     const double own = std::exp(z.log);
-    const double pulled = std::exp(logPull + (q - 1) * z.log);
-    const double derivative = own + (q - 1) * pulled;
-    const double change = (own + pulled - target) / derivative;
-    z = {z.log - change, -pulled / derivative};
+    const double penalised = std::exp(logPenalty + (q - 1) * z.log);
+    const double derivative = own + (q - 1) * penalised;
+    const double change = (own + penalised - target) / derivative;
+    z = {z.log - change, -penalised / derivative};
     if (change * q < 1e-6) break;
   }
   return z;
@@ -56,28 +56,28 @@ void DualBall::projectOnSimplex(std::span<double> point) {
   for (double& value : point) value = std::max(value - shift, 0.0);
 }
 
-// Finds the pull at which Σ z^q = 1, by Newton's method kept inside a shrinking interval.
+// Finds the penalty at which Σ z^q = 1, by Newton's method kept inside a shrinking interval.
 void DualBall::projectOnSphere(std::span<double> point) {
   scratch_.assign(point.begin(), point.end());
   double low = -700;
   double high = std::log(norm(scratch_, 1));
-  logPull_ = std::clamp(logPull_, low, high);
+  logPenalty_ = std::clamp(logPenalty_, low, high);
   double powers = 1;
   for (int step = 0; step < 100; ++step) {
     powers = 0;
     double slope = 0;
     for (std::size_t index = 0; index < point.size(); ++index) {
       if (scratch_[index] == 0) continue;
-      const Coordinate z = pulledIn(scratch_[index], logPull_, q_);
+      const Coordinate z = shrunk(scratch_[index], logPenalty_, q_);
       const double power = std::exp(q_ * z.log);
       point[index] = std::exp(z.log);
       powers += power;
       slope += q_ * power * z.slope;
     }
     if (std::abs(powers - 1) < 1e-9 || high - low < 1e-12) break;
-    (powers > 1 ? low : high) = logPull_;
-    const double newton = logPull_ - std::log(powers) * powers / slope;
-    logPull_ = newton > low && newton < high ? newton : (low + high) / 2;
+    (powers > 1 ? low : high) = logPenalty_;
+    const double newton = logPenalty_ - std::log(powers) * powers / slope;
+    logPenalty_ = newton > low && newton < high ? newton : (low + high) / 2;
   }
 }
 

@@ -19,7 +19,7 @@ class DualBall {
   void projectOnSphere(std::span<double> point);
 
   double q_;
-  double logPull_ = 0;  // The last projection's Lagrange multiplier, from which the next one starts.
+  double logPenalty_ = 0;  // The last projection's Lagrange multiplier, from which the next one starts.
   std::vector<double> scratch_;
 };
 

@@ -1,15 +1,22 @@
 #include "engine/relax/first_order_solver.h"
+#include "engine/model/budget.h"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
 #include <numeric>
 
-#include "engine/model/work.h"
 #include "engine/relax/path_separation.h"
 
 namespace lamina {
 namespace {
+
+// What the loops here cost, for budgets.
+constexpr double kStepsOfReachedNode = 30;
+constexpr double kStepsOfTriangleBlock = 3;
+constexpr double kStepsOfPathTerm = 0.7;
+constexpr double kStepsOfVariable = 0.2;
+constexpr double kStepsOfVariableLayer = 0.05;
 
 constexpr int kMostShards = 32;
 // Below this much work in a shard, waking another core costs more than it saves.
@@ -18,23 +25,9 @@ constexpr int kFirstRoundSteps = 40;
 constexpr int kMoreStepsEachRound = 10;
 constexpr int kStepsBetweenTriangleScans = 16;
 
-// A gap that takes this many times the rounds so far to halve is taken to have stalled.
-class StallWatch {
- public:
-  bool stalled(double gap) {
-    ++rounds_;
-    if (gap < 0.8 * mark_) {
-      mark_ = gap;
-      markedAt_ = rounds_;
-    }
-    return rounds_ > 2 * markedAt_ + 60;
-  }
-
- private:
-  double mark_ = kInfinity;
-  int markedAt_ = 0;
-  int rounds_ = 0;
-};
+// It has stalled if the later half of its rounds, and at least this many, narrowed the gap by less than this.
+constexpr int kRoundsOfStall = 60;
+constexpr double kLeastNarrowing = 1.25;
 
 }  // namespace
 
@@ -64,7 +57,7 @@ FirstOrderSolver::FirstOrderSolver(const PairTable& table, std::vector<bool> den
     if (!dense_[table.componentOf(edge.u)]) start(edge.u, edge.v, variables_.variableOf(edge.u, edge.v));
   }
   x_.resize(kernels::wholeTiles(variables_.count()), 1);
-  pull_.resize(x_.size());
+  rowCosts_.resize(x_.size());
   chooseUnit();
 }
 
@@ -81,14 +74,15 @@ void FirstOrderSolver::chooseUnit() {
 }
 
 FirstOrderSolver::Ending FirstOrderSolver::solve(const Limits& limits, const Job& job, Bracket& bracket) {
-  StallWatch watch;
+  ProgressHistory history;
   for (;; ++round_) {
     separate(job, bracket);
     if (bracket.gap() <= limits.tolerance) return Ending::Closed;
     if (job.shouldStop()) return Ending::Stopped;
     if (!limits.pays(work_)) return Ending::OutOfWork;
     if (bytesInUse() > limits.bytes) return Ending::OutOfMemory;
-    if (watch.stalled(bracket.gap())) return Ending::Stalled;
+    history.record(round_, std::log(bracket.gap()));
+    if (history.recentGain(kRoundsOfStall) < std::log(kLeastNarrowing)) return Ending::Stalled;
     restart();
     iterate(kFirstRoundSteps + kMoreStepsEachRound * round_, job);
     rebalance();
@@ -97,8 +91,8 @@ FirstOrderSolver::Ending FirstOrderSolver::solve(const Limits& limits, const Job
 }
 
 double FirstOrderSolver::workOfStep() const {
-  return work::kTriangleBlock * triangles_.liveBlocks() + work::kPathTerm * paths_.termCount() +
-         static_cast<double>(x_.size()) * (work::kVariable + work::kVariableLayer * table_.layerCount());
+  return kStepsOfTriangleBlock * triangles_.liveBlocks() + kStepsOfPathTerm * paths_.termCount() +
+         static_cast<double>(x_.size()) * (kStepsOfVariable + kStepsOfVariableLayer * table_.layerCount());
 }
 
 double FirstOrderSolver::bytesInUse() const {
@@ -125,7 +119,7 @@ void FirstOrderSolver::restart() {
   shardCount_ = static_cast<int>(
       std::bit_floor(static_cast<unsigned>(std::clamp<double>(workOfStep() / shardWork, 1, kMostShards))));
   gradients_.assign(x_.size() * shardCount_, 0);
-  std::copy(pull_.begin(), pull_.end(), gradients_.begin());
+  std::copy(rowCosts_.begin(), rowCosts_.end(), gradients_.begin());
   layerChanges_.resize(static_cast<std::size_t>(shardCount_) * layers_->movingLayers() * kernels::kTile);
 }
 
@@ -197,7 +191,7 @@ DualSolution FirstOrderSolver::dualSolution() const {
   DualSolution dual;
   for (VariableId variable = 0; variable < variables_.count(); ++variable) {
     auto [together, apart] = variables_.endCosts(variable, multipliers);
-    apart += variable < pull_.size() ? unit_ * pull_[variable] : 0;
+    apart += variable < rowCosts_.size() ? unit_ * rowCosts_[variable] : 0;
     sum.add(std::min(together, apart));
     const auto [u, v] = variables_.ends(variable);
     dual.pairs.push_back({u, v, sum.scaled(apart - together)});
@@ -209,14 +203,14 @@ DualSolution FirstOrderSolver::dualSolution() const {
 }
 
 void FirstOrderSolver::offerBound(Bracket& bracket) {
-  pull_.assign(x_.size(), 0);
-  triangles_.addPull(pull_);
-  paths_.addPull(pull_);
+  rowCosts_.assign(x_.size(), 0);
+  triangles_.addRowCosts(rowCosts_);
+  paths_.addRowCosts(rowCosts_);
   const std::vector<double> multipliers = layerMultipliers();
   BoundSum sum(table_, multipliers, p_);
   for (VariableId variable = 0; variable < variables_.count(); ++variable) {
     const auto [together, apart] = variables_.endCosts(variable, multipliers);
-    sum.add(std::min(together, apart + unit_ * pull_[variable]));
+    sum.add(std::min(together, apart + unit_ * rowCosts_[variable]));
   }
   bracket.offerBound(sum.value(), multipliers);
 }
@@ -231,7 +225,7 @@ void FirstOrderSolver::separate(const Job& job, Bracket& bracket) {
   bracket.offerMetric(separation.metric);
   if (!separation.metric) return;
   for (NodeId node = 0; node < table_.nodeCount(); ++node) {
-    work_ += (work::kReachedNode + 2.0 * table_.edges().size() / table_.nodeCount()) *
+    work_ += (kStepsOfReachedNode + 2.0 * table_.edges().size() / table_.nodeCount()) *
              separation.metric->near(node).size();
   }
   std::vector<VariableId> row;

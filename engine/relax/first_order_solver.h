@@ -60,7 +60,7 @@ class FirstOrderSolver {
   kernels::Floats stepScales_;
   kernels::Floats gradients_;
   kernels::Floats layerChanges_;
-  std::vector<double> pull_;  // By variable: the rows' transpose times their multipliers.
+  std::vector<double> rowCosts_;  // By variable: the rows' transpose times their multipliers.
   int shardCount_ = 1;
   double primalWeight_ = 0.3;  // Dual steps grow with it, and primal steps shrink.
   int round_ = 0;

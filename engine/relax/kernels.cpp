@@ -136,17 +136,17 @@ void transfer(const float* amounts, float* from, float* to, std::size_t count) {
   }
 }
 
-std::size_t firstHopefulPlace(std::span<const ClusterPulls> clusters, const float* labels, const float* draws,
-                              float temperature, std::size_t begin, std::size_t end) {
+std::size_t firstHopefulPlace(std::span<const ClusterAttractions> clusters, const float* labels,
+                              const float* draws, float temperature, std::size_t begin, std::size_t end) {
   for (std::size_t at = begin / kLanes * kLanes; at < end; at += kLanes) {
     const Vector label = load(labels + at);
     Vector home = all(0);
     Vector elsewhere = all(0);
-    for (const ClusterPulls& cluster : clusters) {
+    for (const ClusterAttractions& cluster : clusters) {
       const auto isHome = label == all(cluster.label);
-      const Vector pull = load(cluster.pulls + at);
-      home = hn::IfThenElse(isHome, pull, home);
-      elsewhere = hn::Max(elsewhere, hn::IfThenZeroElse(isHome, pull));
+      const Vector attraction = load(cluster.attractions + at);
+      home = hn::IfThenElse(isHome, attraction, home);
+      elsewhere = hn::Max(elsewhere, hn::IfThenZeroElse(isHome, attraction));
     }
     const auto hopeful = home - elsewhere < all(temperature) * hn::LoadU(kTag, draws + at);
     const std::intptr_t lane =
@@ -194,8 +194,8 @@ void transfer(const float* amounts, float* from, float* to, std::size_t count) {
   HWY_DYNAMIC_DISPATCH(transfer)(amounts, from, to, count);
 }
 
-std::size_t firstHopefulPlace(std::span<const ClusterPulls> clusters, const float* labels, const float* draws,
-                              float temperature, std::size_t begin, std::size_t end) {
+std::size_t firstHopefulPlace(std::span<const ClusterAttractions> clusters, const float* labels,
+                              const float* draws, float temperature, std::size_t begin, std::size_t end) {
   return HWY_DYNAMIC_DISPATCH(firstHopefulPlace)(clusters, labels, draws, temperature, begin, end);
 }
 

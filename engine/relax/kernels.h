@@ -92,15 +92,15 @@ void shortenThrough(float* distances, std::size_t size, std::size_t via);
 /// from −= amounts, to += amounts, over whole tiles.
 void transfer(const float* amounts, float* from, float* to, std::size_t count);
 
-/// How strongly one cluster pulls each node, and the label that its members have.
-struct ClusterPulls {
-  const float* pulls;
+/// How strongly one cluster attracts each node, and the label that its members have.
+struct ClusterAttractions {
+  const float* attractions;
   float label;
 };
 /// The first place from `begin` on whose best move, to another cluster or to be alone, loses less than
 /// temperature × draws[place]. At least `end` if there is none. The arrays are whole tiles long.
-std::size_t firstHopefulPlace(std::span<const ClusterPulls> clusters, const float* labels, const float* draws,
-                              float temperature, std::size_t begin, std::size_t end);
+std::size_t firstHopefulPlace(std::span<const ClusterAttractions> clusters, const float* labels,
+                              const float* draws, float temperature, std::size_t begin, std::size_t end);
 
 /// The instruction sets that this processor can run, best first, and the one now in use.
 std::vector<std::int64_t> instructionSets();

@@ -3,27 +3,33 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/model/work.h"
-
 namespace lamina {
+namespace {
+
+// What an iteration of the simplex costs, for budgets, and how many a solve takes to set up.
+constexpr double kStepsOfSimplexRow = 30;
+constexpr double kStepsOfSimplexColumn = 15;
+constexpr double kIterationsOfSetUp = 20;
+
+}  // namespace
 
 // Column 0 is t, less the norm of the floor. Column 1 + l is layer l's disagreement above its floor,
 // which row l defines. Each pair's column holds 1 − x, so that a new one starts at 0 and changes nothing.
 // All values are divided by scale_.
 MetricProgram::MetricProgram(LinearProgram& program, const PairTable& table, double p, double scale,
-                             const Job& job, double heaviest, std::vector<double> handicaps)
+                             const Job& job, double heaviest, std::vector<double> offsets)
     : table_(table),
       p_(p),
       scale_(scale > 0 ? scale / 1000 : 1),
       heaviest_(heaviest),
-      handicaps_(std::move(handicaps)),
+      offsets_(std::move(offsets)),
       offset_(norm(table.floor(), p)),
       job_(job),
       variables_(table),
       program_(&program),
       firstPairColumn_(1 + table.layerCount()) {
   const int layerCount = table.layerCount();
-  handicaps_.resize(layerCount);
+  offsets_.resize(layerCount);
   std::vector<double> allApart(layerCount);
   for (const auto& edge : table.edges()) {
     for (const auto& [layer, net] : table.entries(edge.pair))
@@ -49,7 +55,7 @@ MetricProgram::MetricProgram(LinearProgram& program, const PairTable& table, dou
 }
 
 double MetricProgram::workOfIteration() const {
-  return work::kSimplexRow * program_->rowCount() + work::kSimplexColumn * variables_.count();
+  return kStepsOfSimplexRow * program_->rowCount() + kStepsOfSimplexColumn * variables_.count();
 }
 
 // Weights far below the simplex's tolerances would only make its bases singular.
@@ -96,7 +102,7 @@ void MetricProgram::addTangentRow(const std::vector<double>& multipliers) {
   for (int layer = 0; layer < table_.layerCount(); ++layer) {
     if (multipliers[layer] < 1e-12) continue;
     terms.push_back({1 + layer, multipliers[layer]});
-    limit -= multipliers[layer] * (table_.floor()[layer] + handicaps_[layer]);
+    limit -= multipliers[layer] * (table_.floor()[layer] + offsets_[layer]);
   }
   program_->addRow(-kInfinity, limit / scale_, terms);
   cuts_.emplace_back();
@@ -144,8 +150,7 @@ MetricProgram::Outcome MetricProgram::solve(double cutoff, double budget) {
   const Outcome outcome =
       program_->solve({static_cast<int>(std::clamp(most, 1.0, 1e9)), objectiveLimitAt(cutoff)});
   if (outcome == Outcome::Stopped) return outcome;
-  work_ +=
-      (static_cast<double>(program_->iterations() - before) + work::kIterationsOfSetUp) * workOfIteration();
+  work_ += (static_cast<double>(program_->iterations() - before) + kIterationsOfSetUp) * workOfIteration();
   readSolution();
   return outcome;
 }
@@ -174,17 +179,17 @@ MetricProgram::Certificate MetricProgram::certify() const {
   }
   BoundSum sum(table_, certificate.multipliers, p_);
   for (int layer = 0; layer < table_.layerCount(); ++layer)
-    sum.add(certificate.multipliers[layer] * handicaps_[layer]);
-  std::vector<double>& pull = certificate.reducedCosts;
+    sum.add(certificate.multipliers[layer] * offsets_[layer]);
+  std::vector<double>& rowCosts = certificate.reducedCosts;
   for (int index = 0; index < cuts_.size(); ++index) {
     const double y = -scale_ * program_->dual(firstCutRow_ + index);
     if (y <= 0) continue;
-    for (const auto& [variable, coefficient] : cuts_[index].cut.terms) pull[variable] += y * coefficient;
+    for (const auto& [variable, coefficient] : cuts_[index].cut.terms) rowCosts[variable] += y * coefficient;
     sum.add(-y * cuts_[index].cut.limit);
   }
   for (VariableId variable = 0; variable < variables_.count(); ++variable) {
     auto [together, apart] = variables_.endCosts(variable, certificate.multipliers);
-    apart += pull[variable];
+    apart += rowCosts[variable];
     sum.add(fixed_[variable].value_or(apart < together) ? apart : together);
     certificate.reducedCosts[variable] = sum.scaled(apart - together);
   }

@@ -21,9 +21,9 @@ class MetricProgram {
 
   /// `scale` is about the avoidable part of the optimum, which the simplex's absolute tolerances are set
   /// against. The simplex sees no weight as more than `heaviest`; certify() uses the true ones. `program` is
-  /// empty, and outlives this. `handicaps` is empty, or at p = ∞ adds a constant to each layer.
+  /// empty, and outlives this. `offsets` is empty, or at p = ∞ adds a constant to each layer.
   MetricProgram(LinearProgram& program, const PairTable& table, double p, double scale, const Job& job,
-                double heaviest = kInfinity, std::vector<double> handicaps = {});
+                double heaviest = kInfinity, std::vector<double> offsets = {});
   /// `program` is a copy of the other's.
   MetricProgram(LinearProgram& program, const MetricProgram& other) : MetricProgram(other) {
     program_ = &program;
@@ -57,7 +57,7 @@ class MetricProgram {
   std::vector<Ticks> edgeLengths() const;
   Separation separate(const SeparationLimits& limits) const;
   int cutCount() const { return static_cast<int>(cuts_.size()); }
-  /// As work.h counts them.
+  /// In steps.
   double workOfIteration() const;
   double work() const { return work_; }
 
@@ -83,7 +83,7 @@ class MetricProgram {
   double p_;
   double scale_;
   double heaviest_;
-  std::vector<double> handicaps_;
+  std::vector<double> offsets_;
   double offset_;
   const Job& job_;
   PairVariables variables_;

@@ -94,9 +94,9 @@ double PathRows::distanceFromAnchor() const {
   return sum;
 }
 
-void PathRows::addPull(std::span<double> pull) const {
+void PathRows::addRowCosts(std::span<double> rowCosts) const {
   for (std::size_t index = 0; index < count(); ++index) {
-    if (y_[index] != 0) addTransposed(row(index), y_[index], pull.data());
+    if (y_[index] != 0) addTransposed(row(index), y_[index], rowCosts.data());
   }
 }
 

@@ -8,11 +8,14 @@
 
 #include "engine/model/errors.h"
 #include "engine/model/metric.h"
-#include "engine/model/work.h"
 #include "engine/relax/triangle_rows.h"
 
 namespace lamina {
 namespace {
+
+// What a round of the first-order solver is expected to cost, for budgets.
+constexpr double kStepsOfDenseTriple = 3;
+constexpr double kStepsOfClosedPair = 30;
 
 // With the limit of 8 GB, this also keeps node ids and path lengths within the bits of ShortestPaths.
 constexpr double kBytesPerNode = 500;
@@ -42,7 +45,7 @@ RelaxationPlan::RelaxationPlan(const PairTable& table) : bytes(kBytesPerNode * t
     bytes += (isDense ? size * size : 4 * links) * (32 + 10.0 * table.layerCount()) +
              (isDense ? triangleBytes : 0);
     workOfRound +=
-        isDense ? work::kDenseTriple * size * size * size : size * (work::kReachedNode * size + links);
+        isDense ? kStepsOfDenseTriple * size * size * size : size * (kStepsOfClosedPair * size + links);
     suitsFlows |= table.missing().anyRepel() && !isDense && size >= kFewestNodesForFlows;
     largestComponent = std::max(largestComponent, nodes.size());
   }

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "engine/bounds/flow_bound.h"
 #include "engine/relax/closure.h"
 #include "engine/relax/first_order_solver.h"
-#include "engine/relax/flow_bound.h"
 #include "engine/relax/relaxation_plan.h"
 #include "engine/relax/simplex_solver.h"
 

@@ -11,7 +11,7 @@ struct RelaxationRequest {
   double p = kInfinity;
   double tolerance = 1e-4;
   RelaxationMethod method = RelaxationMethod::Auto;
-  double budget = kInfinity;  ///< As work.h counts it.
+  double budget = kInfinity;  ///< in steps.
   /// Gives a good clustering to start from. Called at most once; without it the start is all apart.
   std::function<Clustering()> hint;
   /// Asked after each round of the first-order solver, with the work so far. Without it, all rounds pay.

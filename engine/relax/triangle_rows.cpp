@@ -107,13 +107,13 @@ double TriangleRows::distanceFromAnchor() const {
   return sum / kTriangleStep;
 }
 
-void TriangleRows::addPull(std::span<double> pull) const {
+void TriangleRows::addRowCosts(std::span<double> rowCosts) const {
   for (std::size_t index = 0; index < blocks_.size(); ++index) {
     const kernels::TriangleBlock& block = blocks_[index];
     const auto sign = [&](int side) { return block.longSide == side ? 1.0 : -1.0; };
     const float* y = &y_[index * kTile];
-    double* ik = &pull[block.ik];
-    double* jk = &pull[block.jk];
+    double* ik = &rowCosts[block.ik];
+    double* jk = &rowCosts[block.jk];
     const double signIk = sign(1);
     const double signJk = sign(2);
     double total = 0;
@@ -123,7 +123,7 @@ void TriangleRows::addPull(std::span<double> pull) const {
       jk[lane] += signJk * y[lane];
       total += y[lane];
     }
-    pull[block.ij] += sign(0) * total;
+    rowCosts[block.ij] += sign(0) * total;
   }
 }
 

@@ -29,7 +29,7 @@ class TriangleRows {
   double distanceFromAnchor() const;
   void moveAnchor() { anchor_ = y_; }
   /// Adds the rows' transpose times y.
-  void addPull(std::span<double> pull) const;
+  void addRowCosts(std::span<double> rowCosts) const;
   /// Appends the rows whose multiplier is above `least`.
   void listActive(float least, std::vector<DualSolution::Row>& rows) const;
 

@@ -51,14 +51,12 @@ bool RunQueue::canStart() const {
 void RunQueue::run() {
   if (!canStart()) return;
   const bool hasResolution = describe(document_.evidence().rule).usesResolution;
-  beginAfterFit({{.purpose = Purpose::Single,
-                  .evidence = document_.evidence(),
-                  .options = document_.options(),
-                  .questions = {hasResolution ? document_.state().groupCount : std::nullopt}}});
+  const Questions questions{hasResolution ? document_.state().groupCount : std::nullopt};
+  beginAfterFit({{{document_.evidence(), document_.options(), questions}, Purpose::Single}});
 }
 
 void RunQueue::runUnasked() {
-  if (canStart()) beginAfterFit({{Purpose::Unasked, document_.evidence(), document_.options()}});
+  if (canStart()) beginAfterFit({{{document_.evidence(), document_.options()}, Purpose::Unasked}});
 }
 
 void RunQueue::compareAll(int seeds) {
@@ -66,7 +64,7 @@ void RunQueue::compareAll(int seeds) {
   std::deque<Task> tasks;
   for (Options& options :
        comparisonPlan(applicableAlgorithms(*document_.instance()), document_.options(), seeds)) {
-    tasks.push_back({Purpose::Comparison, document_.evidence(), std::move(options)});
+    tasks.push_back({{document_.evidence(), std::move(options)}, Purpose::Comparison});
   }
   document_.changeRuns([](RunList& runs) { runs.comparison.clear(); });
   beginAfterFit(std::move(tasks));
@@ -76,7 +74,7 @@ void RunQueue::sweep(SweepParameter parameter, const std::vector<double>& values
   if (!canStart()) return;
   std::deque<Task> tasks;
   for (SweepPoint& point : sweepPlan(parameter, values, document_.evidence(), document_.options())) {
-    tasks.push_back({Purpose::Sweep, std::move(point.evidence), std::move(point.options)});
+    tasks.push_back({{std::move(point.evidence), std::move(point.options)}, Purpose::Sweep});
   }
   document_.changeRuns([&](RunList& runs) {
     runs.sweep.clear();
@@ -104,7 +102,7 @@ void RunQueue::keepImproving() {
   ++options.seed;
   options.timeLimit =
       document_.options().timeLimit.value_or(std::max(kLeastSeconds, std::ceil(origin->result().seconds)));
-  begin({{Purpose::Continuation, origin->run.evidence, options, origin}});
+  begin({{{origin->run.evidence, options}, Purpose::Continuation, origin}});
 }
 
 void RunQueue::polish() {
@@ -113,17 +111,13 @@ void RunQueue::polish() {
   Options options = document_.options();
   options.algorithm = "local-search";
   options.p = origin->result().options.p;
-  begin({{Purpose::Polish, origin->run.evidence, options, origin}});
+  begin({{{origin->run.evidence, options}, Purpose::Polish, origin}});
 }
 
 void RunQueue::ask(const Questions& questions) {
   if (!canAsk()) return;
   const RunPtr origin = document_.currentRun();
-  begin({{.purpose = Purpose::Question,
-          .evidence = origin->run.evidence,
-          .options = origin->result().options,
-          .origin = origin,
-          .questions = questions}});
+  begin({{{origin->run.evidence, origin->result().options, questions}, Purpose::Question, origin}});
 }
 
 bool RunQueue::isWorthKeeping() const {
@@ -166,12 +160,9 @@ QString RunQueue::activity() const {
 
 void RunQueue::beginAfterFit(std::deque<Task> tasks) {
   const DocumentState& state = document_.state();
-  if (state.pendingFit && !tasks.empty()) {
-    tasks.push_front({Purpose::Fitting, state.evidence, state.options});
-  } else if (state.fit) {
-    for (Task& task : tasks)
-      task.fit = sameWeights(task.evidence, state.fit->evidence) ? state.fit : std::nullopt;
-  }
+  for (Task& task : tasks) task.fit = state.fit;
+  if (state.pendingFit && !tasks.empty())
+    tasks.push_front({{state.evidence, state.options}, Purpose::Fitting});
   begin(std::move(tasks));
 }
 
@@ -205,11 +196,8 @@ void RunQueue::passOn(const Fit& fit) {
     const double resolution = task->evidence.resolution;
     task->evidence = fit.evidence;
     if (task->purpose == Purpose::Sweep && sweepsResolution) task->evidence.resolution = resolution;
-    if (sameWeights(task->evidence, fit.evidence)) task->fit = fit;
-    if (tasks_.size() == 2) task->options = fit.continuing(task->options);
-    if (stopping_) task->options.start = fit.clustering;
-    if (stopping_ && !algorithmNamed(task->options.algorithm).usesStart)
-      task->options.algorithm = "local-search";
+    task->fit = fit;
+    task->followsFit = tasks_.size() == 2;
   }
 }
 

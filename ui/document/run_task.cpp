@@ -13,7 +13,7 @@ Run runOf(const RunTask& task, const Dataset& dataset, Control& control) {
     // A comparison shows each algorithm's own time, so none may borrow another's relaxation.
     const RunCaches caches{instanceOf,
                            task.purpose == RunTask::Purpose::Comparison ? nullptr : &dataset.relaxations()};
-    return perform(dataset.network(), task.evidence, task.options, task.questions, control, task.fit, caches);
+    return perform(dataset.network(), task, control, caches);
   }
   const Run& origin = task.origin->run;
   if (task.purpose == RunTask::Purpose::Question) {

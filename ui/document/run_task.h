@@ -6,16 +6,12 @@
 namespace lamina::ui {
 
 /// One piece of work of the RunQueue.
-struct RunTask {
+struct RunTask : RunPlan {
   enum class Purpose { Fitting, Single, Unasked, Polish, Continuation, Question, Comparison, Sweep };
 
   Purpose purpose;
-  Evidence evidence;
-  Options options;
   RunPtr origin;  ///< The run that it starts from or asks about, or null.
   int number = 0;
-  std::optional<Fit> fit;  ///< If the evidence is what a fit chose.
-  Questions questions;
 };
 
 /// Does any task but fitting, on any thread. Clusters take the colours and names of those of `reference`, if

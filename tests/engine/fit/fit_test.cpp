@@ -27,8 +27,8 @@ TEST(Mixing, CountsTiesWithinGroupsAgainstTheDegrees) {
   const Clustering halves{0, 0, 1, 1};
   MixingMeter meter(halves);
   const Mixing mixing = meter.measure(std::vector<Edge>{{0, 1, 5}, {1, 2, 5}, {2, 3, 5}}, &Edge::positive);
-  EXPECT_DOUBLE_EQ(meter.tieWeight(), 5);
-  EXPECT_DOUBLE_EQ(mixing.ties, 3);
+  EXPECT_DOUBLE_EQ(meter.eventWeight(), 5);
+  EXPECT_DOUBLE_EQ(mixing.events, 3);
   EXPECT_DOUBLE_EQ(mixing.within, 2);
   EXPECT_DOUBLE_EQ(mixing.byChance, 3 * 4.0 / 13);
 }

@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "engine/bounds/flow_bound.h"
+#include "engine/bounds/packing_bound.h"
 #include "engine/model/errors.h"
 #include "engine/relax/first_order_solver.h"
-#include "engine/relax/flow_bound.h"
 #include "engine/relax/kernels.h"
-#include "engine/relax/packing_bound.h"
 #include "engine/relax/simplex_solver.h"
 #include "engine/solve.h"
 #include "tests/support/random_instances.h"

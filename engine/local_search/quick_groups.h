@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/local_search/summed_graph.h"
+#include "engine/model/job.h"
+
+namespace lamina {
+
+/// Up to `passes` of the Leiden method on summed layers, on one thread, from `start` or else from all apart.
+/// Canonical.
+Clustering quickGroups(const LevelGraph& summed, const Clustering& start, int passes, std::uint64_t seed,
+                       const Job& job);
+
+}  // namespace lamina
