@@ -28,11 +28,22 @@ struct HeldSettings {
   bool operator==(const HeldSettings&) const = default;
 };
 
+/// Why a layer does not show the groups that the others do.
+enum class Dissent {
+  None,
+  OwnGroups,      ///< It has other groups, which a test on held-out observations confirms.
+  BetweenGroups,  ///< Its edges run between the groups, as fights do.
+};
+
+/// "none", "own-groups" or "between-groups".
+std::string_view dissentName(Dissent dissent);
+
 /// What one layer says of the groups that the fit ended with.
 struct LayerFit {
   /// The logarithm of how much denser its ties are within the groups than between them, given the degrees.
   double contrast = 0;
   double share = 0;  ///< Its part, from 0 to 1, of what all layers say.
+  Dissent dissent = Dissent::None;
 
   bool operator==(const LayerFit&) const = default;
 };
@@ -45,10 +56,14 @@ struct Fit {
   double seconds = 0;
   Clustering clustering;  ///< The quick groups by which `evidence` was judged. Empty in a reopened fit.
 
-  /// The options for the run that follows: it gets the time that is left, and if the fit was cut short it
-  /// starts from the fit's groups.
+  /// The options for the run that follows: it gets the time that is left, and if the fit was cut short or the
+  /// network is large it starts from the fit's groups.
   Options continuing(Options options) const;
 };
+
+/// The evidence and options under which every layer must be served, however it dissents: the paper's p = ∞ on
+/// layers of equal weight.
+std::pair<Evidence, Options> compromiseOf(Evidence fitted, Options options);
 
 /// The options that go with fitted evidence, as in `lamina-cli groups` and the window.
 Options groupsOptions();

@@ -46,6 +46,23 @@ struct Confidence {
 Confidence confidenceOf(const Network& network, const Evidence& evidence, const Clustering& clustering,
                         const Options& options, Control& control);
 
+/// One of the clusterings that a network has from coarse to fine.
+struct Level {
+  double resolution = 1;
+  Clustering clustering;  ///< Canonical.
+  /// It persists, with an adjusted Rand index of 0.8 or more, between these resolutions among those tried.
+  double lowest = 1;
+  double highest = 1;
+  bool isDefault = false;
+
+  bool operator==(const Level&) const = default;
+};
+
+/// At most five that differ clearly, the coarsest first. `clustering` is canonical, and is the default among
+/// them. They are found at p = 1. Throws InputError if the rule has no resolution.
+std::vector<Level> levelsOf(const Network& network, const Evidence& evidence, const Clustering& clustering,
+                            const Options& options, Control& control);
+
 struct ByLayerOptions {
   /// Whether the layers follow each other, as days do. Unless given, their names decide.
   std::optional<bool> ordered;

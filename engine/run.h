@@ -22,6 +22,14 @@ struct Run {
   /// Under constraints: the best objective found without them.
   std::optional<double> freeObjective;
   std::map<ClusterId, std::string> clusterNames;  ///< Those that the user has given.
+  /// If they were asked for. One of them has the run's clustering.
+  std::vector<Level> levels;
+  /// As Questions had them.
+  std::optional<int> wantedGroups;
+  int minSize = 0;
+
+  /// The position in `levels` of the run's own, or their number if there is none.
+  std::size_t ownLevel() const;
 
   /// Whether the clustering came from elsewhere and was only scored.
   bool isGiven() const { return result.options.algorithm == "given"; }
@@ -31,10 +39,14 @@ struct Run {
 
 /// What to find out beside the clusters.
 struct Questions {
-  /// Changes the resolution until there are this many groups. A node on its own is no group.
+  /// Changes the resolution until there are this many groups, and merges or splits where none gives that. A
+  /// lone node is no group, and nor is a crumb of under a twentieth of their mean size, which joins another.
   std::optional<int> groupCount;
   bool confidence = false;
   std::optional<ByLayerOptions> byLayer;
+  bool levels = false;
+  std::optional<int> level;  ///< Answers with this one of the levels, counted from 1.
+  int minSize = 0;           ///< A smaller group joins another, or its nodes are left alone.
 
   bool operator==(const Questions&) const = default;
 };
@@ -66,9 +78,16 @@ Run perform(const Network& network, const Evidence& evidence, const Options& opt
             const Questions& questions, Control& control, const std::optional<Fit>& fit = std::nullopt,
             const RunCaches& caches = {});
 
-/// Adds confidence or clusters by layer to a run. Its number of groups stays. After a stop request it adds a
-/// notice.
+/// The run of one of `origin`'s levels, with a bound of its own. Throws InputError if there is no such level.
+Run runOfLevel(const Network& network, const Run& origin, std::size_t level, Control& control,
+               const RunCaches& caches = {});
+
+/// Adds levels, confidence or clusters by layer to a run. Its number of groups stays. After a stop request it
+/// adds a notice.
 void answer(const Network& network, const Questions& questions, Run& run, Control& control);
+
+/// What one result has proved is about the instance and p, so it holds for any other that shares them.
+void adoptBound(Result& result, const Result& other);
 
 /// Another run from the answer of `origin`, which it never makes worse, and whose bound it keeps. Of
 /// `options` it takes all but p and the start. `instance` is that of `origin`.

@@ -25,6 +25,20 @@ void writeShortTable(std::ostream& out, Table table, const char* ifShortened) {
   if (rows > kMostPrintedRows) out << ifShortened << '\n';
 }
 
+void addHintsOnDissent(const Network& network, const Run& run, std::vector<std::string>& sentences) {
+  for (std::size_t index = 0; run.fit && index < network.layers.size(); ++index) {
+    const std::string name = " \"" + network.layers[index].name + "\"";
+    const Dissent dissent = run.fit->layers[index].dissent;
+    if (dissent == Dissent::BetweenGroups)
+      sentences.push_back("--negative-layer" + name + " counts it against.");
+    if (dissent == Dissent::OwnGroups) {
+      sentences.push_back(
+          "--only-layer" + name +
+          " shows its groups, and --evidence modularity --equal-layer-totals --p inf a compromise.");
+    }
+  }
+}
+
 void writeRunText(std::ostream& out, const Study& study, const Instance& instance, const Run& run) {
   const Result& result = run.result;
   out << terminalEscaped(headline(study.network(), run)) << "\n\n"
@@ -44,12 +58,14 @@ void writeRunText(std::ostream& out, const Study& study, const Instance& instanc
         << roundedNumber(found.mutualInformation) << '\n';
   }
   std::vector<std::string> sentences = run.fit ? run.fit->account : std::vector<std::string>();
+  addHintsOnDissent(study.network(), run, sentences);
   std::ranges::move(findings(study.network(), run), std::back_inserter(sentences));
   for (const std::string& sentence : sentences)
     out << (&sentence == &sentences.front() ? "\n" : "") << terminalEscaped(sentence) << '\n';
   out << '\n' << tableText(layerTable(study.network(), instance, run), TableFormat::Text);
   writeShortTable(out, memberTable(study.network(), run, kMostPrintedNames),
                   "These are the largest. --output clusters.csv writes them all.");
+  writeShortTable(out, levelTable(run, study.truth()), "");
   writeShortTable(out, unsureTable(study.network(), run),
                   "These are the least sure. --output clusters.csv writes them all.");
   writeShortTable(out, changeTable(study.network(), run), "These are the first. --json lists them all.");

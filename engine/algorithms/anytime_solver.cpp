@@ -26,6 +26,7 @@ constexpr int kFewestRoundsOfFlows = 4;
 constexpr double kShareOfGainWithoutPatience = 0.1;
 constexpr double kPackingShareBeforeRelaxation = 0.02;
 constexpr double kPackingShareAlone = 0.1;
+constexpr double kShareOfSpectrum = 1.0 / 3;
 // A round of flows is long and the first few gain much, so they may overdraw the budget.
 constexpr double kShareOfFlows = 1.3;
 // Roundings of a relaxation that is further from solved than this are no help.
@@ -47,7 +48,7 @@ AnytimeSolver::AnytimeSolver(const RunContext& run)
       bound_(norm(run.instance.unavoidable(), run.options.p)),
       work_(evolution_.workOfPass()) {}
 
-void AnytimeSolver::search(const Budget& budget) {
+void AnytimeSolver::search(const Budget& budget, Evolution::Method method) {
   if (over()) return;
   run_.job.reports().setPhase("Searching for better clusters");
   const Job job = run_.job.withShareOfTimeLeft(budget.shareOfTime);
@@ -58,7 +59,7 @@ void AnytimeSolver::search(const Budget& budget) {
     if (budget.patience && spent > kUnnoticedWork &&
         history.recentGain(std::min(*budget.patience, evolution_.mostPatience())) <= worthwhile)
       return;
-    const double generation = evolution_.breedGeneration(job) + kStepsOfGeneration;
+    const double generation = evolution_.breedGeneration(method, job) + kStepsOfGeneration;
     spent += generation;
     work_ += generation;
   }
@@ -68,25 +69,36 @@ double AnytimeSolver::boundGainThatPays(double bound) const {
   return std::min(kBoundShareOfGap * (objective() - bound), kBoundShareOfValue * bound);
 }
 
-void AnytimeSolver::findBound(const Budget& budget) {
+// Under a time limit, a stage may take as many steps as its share of the time allows.
+double AnytimeSolver::affordableSteps(const Budget& budget, const Job& job) {
+  const std::optional<double> limit = job.timeLimit();
+  return limit ? std::max(budget.steps, (*limit - job.seconds()) * kGigastep) : budget.steps;
+}
+
+void AnytimeSolver::tryRelaxation(const Budget& budget) {
   if (proved()) return;
   const Job job = run_.job.withShareOfTimeLeft(budget.shareOfTime);
   Budget affordable = budget;
-  if (const std::optional<double> limit = job.timeLimit())
-    affordable.steps = std::max(budget.steps, (*limit - job.seconds()) * kGigastep);
+  affordable.steps = affordableSteps(budget, job);
   const RelaxationPlan plan(table_);
-  const bool relaxes =
-      plan.fits() && !plan.suitsFlows && kFewestRoundsOfRelaxation * plan.workOfRound <= affordable.steps;
-  if (relaxes) {
-    pack(kPackingShareBeforeRelaxation * budget.steps, job);
-    if (!over()) relax(affordable, job);
+  if (!plan.fits() || plan.suitsFlows || kFewestRoundsOfRelaxation * plan.workOfRound > affordable.steps)
     return;
-  }
-  boundBySpectrum(job);
+  relaxed_ = true;
+  pack(kPackingShareBeforeRelaxation * budget.steps, job);
+  if (!over()) relax(affordable, job);
+}
+
+void AnytimeSolver::findBound(const Budget& budget) {
+  if (proved() || relaxed_) return;
+  const Job job = run_.job.withShareOfTimeLeft(budget.shareOfTime);
+  Budget affordable = budget;
+  affordable.steps = std::max(affordableSteps(budget, job), kShareOfFlows * budget.steps);
+  boundBySpectrum(
+      {.steps = std::min(kShareOfSpectrum * budget.steps, kGigastep), .fewestRounds = budget.fewestRounds},
+      job);
   // Packing can visit only a sliver of a large network's missing pairs, so there it is the last resort.
   const bool missingRepel = table_.missing().anyRepel();
   if (!missingRepel) pack(kPackingShareAlone * budget.steps, job);
-  affordable.steps = std::max(affordable.steps, kShareOfFlows * budget.steps);
   if (!over()) priceFlows(affordable, job);
   if (missingRepel && !over() && gap() > objective() / 2) pack(kPackingShareAlone * budget.steps, job);
 }
@@ -136,10 +148,10 @@ void AnytimeSolver::priceFlows(const Budget& budget, const Job& job) {
       });
 }
 
-void AnytimeSolver::boundBySpectrum(const Job& job) {
+void AnytimeSolver::boundBySpectrum(const Budget& budget, const Job& job) {
   run_.job.reports().setPhase("Bounding by the spectrum");
   likelyBound_ = spectralBound(table_, run_.options.p, evolution_.best().clustering, evolution_.multipliers(),
-                               bound_, run_.options.seed, job);
+                               bound_, run_.options.seed, budget, job);
   if (likelyBound_) run_.job.reports().reportLowerBound(*likelyBound_);
 }
 
@@ -163,13 +175,24 @@ void AnytimeSolver::prove(const Budget& budget) {
 Answer AnytimeSolver::follow(std::span<const schedule::Stage> stages) {
   bool triedProof = false;
   for (const schedule::Stage& stage : stages) {
-    if (evolution_.workOfPass() >= stage.largestDescent) continue;
+    if (evolution_.workOfPass() >= stage.largestDescent || !hasChanceOfProof(stage)) continue;
     const Budget budget = stage.budget.after(work_);
-    if (stage.action == schedule::Action::Search) search(budget);
-    if (stage.action == schedule::Action::Bound) findBound(budget);
-    if (stage.action == schedule::Action::Prove && !triedProof && hasChanceOfProof(stage)) {
-      triedProof = true;
-      prove(budget);
+    switch (stage.action) {
+      case schedule::Action::Descend:
+        search(budget, Evolution::Method::Descent);
+        break;
+      case schedule::Action::Search:
+        search(budget, Evolution::Method::Annealing);
+        break;
+      case schedule::Action::Relax:
+        tryRelaxation(budget);
+        break;
+      case schedule::Action::Bound:
+        findBound(budget);
+        break;
+      case schedule::Action::Prove:
+        if (!std::exchange(triedProof, true)) prove(budget);
+        break;
     }
   }
   evolution_.polishBest(run_.job);
@@ -181,6 +204,7 @@ Answer AnytimeSolver::follow(std::span<const schedule::Stage> stages) {
 }
 
 bool AnytimeSolver::hasChanceOfProof(const schedule::Stage& stage) const {
+  if (std::isinf(stage.mostOpenEdges)) return true;
   const auto edges = static_cast<double>(openEdges());
   const double avoidable = objective() - norm(run_.instance.unavoidable(), run_.options.p);
   return edges <= schedule::kEdgesAlwaysProved ||

@@ -17,7 +17,9 @@ class AnytimeSolver {
   Answer follow(std::span<const schedule::Stage> stages);
 
  private:
-  void search(const Budget& budget);
+  static double affordableSteps(const Budget& budget, const Job& job);
+  void search(const Budget& budget, Evolution::Method method);
+  void tryRelaxation(const Budget& budget);
   void findBound(const Budget& budget);
   void prove(const Budget& budget);
   bool hasChanceOfProof(const schedule::Stage& stage) const;
@@ -32,7 +34,7 @@ class AnytimeSolver {
   void pack(double steps, const Job& job);
   void relax(const Budget& budget, const Job& job);
   void priceFlows(const Budget& budget, const Job& job);
-  void boundBySpectrum(const Job& job);
+  void boundBySpectrum(const Budget& budget, const Job& job);
 
   const RunContext& run_;
   PairTable table_;
@@ -43,6 +45,7 @@ class AnytimeSolver {
   std::optional<double> likelyBound_;
   std::optional<Relaxation> relaxation_;
   DualSolution dual_;
+  bool relaxed_ = false;
   bool closed_ = false;
   double work_ = 0;  // Of all stages so far.
 };

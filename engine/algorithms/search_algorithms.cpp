@@ -14,7 +14,9 @@ Answer runLocalSearch(const RunContext& run) {
 
 Answer runAuto(const RunContext& run) {
   AnytimeSolver solver(run);
-  return run.job.timeLimit() ? solver.follow(schedule::kTimedAuto) : solver.follow(schedule::kAuto);
+  if (run.job.timeLimit()) return solver.follow(schedule::kTimedAuto);
+  return run.options.effort == Effort::Quick ? solver.follow(schedule::kQuickAuto)
+                                             : solver.follow(schedule::kAuto);
 }
 
 Answer runExact(const RunContext& run) {

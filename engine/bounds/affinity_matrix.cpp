@@ -156,29 +156,36 @@ void AffinityMatrix::align(std::vector<Direction>& directions, Eigen::VectorXd& 
   using Sum = Eigen::Matrix<double, kRank, 1>;
   const auto valueOf = [&](NodeId node) -> Sum { return directions[node].cast<double>(); };
   std::vector<Sum> overAll(masses_.setCount, Sum::Zero());
-  std::vector<Sum> overCluster = overAll;
   addMasses(0, size(), valueOf, overAll);
-  for (NodeId node = 0; node < size(); ++node) {
-    if (const ClusterId cluster = clusterOf_[node]; node == firstOfCluster_[cluster]) {
-      std::ranges::fill(overCluster, Sum::Zero());
-      addMasses(node, firstOfCluster_[cluster + 1], valueOf, overCluster);
+  // By set, the masses that repel the cluster at hand, times their directions: all its own, and a share of
+  // others.
+  std::vector<Sum> repelling;
+  std::vector<Sum> atFirst;
+  for (std::size_t cluster = 0; cluster + 1 < firstOfCluster_.size(); ++cluster) {
+    repelling.assign(masses_.setCount, Sum::Zero());
+    addMasses(firstOfCluster_[cluster], firstOfCluster_[cluster + 1], valueOf, repelling);
+    for (int set = 0; set < masses_.setCount; ++set)
+      repelling[set] += shareBetween_ * (overAll[set] - repelling[set]);
+    atFirst = repelling;
+    for (NodeId node = firstOfCluster_[cluster]; node < firstOfCluster_[cluster + 1]; ++node) {
+      Direction sparse = Direction::Zero();
+      for (std::size_t link = firstLink_[node]; link < firstLink_[node + 1]; ++link)
+        sparse += weights_[link] * directions[partners_[link]];
+      Sum gradient = sparse.cast<double>();
+      double ownCharge = 0;
+      for (const auto& [set, mass] : masses_.of(node)) {
+        gradient -= rates_[set] * mass * repelling[set];
+        ownCharge += rates_[set] * mass * mass;
+      }
+      const Sum before = valueOf(node);
+      gradient += ownCharge * before;
+      lengths[node] = gradient.norm();
+      if (!(lengths[node] > 0)) continue;
+      directions[node] = (gradient / lengths[node]).cast<float>();
+      const Sum turn = valueOf(node) - before;
+      for (const auto& [set, mass] : masses_.of(node)) repelling[set] += mass * turn;
     }
-    Direction sparse = Direction::Zero();
-    for (std::size_t link = firstLink_[node]; link < firstLink_[node + 1]; ++link)
-      sparse += weights_[link] * directions[partners_[link]];
-    const Sum before = valueOf(node);
-    Sum gradient = sparse.cast<double>();
-    for (const auto& [set, mass] : masses_.of(node))
-      gradient -= rates_[set] * mass *
-                  (shareBetween_ * overAll[set] + (1 - shareBetween_) * overCluster[set] - mass * before);
-    lengths[node] = gradient.norm();
-    if (!(lengths[node] > 0)) continue;
-    directions[node] = (gradient / lengths[node]).cast<float>();
-    for (const auto& [set, mass] : masses_.of(node)) {
-      const Sum change = mass * (valueOf(node) - before);
-      overAll[set] += change;
-      overCluster[set] += change;
-    }
+    for (int set = 0; set < masses_.setCount; ++set) overAll[set] += repelling[set] - atFirst[set];
   }
 }
 

@@ -8,7 +8,6 @@
 #include "engine/bounds/multipliers.h"
 #include "engine/model/norm.h"
 #include "engine/model/random.h"
-#include "engine/model/schedule.h"
 
 namespace lamina {
 namespace {
@@ -22,6 +21,9 @@ double missedShareOfWidth(int steps, NodeId size) {
   const double root = std::log(2 * 1.648 * std::sqrt(size) / kChanceOfWrongBound) / (2 * steps - 1);
   return root * root;
 }
+
+// The margin needs that share to be below ½, which this many steps give for any size.
+constexpr int kFewestValidSteps = 40;
 
 // Covers the rounding in the recurrence, whose Ritz values converge in floating point as in exact arithmetic
 // up to an error of this kind (Druskin and Knizhnerman 1991), and that in the sums.
@@ -67,7 +69,10 @@ std::optional<double> eigenvalueCeiling(const AffinityMatrix& matrix, const Eige
 // ---- What makes it good.
 
 // A sweep costs as much as this many products, and a product a step for each link.
-constexpr double kProductsOfSweep = 4;
+constexpr int kProductsOfSweep = 4;
+constexpr int kStepsOverFewestSweeps = 16;
+constexpr int kMostSweeps = 60;
+constexpr int kMostSteps = 600;
 // λ is changed this many times in the first half of the sweeps.
 constexpr int kReweighings = 3;
 constexpr double kRateOfReweighing = 1;
@@ -96,11 +101,14 @@ std::vector<AffinityMatrix::Direction> directionsOfClusters(const AffinityMatrix
 // At the semidefinite optimum, y_u is the length of node u's gradient and θ is 0. Near it, θ is small.
 std::optional<double> spectralBound(const PairTable& table, double p, const Clustering& clustering,
                                     std::vector<double> multipliers, double toBeat, std::uint64_t seed,
-                                    const Job& job) {
+                                    const Budget& budget, const Job& job) {
   if (table.edges().empty() || job.shouldStop()) return std::nullopt;
   AffinityMatrix matrix(table, clustering, multipliers);
   const auto stepsOfProduct = static_cast<double>(matrix.linkCount() + 4 * matrix.size());
-  const int sweeps = schedule::kSpectralSweeps.rounds(kProductsOfSweep * stepsOfProduct);
+  const int steps = Budget{.steps = budget.steps, .mostRounds = kMostSteps}.rounds(stepsOfProduct);
+  const int sweeps =
+      std::clamp(steps / kProductsOfSweep,
+                 std::max(budget.fewestRounds / kStepsOverFewestSweeps, 2 * kReweighings), kMostSweeps);
   const auto boundAt = [&](double trace) {
     return (matrix.allApart() - trace / 2) * matrix.unit() / norm(multipliers, dualExponent(p));
   };
@@ -123,8 +131,8 @@ std::optional<double> spectralBound(const PairTable& table, double p, const Clus
   Eigen::VectorXd g(matrix.size());
   for (NodeId node = 0; node < matrix.size(); ++node) g[node] = (matrix.degree(node) + y[node]) / 2;
   g = g.cwiseMax(kLeastScale * g.mean());
-  const int steps = schedule::kLanczosSteps.rounds(stepsOfProduct);
-  const std::optional<double> theta = eigenvalueCeiling(matrix, y, g, steps, Random(seed, 2), job);
+  const std::optional<double> theta = eigenvalueCeiling(
+      matrix, y, g, std::max({steps, budget.fewestRounds, kFewestValidSteps}), Random(seed, 2), job);
   if (!theta) return std::nullopt;
   const double bound = boundAt(y.sum() + *theta * g.sum());
   return std::isfinite(bound) && bound > toBeat ? std::optional(bound) : std::nullopt;

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "engine/model/budget.h"
 #include "engine/model/job.h"
 #include "engine/model/pair_table.h"
 
@@ -21,9 +22,11 @@ namespace lamina {
 inline constexpr double kChanceOfWrongBound = 5e-13;
 
 /// `clustering` is a good one, with labels below the node count, and `multipliers` a guess at λ. Empty if the
-/// job stopped, or the bound would not be above `toBeat`. The thread count changes nothing.
+/// job stopped, or the bound would not be above `toBeat`. Tuning y and
+/// Lanczos's method may each take the budget, whose fewest rounds are the latter's. The thread count changes
+/// nothing.
 std::optional<double> spectralBound(const PairTable& table, double p, const Clustering& clustering,
                                     std::vector<double> multipliers, double toBeat, std::uint64_t seed,
-                                    const Job& job);
+                                    const Budget& budget, const Job& job);
 
 }  // namespace lamina

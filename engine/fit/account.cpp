@@ -46,6 +46,8 @@ std::string whatScaleDid(WeightScale scale) {
       return " were set aside: who is tied at all shows the groups best.";
     case WeightScale::Cube:
       return " were cubed, since the strongest ties show the groups best.";
+    case WeightScale::Strongest:
+      return " were thinned to each node's strongest ties, since nearly everyone is tied to everyone.";
   }
   return " were used as they are.";
 }
@@ -56,8 +58,7 @@ void addScales(const Network& network, const Evidence& evidence, const HeldSetti
   for (int index = 0; index < network.layers.size(); ++index) {
     const LayerSetting setting = evidence.layer(index);
     const bool chosen = !held.scale && !held.layerScales.contains(index);
-    if (chosen && setting.included && setting.weight > 0 &&
-        !WeightScaler::hasOneWeight(network.layers[index]))
+    if (chosen && setting.included && setting.weight > 0 && !hasOneWeight(network.layers[index]))
       users[evidence.scaleOf(index)].push_back(index);
   }
   for (const auto& [scale, layers] : users) {
@@ -76,7 +77,8 @@ void addLayerWeights(const Network& network, const Fit& fit, const HeldSettings&
   for (int index = 0; index < network.layers.size(); ++index) {
     const LayerSetting setting = fit.evidence.layer(index);
     if (!setting.included || held.layerWeights.contains(index)) continue;
-    (setting.weight == 0 ? silent : speaking).push_back(index);
+    if (setting.weight > 0) speaking.push_back(index);
+    if (setting.weight == 0 && fit.layers[index].dissent == Dissent::None) silent.push_back(index);
   }
   if (speaking.size() > 1) {
     const int first = *std::max_element(speaking.begin(), speaking.end(), [&](int a, int b) {
@@ -90,6 +92,21 @@ void addLayerWeights(const Network& network, const Fit& fit, const HeldSettings&
   account.push_back(quotedLayers(network, silent) +
                     (silent.size() == 1 ? " says nothing about the groups and was given no weight."
                                         : " say nothing about the groups and were given no weight."));
+}
+
+void addDissent(const Network& network, const Fit& fit, std::vector<std::string>& account) {
+  for (const Dissent dissent : {Dissent::OwnGroups, Dissent::BetweenGroups}) {
+    std::vector<int> layers;
+    for (int index = 0; index < fit.layers.size(); ++index) {
+      if (fit.layers[index].dissent == dissent) layers.push_back(index);
+    }
+    if (layers.empty()) continue;
+    const std::string names = quotedLayers(network, layers);
+    account.push_back(dissent == Dissent::BetweenGroups
+                          ? "The ties of " + names + " run between the groups, as fights do."
+                          : names + (layers.size() == 1 ? " has other groups of its own."
+                                                        : " have other groups of their own."));
+  }
 }
 
 }  // namespace
@@ -106,6 +123,7 @@ std::vector<std::string> accountOf(const Network& network, const Fit& fit, const
   addScales(network, fit.evidence, held, account);
   if (!foundGroups) return account;
   addLayerWeights(network, fit, held, account);
+  addDissent(network, fit, account);
   if (!held.resolution) {
     account.push_back("A resolution of " + shortestText(fit.evidence.resolution) +
                       " gave the groups that describe the network best.");

@@ -18,6 +18,8 @@ constexpr double kRungRatio = 1.15;
 constexpr int kLowestRung = -20;
 // A scan turns round after this many rungs without a better description.
 constexpr int kRungsOfPatience = 3;
+// Only rungs whose own saving is within this share of the greatest are considered.
+constexpr double kNearBest = 0.03;
 // Weights that suit the final groups are taken even if their own groups describe this much less well.
 constexpr double kNoiseOfSearch = 0.01;
 
@@ -56,31 +58,32 @@ bool leadsToSameGroups(const Evidence& first, const Evidence& second,
 
 }  // namespace
 
-Trial Climb::from(Evidence start, bool onlyScale) {
-  std::vector<LayerEstimate> alike =
-      estimateLayers(trials_.network(), start, singletons(trials_.network().nodeCount()));
-  for (LayerEstimate& layer : alike) layer.contrast = 1;
-  for (LayerEstimate& layer : alike) layer.forContrast = layer.againstContrast = 0;
-  start = reweighed(std::move(start), alike);
-  // Without contrasts, the likeliest resolution is the one at which all pairs together weigh nothing.
-  if (!held_.resolution) start.resolution = resolutionAt(rungNear(likeliestResolution(alike, start)));
-  Trial plain = best_ = tryOut(std::move(start));
-  settleWeights(onlyScale);
-  if (!held_.resolution) {
-    const Trial settled = best_;
-    jumpToLikeliestResolution();
-    scanResolutions();
-    // Among groups that are not worth naming the fewest would win, whatever they are.
-    if (best_.saving <= 0) best_ = settled;
+void Climb::settle(Evidence start, const Clustering& first, bool onlyScale, int budget) {
+  budget_ = budget;
+  const ScaledLayers& scaled = trials_.layers();
+  std::vector<LayerEstimate> layers =
+      estimateLayers(scaled, start, first.empty() ? singletons(scaled.network().nodeCount()) : first);
+  for (LayerEstimate& layer : layers) {
+    if (first.empty()) layer.contrast = 1;
+    layer.forContrast = layer.againstContrast = 0;
   }
-  if (best_.saving <= 0) return plain;
-  refine();
-  return best_;
+  start = reweighed(std::move(start), layers);
+  // Without contrasts, the likeliest resolution is the one at which all pairs together weigh nothing.
+  if (!held_.resolution) start.resolution = resolutionAt(rungNear(likeliestResolution(layers, start)));
+  first_ = best_ = tryOut(std::move(start), first);
+  settleWeights(onlyScale);
+  if (!held_.resolution) jumpToLikeliestResolution();
 }
 
-Trial Climb::tryOut(Evidence evidence) {
+void Climb::tune(int budget) {
+  budget_ = budget;
+  if (!held_.resolution) scanResolutions();
+  if (best_.saving > 0) refine();
+}
+
+Trial Climb::tryOut(Evidence evidence, const Clustering& near) {
   --budget_;
-  return trials_.run(std::move(evidence), best_.groups);
+  return trials_.run(std::move(evidence), near, graph_);
 }
 
 Evidence Climb::reweighed(Evidence evidence, const std::vector<LayerEstimate>& layers) const {
@@ -95,18 +98,18 @@ Evidence Climb::reweighed(Evidence evidence, const std::vector<LayerEstimate>& l
 }
 
 void Climb::settleWeights(bool withScales) {
-  const Network& network = trials_.network();
+  const ScaledLayers& all = trials_.layers();
   for (int round = 0; round < kMostWeighings && !trials_.job().shouldStop(); ++round) {
     const Evidence scaled =
-        withScales ? withSharpestScales(network, best_.evidence, held_, best_.groups) : best_.evidence;
-    const std::vector<LayerEstimate> layers = estimateLayers(network, scaled, best_.groups);
+        withScales ? withSharpestScales(all, best_.evidence, held_, best_.groups) : best_.evidence;
+    const std::vector<LayerEstimate> layers = estimateLayers(all, scaled, best_.groups);
     Evidence next = reweighed(scaled, layers);
     // The last trial is kept for the resolution.
     if (budget_ <= 1 || leadsToSameGroups(best_.evidence, next, layers)) {
       best_.evidence = std::move(next);
       return;
     }
-    Trial trial = tryOut(std::move(next));
+    Trial trial = tryOut(std::move(next), best_.groups);
     if (!trials_.job().shouldStop()) best_ = std::move(trial);
   }
 }
@@ -114,54 +117,63 @@ void Climb::settleWeights(bool withScales) {
 // With many groups the best resolution is far up the ladder, and the model's own estimate gets there at once.
 void Climb::jumpToLikeliestResolution() {
   for (int jump = 0; jump < kMostJumps && canTry(); ++jump) {
-    const std::vector<LayerEstimate> layers = estimateLayers(trials_.network(), best_.evidence, best_.groups);
+    const std::vector<LayerEstimate> layers = estimateLayers(trials_.layers(), best_.evidence, best_.groups);
     const int rung = rungNear(likeliestResolution(layers, best_.evidence));
     if (std::abs(rung - rungNear(best_.evidence.resolution)) < kRungsOfPatience) return;
-    Trial trial = tryOut(atRung(best_.evidence, rung));
+    Trial trial = tryOut(atRung(best_.evidence, rung), best_.groups);
     if (trial.saving < best_.saving) return;
     best_ = std::move(trial);
   }
 }
 
-// Of several rungs with the same groups the one in the middle is taken, where a fuller search is least likely
-// to differ.
+// Each rung starts from its neighbour's groups. The search's luck makes the savings rough, so a rung is
+// judged together with its neighbours. Of several with the same groups the one in the middle is taken, where
+// a fuller search is least likely to differ.
 void Climb::scanResolutions() {
-  std::map<int, double> savings{{rungNear(best_.evidence.resolution), best_.saving}};
+  std::map<int, Trial> rungs{{rungNear(best_.evidence.resolution), best_}};
+  double most = best_.saving;
   int idle[2] = {0, 0};
   while (canTry() && std::min(idle[0], idle[1]) < kRungsOfPatience) {
     const bool up = idle[1] <= idle[0];
-    const int rung = up ? savings.rbegin()->first + 1 : savings.begin()->first - 1;
+    const auto& [end, last] = up ? *rungs.rbegin() : *rungs.begin();
+    const int rung = end + (up ? 1 : -1);
     ++idle[up ? 1 : 0];
     if (rung < kLowestRung) continue;
-    Trial trial = tryOut(atRung(best_.evidence, rung));
-    savings[rung] = trial.saving;
-    if (trial.saving <= best_.saving) continue;
-    idle[up ? 1 : 0] = 0;
-    best_ = std::move(trial);
+    const Trial& trial = rungs[rung] = tryOut(atRung(best_.evidence, rung), last.groups);
+    if (trial.saving > most) idle[up ? 1 : 0] = 0;
+    most = std::max(most, trial.saving);
   }
-  std::vector<int> bestRungs;
-  for (const auto& [rung, saving] : savings) {
-    if (saving == best_.saving) bestRungs.push_back(rung);
+  const auto smoothed = [&](int rung) {
+    const auto savingAt = [&](int near) { return rungs.at(rungs.contains(near) ? near : rung).saving; };
+    return savingAt(rung - 1) + 2 * savingAt(rung) + savingAt(rung + 1);
+  };
+  int chosen = rungNear(best_.evidence.resolution);
+  for (const auto& [rung, trial] : rungs) {
+    if (trial.saving >= (1 - kNearBest) * most &&
+        (smoothed(rung) > smoothed(chosen) || rungs[chosen].saving < (1 - kNearBest) * most))
+      chosen = rung;
   }
+  best_ = rungs[chosen];
+  std::erase_if(rungs, [&](const auto& entry) { return entry.second.groups != best_.groups; });
   best_.evidence.resolution =
-      resolutionAt(rungNear((resolutionAt(bestRungs.front()) + resolutionAt(bestRungs.back())) / 2));
+      resolutionAt(rungNear((resolutionAt(rungs.begin()->first) + resolutionAt(rungs.rbegin()->first)) / 2));
 }
 
 // The weights were set by earlier groups. Scales of the layers' own must earn their place.
 void Climb::refine() {
-  const Network& network = trials_.network();
-  const std::vector<LayerEstimate> layers = estimateLayers(network, best_.evidence, best_.groups);
+  const ScaledLayers& all = trials_.layers();
+  const std::vector<LayerEstimate> layers = estimateLayers(all, best_.evidence, best_.groups);
   Evidence next = reweighed(best_.evidence, layers);
   if (leadsToSameGroups(best_.evidence, next, layers)) {
     best_.evidence = std::move(next);
   } else if (canTry()) {
-    Trial trial = tryOut(std::move(next));
+    Trial trial = tryOut(std::move(next), best_.groups);
     if (trial.saving >= (1 - kNoiseOfSearch) * best_.saving) best_ = std::move(trial);
   }
   if (!canTry()) return;
-  const Evidence scaled = withSharpestScales(network, best_.evidence, held_, best_.groups);
+  const Evidence scaled = withSharpestScales(all, best_.evidence, held_, best_.groups);
   if (scaled == best_.evidence) return;
-  Trial trial = tryOut(reweighed(scaled, estimateLayers(network, scaled, best_.groups)));
+  Trial trial = tryOut(reweighed(scaled, estimateLayers(all, scaled, best_.groups)), best_.groups);
   if (trial.saving > best_.saving) best_ = std::move(trial);
 }
 

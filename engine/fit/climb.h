@@ -5,20 +5,25 @@
 
 namespace lamina {
 
-/// The search for settings from one starting scale. It weighs the layers by the groups and finds the groups
-/// under those weights in turn, and then moves the resolution to where the groups describe the network best.
+/// The search for settings from one start. It weighs the layers by the groups and finds the groups under
+/// those weights in turn, and then moves the resolution to where the groups describe the network best.
 class Climb {
  public:
-  /// It runs at most `budget` trials, and always the first.
-  Climb(Trials& trials, const HeldSettings& held, int budget)
-      : trials_(trials), held_(held), budget_(budget) {}
+  Climb(Trials& trials, const HeldSettings& held) : trials_(trials), held_(held) {}
 
-  /// `start` has the starting scale and resolution. If `onlyScale`, no other climb tries the other scales.
-  Trial from(Evidence start, bool onlyScale);
+  /// Runs from 1 to `budget` trials. `start` has the scales. If `first` is not empty, the layers are first
+  /// weighed by those groups, and otherwise alike. If `onlyScale`, no other climb tries the other scales.
+  void settle(Evidence start, const Clustering& first, bool onlyScale, int budget);
+  /// Runs at most `budget` more.
+  void tune(int budget);
+
+  /// If no groups are worth naming, it is the first trial.
+  const Trial& best() const { return best_.saving > 0 ? best_ : first_; }
+  int unspent() const { return budget_; }
 
  private:
   bool canTry() const { return budget_ > 0 && !trials_.job().shouldStop(); }
-  Trial tryOut(Evidence evidence);
+  Trial tryOut(Evidence evidence, const Clustering& near);
   Evidence reweighed(Evidence evidence, const std::vector<LayerEstimate>& layers) const;
   void settleWeights(bool withScales);
   void jumpToLikeliestResolution();
@@ -27,8 +32,10 @@ class Climb {
 
   Trials& trials_;
   const HeldSettings& held_;
-  int budget_;
+  int budget_ = 0;
+  Trial first_;
   Trial best_;
+  ModularityGraph graph_;
 };
 
 }  // namespace lamina

@@ -1,15 +1,17 @@
 #include "engine/fit/dependence.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <utility>
-
-#include "engine/model/scaled_weights.h"
 
 namespace lamina {
 namespace {
 
 constexpr NodeId kSampledNodes = 20'000;
+// The nodes of this many edges are enough to measure a dispersion, if each group keeps this many.
+constexpr std::size_t kSampledEdges = 8'000;
+constexpr std::size_t kSampledOfGroup = 8;
 // The typical weight counts as this many events beside those that the groups show.
 constexpr double kEventsOfPrior = 10;
 
@@ -35,23 +37,44 @@ class GroupSums {
   std::vector<ClusterId> used_;
 };
 
-// One end of an edge, with weights as shares of their total so that no square leaves the range of a double.
-struct End {
-  ClusterId farGroup;
-  float net;
-  float size;
+// The edges of a sample of the nodes, group by group and node by node, with weights as shares of the layer's.
+struct Neighbourhoods {
+  struct End {
+    ClusterId farGroup;
+    float net;
+  };
+
+  std::vector<NodeId> nodes;
+  std::vector<std::size_t> endOf;  // By node.
+  std::vector<End> ends;
+
+  Neighbourhoods(const ScaledLayer& layer, const Clustering& groups) : endOf(groups.size()) {
+    const std::size_t edges = layer.forEdges.edges.size() + layer.againstEdges.edges.size();
+    const std::size_t most =
+        std::min(edges / kSampledEdges, groups.size() / clusterCount(groups) / kSampledOfGroup);
+    const auto skipped = static_cast<NodeId>(std::bit_floor(std::max<std::size_t>(most, 1)) - 1);
+    const auto forEachEnd = [&](const auto& visit) {
+      for (const EdgeShares* side : {&layer.forEdges, &layer.againstEdges}) {
+        const auto factor =
+            static_cast<float>((side == &layer.forEdges ? 1 : -1) * side->total / layer.total());
+        for (const auto& [u, v, share] : side->edges) {
+          if ((u & skipped) == 0) visit(u, v, factor * share);
+          if ((v & skipped) == 0) visit(v, u, factor * share);
+        }
+      }
+    };
+    forEachEnd([&](NodeId node, NodeId /*other*/, float /*net*/) {
+      if (endOf[node]++ == 0) nodes.push_back(node);
+    });
+    std::ranges::sort(nodes, {}, [&](NodeId node) { return std::int64_t{groups[node]} << 32 | node; });
+    std::size_t count = 0;
+    for (const NodeId node : nodes) count += std::exchange(endOf[node], count);
+    ends.resize(count);
+    forEachEnd([&](NodeId node, NodeId other, float net) { ends[endOf[node]++] = {groups[other], net}; });
+  }
 };
 
 }  // namespace
-
-double typicalWeightOf(std::span<const Edge> edges) {
-  const double total = totalWeightOf(edges);
-  if (total == 0) return 1;
-  double typical = 0;
-  for (const Edge& edge : edges)
-    typical += edge.positive * (edge.positive / total) + edge.negative * (edge.negative / total);
-  return typical;
-}
 
 // A node u of size k_u = Σ (w+ + w−) has the net weight T_ug with group g. Its own group as a whole has the
 // shares p_g = Σ T_ug / K, where K = Σ k_u. If weight came in independent events of size d, then
@@ -59,28 +82,10 @@ double typicalWeightOf(std::span<const Edge> edges) {
 //     E Σ_g (T_ug − k_u p_g)² = d × k_u (1 − Σ p_g²) (1 − k_u / K),
 //
 // as for a multinomial whose shares were estimated. Summing both sides over the nodes gives d.
-double dispersionOf(std::span<const Edge> edges, const Clustering& groups) {
-  const double total = totalWeightOf(edges);
-  if (total == 0) return 1;
-  std::vector<NodeId> nodes;
-  std::vector<std::size_t> next(groups.size());
-  for (const Edge& edge : edges) {
-    for (const NodeId node : {edge.u, edge.v}) {
-      if (next[node]++ == 0) nodes.push_back(node);
-    }
-  }
-  std::ranges::sort(nodes, {}, [&](NodeId node) { return std::pair(groups[node], node); });
-  std::size_t count = 0;
-  for (const NodeId node : nodes) count += std::exchange(next[node], count);
-  std::vector<End> ends(count);
-  for (const auto& [u, v, positive, negative] : edges) {
-    const auto net = static_cast<float>((positive - negative) / total);
-    const auto size = static_cast<float>((positive + negative) / total);
-    ends[next[u]++] = {groups[v], net, size};
-    ends[next[v]++] = {groups[u], net, size};
-  }
-
-  const double prior = typicalWeightOf(edges) / total;
+double dispersionOf(const ScaledLayer& layer, const Clustering& groups) {
+  if (layer.total() == 0 || clusterCount(groups) == groups.size()) return layer.typicalWeight;
+  const auto [nodes, next, ends] = Neighbourhoods(layer, groups);
+  const double prior = layer.typicalWeight / layer.total();
   double squares = kEventsOfPrior * prior * prior;
   double expected = kEventsOfPrior * prior;
   GroupSums ofGroup(clusterCount(groups));
@@ -91,7 +96,7 @@ double dispersionOf(std::span<const Edge> edges, const Clustering& groups) {
     double groupSize = 0;
     for (std::size_t end = at; end < next[*(last - 1)]; ++end) {
       ofGroup.add(ends[end].farGroup, ends[end].net);
-      groupSize += ends[end].size;
+      groupSize += std::abs(ends[end].net);
     }
     double squaresOfSizes = 0;
     double ownSquares = 0;
@@ -100,7 +105,7 @@ double dispersionOf(std::span<const Edge> edges, const Clustering& groups) {
       double size = 0;
       for (; at < next[*node]; ++at) {
         ofNode.add(ends[at].farGroup, ends[at].net);
-        size += ends[at].size;
+        size += std::abs(ends[at].net);
       }
       squaresOfSizes += size * size;
       ofNode.drain([&](ClusterId group, double sum) {
@@ -114,7 +119,7 @@ double dispersionOf(std::span<const Edge> edges, const Clustering& groups) {
     squares += std::max(ownSquares - 2 * products / groupSize + squaresOfSizes * squaresOfShares, 0.0);
     expected += std::max((1 - squaresOfShares) * (groupSize - squaresOfSizes / groupSize), 0.0);
   }
-  return total * squares / expected;
+  return layer.total() * (squares / expected);
 }
 
 double repetitionOf(const Network& network, const Evidence& evidence, const Clustering& groups) {

@@ -5,6 +5,7 @@
 
 #include "engine/fit/mixing.h"
 #include "engine/model/norm.h"
+#include "engine/model/scaled_weights.h"
 
 namespace lamina {
 namespace {
@@ -20,7 +21,7 @@ constexpr double kCompleteShareOfPairs = 0.5;
 constexpr double kDensityShape = 2;
 // Naming every node's group costs n × the entropy of the groups. That overcharges, since many labellings fit
 // nearly as well as the best one, and it loses weak groups. This share recovers planted groups best.
-constexpr double kChargedShareOfLabels = 0.6;
+constexpr double kChargedShareOfLabels = 0.75;
 
 double logGamma(double value) {
   int sign = 0;
@@ -47,20 +48,24 @@ double entropyOf(const Clustering& groups) {
 
 Description::Description(const Network& network, const Evidence& evidence, double repetition)
     : repetition_(repetition) {
+  Degrees degrees(network.nodeCount());
   for (std::size_t index = 0; index < network.layers.size(); ++index) {
     const LayerSetting setting = evidence.layer(index);
     if (!setting.included || setting.weight == 0) continue;
-    const Layer& layer = network.layers[index];
+    const Layer& whole = network.layers[index];
+    const Layer thinned{.edges = isDense(whole) ? strongestEdges(whole) : std::vector<Edge>()};
+    const Layer& layer = thinned.edges.empty() ? whole : thinned;
     const auto pairs = static_cast<double>(pairsAmong(network.nodeCount()));
     const std::size_t bandsBefore = bands_.size();
-    addBands(layer, &Edge::positive, setting.negative, kRareShareOfPairs * pairs);
+    addBands(layer, &Edge::positive, setting.negative, kRareShareOfPairs * pairs, degrees);
     const bool isComplete = static_cast<double>(layer.edges.size()) >= kCompleteShareOfPairs * pairs;
     if (!isComplete || bands_.size() == bandsBefore)
-      addBands(layer, &Edge::negative, true, kRareShareOfPairs * pairs);
+      addBands(layer, &Edge::negative, true, kRareShareOfPairs * pairs, degrees);
   }
 }
 
-void Description::addBands(const Layer& layer, double Edge::*side, bool countsAgainst, double rareTies) {
+void Description::addBands(const Layer& layer, double Edge::*side, bool countsAgainst, double rareEdges,
+                           Degrees& degrees) {
   std::vector<double> weights;
   for (const Edge& edge : layer.edges) {
     if (edge.*side > 0) weights.push_back(edge.*side);
@@ -71,22 +76,21 @@ void Description::addBands(const Layer& layer, double Edge::*side, bool countsAg
     if (count == 0) continue;
     std::nth_element(weights.begin(), weights.begin() + count - 1, weights.end(), std::greater<>());
     if (weights[count - 1] >= beyond) continue;
-    bands_.push_back({&layer, side, countsAgainst, weights[count - 1], beyond});
+    std::vector<Edge> band;
+    for (const Edge& edge : layer.edges) {
+      if (edge.*side >= weights[count - 1] && edge.*side < beyond) band.push_back({edge.u, edge.v, 1});
+    }
+    bands_.push_back({{band, &Edge::positive, {}, degrees}, countsAgainst});
     beyond = weights[count - 1];
-    if (static_cast<double>(count) >= rareTies) return;
+    if (static_cast<double>(count) >= rareEdges) return;
   }
 }
 
 double Description::saving(const Clustering& groups) const {
   MixingMeter meter(groups);
-  std::vector<Edge> ties;
   double gain = 0;
   for (const Band& band : bands_) {
-    ties.clear();
-    for (const Edge& edge : band.layer->edges) {
-      if (edge.*band.side >= band.least && edge.*band.side < band.beyond) ties.push_back({edge.u, edge.v, 1});
-    }
-    const Mixing mixing = meter.measure(ties, &Edge::positive);
+    const Mixing mixing = meter.measure(band.edges, band.edges.total);
     if (band.countsAgainst) {
       gain += mixing.mirrored().gain();
     } else if (mixing.within > mixing.byChance) {

@@ -2,16 +2,17 @@
 
 #include <vector>
 
-#include "engine/model/evidence.h"
+#include "engine/fit/scaled_layers.h"
 
 namespace lamina {
 
 /// Judges groups by how much shorter they make a description of the network, in nats. Only the order of a
 /// layer's weights enters, so groups that were found on different scales can be compared.
 ///
-/// A layer's edges are cut into *bands* by weight, and each band is described as a planted partition with a
-/// density of its own for each group. From what that saves over chance, the cost of naming the groups is
-/// taken.
+/// A dense layer is described by each node's strongest edges, since its heaviest ones are those of its most
+/// active nodes. A layer's edges are cut into *bands* by weight, and each band is described as a planted
+/// partition with a density of its own for each group. From what that saves over chance, the cost of naming
+/// the groups is taken.
 class Description {
  public:
   /// Layers that `evidence` leaves out, or gives no weight, are not described.
@@ -22,16 +23,13 @@ class Description {
   double saving(const Clustering& groups) const;
 
  private:
-  // The edges of one layer whose weight on one side lies in [least, beyond).
   struct Band {
-    const Layer* layer;
-    double Edge::*side;
+    EdgeShares edges;
     bool countsAgainst;
-    double least;
-    double beyond;
   };
 
-  void addBands(const Layer& layer, double Edge::*side, bool countsAgainst, double rareTies);
+  void addBands(const Layer& layer, double Edge::*side, bool countsAgainst, double rareEdges,
+                Degrees& degrees);
 
   std::vector<Band> bands_;
   double repetition_;

@@ -1,21 +1,26 @@
 #include "engine/fit.h"
 
 #include <algorithm>
+#include <deque>
 
 #include "engine/fit/account.h"
 #include "engine/fit/climb.h"
+#include "engine/fit/dissent.h"
 #include "engine/model/errors.h"
-#include "engine/model/scaled_weights.h"
 #include "engine/model/schedule.h"
+#include "engine/model/subnetwork.h"
 
 namespace lamina {
 namespace {
 
-// Among scales that give the same groups the earlier is taken.
-constexpr WeightScale kStartingScales[] = {WeightScale::Log, WeightScale::Raw, WeightScale::Flat,
-                                           WeightScale::Cube};
-// With fewer trials for each scale than this, one climb changes the scales as it goes.
-constexpr int kFewestTrialsOfScale = 5;
+// With fewer trials for each start than this, one climb changes the scales as it goes.
+constexpr int kTrialsOfStart = 5;
+// The best starts are tuned, as many as get this many trials each.
+constexpr int kTrialsOfTuning = 12;
+constexpr int kMostTuned = 4;
+constexpr std::size_t kMostDissenters = 3;
+// Past this many edges, numbering the nodes anew would take as long as the fit.
+constexpr std::size_t kMostRenumberedEdges = 800'000;
 
 Evidence startingEvidence(const Network& network, const Evidence& base, const HeldSettings& held) {
   Evidence evidence{.rule = EvidenceRule::Modularity, .resolution = held.resolution.value_or(1)};
@@ -32,23 +37,42 @@ Evidence startingEvidence(const Network& network, const Evidence& base, const He
   return evidence;
 }
 
-std::vector<WeightScale> scalesToTry(const Network& network, const Evidence& evidence,
+std::vector<WeightScale> scalesToTry(const ScaledLayers& scaled, const Evidence& evidence,
                                      const HeldSettings& held, int trials) {
+  const auto anyLayer = [&](const auto& holds) {
+    for (int index = 0; index < evidence.layers.size(); ++index) {
+      if (evidence.layer(index).included && !held.layerScales.contains(index) && holds(index)) return true;
+    }
+    return false;
+  };
+  // Among scales that give the same groups the earlier is taken.
+  const bool anyDense = anyLayer([&](int index) { return isDense(scaled.network().layers[index]); });
+  std::vector scales{WeightScale::Log, WeightScale::Raw,
+                     anyDense ? WeightScale::Strongest : WeightScale::Flat, WeightScale::Cube};
+  if (!anyLayer([&](int index) { return !scaled.hasOneWeight(index); })) scales = {WeightScale::Raw};
+  if (trials < kTrialsOfStart * std::ssize(scales))
+    scales = {anyDense ? WeightScale::Strongest : scales.front()};
   if (held.scale) return {*held.scale};
-  bool matters = false;
-  for (int index = 0; index < network.layers.size(); ++index) {
-    matters |= evidence.layer(index).included && !held.layerScales.contains(index) &&
-               !WeightScaler::hasOneWeight(network.layers[index]);
-  }
-  if (!matters) return {WeightScale::Raw};
-  if (trials < kFewestTrialsOfScale * std::ssize(kStartingScales)) return {kStartingScales[0]};
-  return {std::begin(kStartingScales), std::end(kStartingScales)};
+  std::erase_if(scales, [&](WeightScale scale) {
+    return anyLayer([&](int index) { return !scaled.suits(index, scale); });
+  });
+  return scales.empty() ? std::vector{WeightScale::Flat} : scales;
 }
 
-std::vector<LayerFit> layerFits(const Network& network, const Trial& trial) {
+void requireSuitedScales(const ScaledLayers& scaled, Evidence evidence, WeightScale scale) {
+  evidence.weightScale = scale;
+  for (int index = 0; index < evidence.layers.size(); ++index) {
+    if (!evidence.layer(index).included || scaled.suits(index, evidence.scaleOf(index))) continue;
+    throw InputError("the weights of layer \"" + scaled.network().layers[index].name +
+                     "\" are too small or too large to compute with on the " +
+                     std::string(describe(evidence.scaleOf(index)).name) + " scale; use the log scale");
+  }
+}
+
+std::vector<LayerFit> layerFits(const ScaledLayers& scaled, const Trial& trial) {
   std::vector<LayerFit> fits;
   double total = 0;
-  for (const LayerEstimate& layer : estimateLayers(network, trial.evidence, trial.groups)) {
+  for (const LayerEstimate& layer : estimateLayers(scaled, trial.evidence, trial.groups)) {
     const bool counts = trial.evidence.layer(fits.size()).weight > 0;
     fits.push_back({layer.contrast, counts ? std::max(layer.gain(), 0.0) : 0});
     total += fits.back().share;
@@ -57,16 +81,70 @@ std::vector<LayerFit> layerFits(const Network& network, const Trial& trial) {
   return fits;
 }
 
+// Climbs from each scale, and then from the groups of layers that dissent from the best so far, since which
+// layers lead would otherwise depend on the first search's luck.
+Trial bestTrial(Trials& trials, const Evidence& start, const HeldSettings& held) {
+  const std::vector<WeightScale> scales = scalesToTry(trials.layers(), start, held, trials.affordable());
+  requireSuitedScales(trials.layers(), start, scales.front());
+  const Job& job = trials.job();
+  std::deque<Climb> climbs;
+  std::vector<Climb*> ranked;
+  int budget = trials.affordable();
+  const auto settle = [&](std::size_t count, const auto& startOf) {
+    const std::size_t first = climbs.size();
+    const int each = std::min(budget, 2 * kTrialsOfStart) / (count > 1 ? 2 : 1);
+    for (std::size_t index = 0; index < count; ++index) ranked.push_back(&climbs.emplace_back(trials, held));
+    job.workers().run(static_cast<int>(count), [&](int index, int /*thread*/) {
+      const auto [evidence, groups] = startOf(index);
+      climbs[first + index].settle(evidence, groups, scales.size() == 1 && !held.scale, each);
+    });
+    for (std::size_t index = first; index < climbs.size(); ++index) budget -= each - climbs[index].unspent();
+    std::ranges::stable_sort(ranked, std::greater<>(),
+                             [](const Climb* climb) { return std::max(climb->best().saving, 0.0); });
+  };
+  settle(scales.size(), [&](int index) {
+    Evidence scaled = start;
+    scaled.weightScale = scales[index];
+    return std::pair(scaled, Clustering());
+  });
+  const Trial leader = ranked.front()->best();
+  if (budget >= kTrialsOfTuning + kTrialsOfStart * kMostDissenters && !job.shouldStop()) {
+    const std::vector<int> dissenters = dissentingLayers(trials.layers(), leader);
+    settle(std::min(dissenters.size(), kMostDissenters), [&](int index) {
+      ModularityGraph graph;
+      return std::pair(leader.evidence,
+                       trials.run(withOnlyLayer(leader.evidence, dissenters[index]), {}, graph).groups);
+    });
+  }
+  const int tuned =
+      std::clamp(budget / kTrialsOfTuning, 1, std::min(kMostTuned, static_cast<int>(ranked.size())));
+  job.workers().run(tuned, [&](int index, int /*thread*/) { ranked[index]->tune(budget / tuned); });
+  const Climb* best = &climbs.front();
+  for (const Climb& climb : climbs) {
+    if (climb.best().saving > std::max(best->best().saving, 0.0)) best = &climb;
+  }
+  return best->best();
+}
+
 }  // namespace
 
 Options Fit::continuing(Options options) const {
   if (options.timeLimit) options.timeLimit = std::max(*options.timeLimit - seconds, 0.0);
-  if (!complete && options.start.empty()) options.start = clustering;
+  constexpr std::size_t kFewestNodesOfLarge = 20'000;
+  const bool isLarge = options.effort == Effort::Quick && clustering.size() >= kFewestNodesOfLarge;
+  if ((!complete || isLarge) && options.start.empty()) options.start = clustering;
   return options;
 }
 
+std::pair<Evidence, Options> compromiseOf(Evidence fitted, Options options) {
+  for (LayerSetting& layer : fitted.layers) layer.weight = 1;
+  fitted.equalLayerTotals = true;
+  options.p = kInfinity;
+  return {std::move(fitted), std::move(options)};
+}
+
 Options groupsOptions() {
-  return {.p = 1};
+  return {.p = 1, .effort = Effort::Quick};
 }
 
 Fit fitEvidence(const Network& network, const Evidence& base, const HeldSettings& held,
@@ -74,29 +152,34 @@ Fit fitEvidence(const Network& network, const Evidence& base, const HeldSettings
   options.validate();
   control.setPhase("Fitting the evidence to the data");
   Workers workers(options.threads);
-  const Job job =
+  const Job whole =
       Job(control, workers, options.timeLimit).withShareOfTimeLeft(schedule::kFitTrials.shareOfTime);
   const Evidence start = startingEvidence(network, base, held);
-  Trials trials(network, start, options.seed, job);
+  // The search follows the order of the nodes, which would otherwise be that of their names.
+  std::size_t edges = 0;
+  for (const Layer& layer : network.layers) edges += layer.edges.size();
+  const std::vector<NodeId> order =
+      edges <= kMostRenumberedEdges ? structuralOrder(network) : std::vector<NodeId>();
+  const Network renumbered = order.empty() ? Network() : subnetwork(network, order);
+  const auto inOrderOfNames = [&](const Clustering& groups) {
+    Clustering named = groups;
+    for (std::size_t node = 0; node < order.size(); ++node) named[order[node]] = groups[node];
+    return canonical(named);
+  };
+  const Job job = whole.translatedBy(inOrderOfNames);
+  Trials trials(order.empty() ? network : renumbered, start, options.seed, job);
+  const Trial best = bestTrial(trials, start, held);
 
-  const std::vector<WeightScale> scales = scalesToTry(network, start, held, trials.affordable());
-  const int climbs = static_cast<int>(scales.size());
-  std::vector<std::optional<Trial>> optima(climbs);
-  workers.run(climbs, [&](int index, int /*thread*/) {
-    if (index > 0 && job.shouldStop()) return;
-    Evidence scaled = start;
-    scaled.weightScale = scales[index];
-    optima[index] = Climb(trials, held, trials.affordable() / climbs).from(std::move(scaled), climbs == 1);
-  });
-  Trial best = std::move(*optima.front());
-  for (std::optional<Trial>& optimum : std::span(optima).subspan(1)) {
-    if (optimum && optimum->saving > std::max(best.saving, 0.0)) best = std::move(*optimum);
+  Fit fit{
+      .evidence = best.evidence, .layers = layerFits(trials.layers(), best), .complete = !job.shouldStop()};
+  std::size_t asked = 0;
+  for (const int layer : best.saving > 0 ? dissentingLayers(trials.layers(), best) : std::vector<int>()) {
+    const bool seeksOwnGroups = ++asked <= kMostDissenters && trials.affordable() >= kTrialsOfTuning;
+    fit.layers[layer].dissent = dissentOf(trials.layers(), best, layer, seeksOwnGroups, options.seed, job);
   }
-
-  Fit fit{.evidence = best.evidence, .layers = layerFits(network, best), .complete = !job.shouldStop()};
   fit.evidence.constraints = base.constraints;
   fit.account = accountOf(network, fit, held, best.saving > 0);
-  fit.clustering = std::move(best.groups);
+  fit.clustering = inOrderOfNames(best.groups);
   control.showClustering(fit.clustering);
   fit.seconds = job.seconds();
   return fit;

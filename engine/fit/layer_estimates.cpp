@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "engine/fit/dependence.h"
-#include "engine/model/scaled_weights.h"
 
 namespace lamina {
 namespace {
@@ -19,17 +18,12 @@ constexpr double kClearly = 3;
 // Another scale must also say this much more.
 constexpr double kSharperScale = 1.15;
 
-LayerEstimate measureLayer(const Layer& layer, WeightScale scale, bool negative, MixingMeter& meter) {
-  const std::vector<Edge> edges = edgesAsCounted(layer, scale, negative);
-  LayerEstimate estimate{.dispersion = dispersionOf(edges, meter.clustering()),
-                         .typicalWeight = typicalWeightOf(edges)};
-  const auto inEvents = [&](double Edge::*side) {
-    const Mixing mixing = meter.measure(edges, side);
-    return mixing.per(estimate.dispersion / meter.eventWeight());
-  };
-  estimate.forEdges = inEvents(&Edge::positive);
-  estimate.againstEdges = inEvents(&Edge::negative).mirrored();
-  return estimate;
+LayerEstimate measureLayer(const ScaledLayer& layer, const Clustering& groups, MixingMeter& meter) {
+  const double dispersion = dispersionOf(layer, groups);
+  return {.forEdges = meter.measure(layer.forEdges, layer.forEdges.total / dispersion),
+          .againstEdges = meter.measure(layer.againstEdges, layer.againstEdges.total / dispersion).mirrored(),
+          .dispersion = dispersion,
+          .typicalWeight = layer.typicalWeight};
 }
 
 double steadiedContrast(Mixing own, const Mixing& pool) {
@@ -67,14 +61,13 @@ LayerEstimate pooled(const std::vector<LayerEstimate>& layers) {
   return pool;
 }
 
-std::vector<LayerEstimate> estimateLayers(const Network& network, const Evidence& evidence,
+std::vector<LayerEstimate> estimateLayers(const ScaledLayers& scaled, const Evidence& evidence,
                                           const Clustering& groups) {
   MixingMeter meter(groups);
-  std::vector<LayerEstimate> layers(network.layers.size());
-  for (std::size_t index = 0; index < layers.size(); ++index) {
+  std::vector<LayerEstimate> layers(scaled.network().layers.size());
+  for (int index = 0; index < layers.size(); ++index) {
     if (!evidence.layer(index).included) continue;
-    layers[index] =
-        measureLayer(network.layers[index], evidence.scaleOf(index), evidence.layer(index).negative, meter);
+    layers[index] = measureLayer(scaled.at(index, evidence.scaleOf(index)), groups, meter);
   }
   const LayerEstimate pool = pooled(layers);
   for (LayerEstimate& layer : layers) {
@@ -106,23 +99,25 @@ double likeliestResolution(const std::vector<LayerEstimate>& layers, const Evide
   return total > 0 ? std::max(sum / total, 0.0) : 1;
 }
 
-Evidence withSharpestScales(const Network& network, Evidence evidence, const HeldSettings& held,
+Evidence withSharpestScales(const ScaledLayers& scaled, Evidence evidence, const HeldSettings& held,
                             const Clustering& groups) {
   if (held.scale) return evidence;
   MixingMeter meter(groups);
   std::vector<int> users(weightScales().size());
   std::vector<std::pair<int, WeightScale>> chosen;
-  for (int index = 0; index < network.layers.size(); ++index) {
-    const Layer& layer = network.layers[index];
+  for (int index = 0; index < evidence.layers.size(); ++index) {
     const LayerSetting setting = evidence.layer(index);
-    if (!setting.included || held.layerScales.contains(index) || WeightScaler::hasOneWeight(layer)) continue;
+    if (!setting.included || held.layerScales.contains(index) || scaled.hasOneWeight(index)) continue;
     const auto gainOn = [&](WeightScale scale) {
-      return measureLayer(layer, scale, setting.negative, meter).gain();
+      return measureLayer(scaled.at(index, scale), groups, meter).gain();
     };
     WeightScale best = evidence.scaleOf(index);
     double toBeat = kSharperScale * gainOn(best) + kGainOfChance;
     for (const WeightScaleInfo& info : weightScales()) {
-      const double gain = info.scale == evidence.scaleOf(index) ? 0 : gainOn(info.scale);
+      // Thinning drops edges, so what it says of them cannot be compared.
+      if (info.scale == WeightScale::Strongest || evidence.scaleOf(index) == WeightScale::Strongest) continue;
+      const double gain =
+          info.scale == evidence.scaleOf(index) || !scaled.suits(index, info.scale) ? 0 : gainOn(info.scale);
       if (gain <= toBeat) continue;
       toBeat = gain;
       best = info.scale;

@@ -27,7 +27,7 @@ struct LayerEstimate {
 };
 
 /// By position in the network. Layers that are left out keep the defaults.
-std::vector<LayerEstimate> estimateLayers(const Network& network, const Evidence& evidence,
+std::vector<LayerEstimate> estimateLayers(const ScaledLayers& scaled, const Evidence& evidence,
                                           const Clustering& groups);
 
 /// The edges of all layers together, without contrasts.
@@ -39,7 +39,7 @@ double likeliestResolution(const std::vector<LayerEstimate>& layers, const Evide
 
 /// Moves layers to the scale on which they tell the groups apart best, where that is clearly better than the
 /// scale that they have.
-Evidence withSharpestScales(const Network& network, Evidence evidence, const HeldSettings& held,
+Evidence withSharpestScales(const ScaledLayers& scaled, Evidence evidence, const HeldSettings& held,
                             const Clustering& groups);
 
 }  // namespace lamina

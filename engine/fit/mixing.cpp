@@ -4,8 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "engine/model/scaled_weights.h"
-
 namespace lamina {
 
 Mixing& Mixing::operator+=(const Mixing& other) {
@@ -33,48 +31,38 @@ double resolutionOf(double contrast, double shareByChance) {
 }
 
 MixingMeter::MixingMeter(const Clustering& clustering)
-    : clustering_(clustering),
-      degrees_(static_cast<NodeId>(clustering.size())),
-      sums_(clusterCount(clustering)) {}
+    : clustering_(clustering), sums_(clusterCount(clustering)) {}
 
-// Weights are taken as shares of their total, so that no square leaves the range of a double.
-Mixing MixingMeter::measure(std::span<const Edge> edges, double Edge::*side) {
-  degrees_.count(edges, side);
+Mixing MixingMeter::measure(const EdgeShares& edges, double events) {
   groups_.clear();
-  eventWeight_ = 1;
-  const double total = degrees_.total() / 2;
-  if (total == 0) return {};
-  double squares = 0;
-  for (const Edge& edge : edges) {
-    const double share = edge.*side / total;
-    squares += share * share;
-    if (clustering_[edge.u] == clustering_[edge.v]) sums_[clustering_[edge.u]].within += share;
+  if (edges.edges.empty()) return {};
+  // Edges come node by node, so each node's are added up before its group's sum is touched.
+  for (auto edge = edges.edges.begin(); edge != edges.edges.end();) {
+    const NodeId node = edge->u;
+    const ClusterId group = clustering_[node];
+    double within = 0;
+    for (; edge != edges.edges.end() && edge->u == node; ++edge)
+      within += static_cast<float>(clustering_[edge->v] == group) * edge->share;
+    sums_[group].within += within;
   }
-  eventWeight_ = total * squares;
   Sums all;
-  for (const NodeId node : degrees_.nodes()) {
+  for (const auto& [node, degree] : edges.degrees) {
     for (Sums* sums : {&all, &sums_[clustering_[node]]}) {
-      sums->pairProducts += sums->degrees * (degrees_[node] / total);
-      sums->degrees += degrees_[node] / total;
+      sums->pairProducts += sums->degrees * degree;
+      sums->degrees += degree;
     }
   }
-  Mixing mixing{.events = 1 / squares};
-  for (const NodeId node : degrees_.nodes()) {
-    const Sums sums = std::exchange(sums_[clustering_[node]], {});
+  Mixing mixing{.events = events};
+  for (const NodeMass& entry : edges.degrees) {
+    Sums& own = sums_[clustering_[entry.node]];
+    if (own.degrees == 0) continue;
+    const Sums sums = std::exchange(own, {});
     if (sums.pairProducts == 0) continue;
-    groups_.push_back({sums.within * mixing.events, sums.pairProducts / all.pairProducts * mixing.events});
+    groups_.push_back({sums.within * events, sums.pairProducts / all.pairProducts * events});
     mixing.within += groups_.back().within;
     mixing.byChance += groups_.back().byChance;
   }
-  return {mixing.events, std::min(mixing.within, mixing.events), std::min(mixing.byChance, mixing.events)};
-}
-
-std::vector<Edge> edgesAsCounted(const Layer& layer, WeightScale scale, bool negative) {
-  std::vector<Edge> edges = scaledEdges(layer, scale);
-  if (negative) {
-    for (Edge& edge : edges) edge = {edge.u, edge.v, 0, edge.positive + edge.negative};
-  }
-  return edges;
+  return {events, std::min(mixing.within, events), std::min(mixing.byChance, events)};
 }
 
 }  // namespace lamina

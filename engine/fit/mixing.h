@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/model/modularity.h"
+#include "engine/fit/scaled_layers.h"
 
 // The degree-corrected planted partition (Karrer and Newman 2011; Newman 2016). A pair's weight has the mean
 // a k_u k_v / 2m within a group and b k_u k_v / 2m between groups, so the log-likelihood of a partition is,
@@ -14,9 +14,7 @@
 // That is modularity evidence with the layer's weight ln(a / b) and the resolution γ.
 namespace lamina {
 
-/// How the weight of some edges falls within and between groups. Weight is counted in *events*: an event
-/// weighs Σw² / Σw, which makes the variance of a sum that of a count, so that heavy tails count as the few
-/// independent observations that they are.
+/// How the weight of some edges falls within and between groups, counted in independent events.
 struct Mixing {
   double events = 0;
   double within = 0;
@@ -30,8 +28,6 @@ struct Mixing {
   double contrast() const;
   /// How much likelier the edges are under a and b than by chance, in nats.
   double gain() const;
-  /// The same weight, counted in units that are `factor` times as large.
-  Mixing per(double factor) const { return {events / factor, within / factor, byChance / factor}; }
   /// For edges that count against, of which fewer than by chance is the sign of a group: within and between
   /// change places.
   Mixing mirrored() const { return {events, events - within, events - byChance}; }
@@ -51,10 +47,9 @@ class MixingMeter {
   /// The labels must be below the node count.
   explicit MixingMeter(const Clustering& clustering);
 
-  Mixing measure(std::span<const Edge> edges, double Edge::*side);
-  const Clustering& clustering() const { return clustering_; }
-  /// Of the last measure: what an event weighs, and the events of each group that could have any.
-  double eventWeight() const { return eventWeight_; }
+  /// With the edges taken for so many `events` in all.
+  Mixing measure(const EdgeShares& edges, double events);
+  /// Of the last measure: the events of each group that could have any.
   const std::vector<Group>& groups() const { return groups_; }
 
  private:
@@ -65,13 +60,8 @@ class MixingMeter {
   };
 
   const Clustering& clustering_;
-  Degrees degrees_;
   std::vector<Sums> sums_;
   std::vector<Group> groups_;
-  double eventWeight_ = 1;
 };
-
-/// A layer's edges on a scale. All weight of a negative layer is moved against.
-std::vector<Edge> edgesAsCounted(const Layer& layer, WeightScale scale, bool negative);
 
 }  // namespace lamina

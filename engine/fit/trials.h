@@ -3,6 +3,7 @@
 #include <mutex>
 
 #include "engine/fit/description.h"
+#include "engine/local_search/level_graph.h"
 #include "engine/model/job.h"
 
 namespace lamina {
@@ -14,26 +15,38 @@ struct Trial {
   double saving = 0;
 };
 
+/// The summed graph of modularity evidence. Another resolution costs nothing, so it is kept between trials.
+class ModularityGraph {
+ public:
+  const LevelGraph& under(const ScaledLayers& scaled, const Evidence& evidence);
+
+ private:
+  std::optional<Evidence> evidence_;
+  LevelGraph graph_;
+  std::vector<MissingPairs::Charge> charges_;  // At evidence_'s resolution.
+};
+
 /// Tries settings on one network, from any thread, and shows the best groups so far.
 class Trials {
  public:
   /// `described` says which layers count towards Trial::saving.
   Trials(const Network& network, const Evidence& described, std::uint64_t seed, const Job& job);
 
-  const Network& network() const { return network_; }
+  const ScaledLayers& layers() const { return layers_; }
   const Job& job() const { return job_; }
   /// How many trials a fit of this network can afford. It follows from the size, not from a clock.
   int affordable() const { return affordable_; }
 
-  /// `near` is a clustering under like settings, or empty. Only a large network starts from it.
-  Trial run(Evidence evidence, const Clustering& near);
+  /// The search starts from `near`, or from all apart if that is empty.
+  Trial run(Evidence evidence, const Clustering& near, ModularityGraph& graph);
 
  private:
-  const Network& network_;
-  Description description_;
+  ScaledLayers layers_;
   std::uint64_t seed_;
   const Job& job_;
   int affordable_;
+  int restarts_;
+  Description description_;
   std::mutex mutex_;
   int done_ = 0;
   std::optional<double> shownSaving_;

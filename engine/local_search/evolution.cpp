@@ -57,10 +57,11 @@ void Evolution::polishBest(const Job& job) {
              job);
 }
 
-double Evolution::breedGeneration(const Job& job) {
-  if (!strategy_)
-    strategy_ =
-        CostMatrices::affordable(space_) ? makePopulation(space_, best()) : makeIteratedDescent(space_);
+double Evolution::breedGeneration(Method method, const Job& job) {
+  if (std::exchange(method_, method) != method || !strategy_) {
+    const bool anneals = method == Method::Annealing && CostMatrices::affordable(space_);
+    strategy_ = anneals ? makePopulation(space_, best()) : makeIteratedDescent(space_);
+  }
   const Parents parents{best_, guide_ ? &*guide_ : nullptr, generation_++};
   const int count = strategy_->offspringCount(job);
   std::vector<std::optional<Candidate>> children(count);

@@ -11,11 +11,14 @@ namespace lamina {
 /// the best so far. Unless time runs out, a seed gives the same on any thread count.
 class Evolution {
  public:
+  /// Annealing falls back on descent where the pairs' weights do not fit in memory.
+  enum class Method { Descent, Annealing };
+
   /// Finds a first answer, from `start` if that is not empty.
   Evolution(const SearchSpace& space, std::uint64_t seed, const Clustering& start, const Job& job);
 
   /// Returns the work that the generation took.
-  double breedGeneration(const Job& job);
+  double breedGeneration(Method method, const Job& job);
   /// From now on, some children start from roundings of this relaxation.
   void follow(const Relaxation& relaxation);
   void offer(const Clustering& clustering, const Job& job);
@@ -40,6 +43,7 @@ class Evolution {
   double workOfPass_;
   std::unique_ptr<Strategy>
       strategy_;  // Made for the first generation, since a population's tables take time.
+  Method method_ = Method::Descent;
   std::optional<Relaxation> guide_;
   std::uint64_t childrenBred_ = 0;
   int generation_ = 0;

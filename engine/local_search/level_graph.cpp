@@ -54,26 +54,31 @@ void LevelGraph::contract(const Clustering& groups, NodeId groupCount, LevelGrap
   MassAdder groupMasses(masses.setCount);
   std::vector<std::vector<Link>> byLayer(layerCount);
   std::vector<std::uint32_t> slotAfter(groupCount);
+  std::size_t first = 0;  // Where the links of the group and layer at hand begin.
+  const auto merge = [&](const Link& link) {
+    if (slotAfter[link.node] > first) {
+      coarse.allLinks[slotAfter[link.node] - 1].weight += link.weight;
+    } else {
+      coarse.allLinks.push_back(link);
+      slotAfter[link.node] = static_cast<std::uint32_t>(coarse.allLinks.size());
+    }
+  };
   for (NodeId group = 0; group < groupCount; ++group) {
+    first = coarse.allLinks.size();
     for (NodeId index = firstMember[group]; index < firstMember[group + 1]; ++index) {
       const NodeId node = members[index];
       prefetchAfter(members, index, groups);
       groupMasses.add(masses.of(node));
       for (const Link& link : links(node)) {
-        if (groups[link.node] != group)
-          byLayer[link.layer].push_back({groups[link.node], link.layer, link.weight});
+        const Link coarser{groups[link.node], link.layer, link.weight};
+        if (coarser.node == group) continue;
+        // The first layer is merged at once, and the others wait their turn.
+        link.layer == 0 ? merge(coarser) : byLayer[link.layer].push_back(coarser);
       }
     }
     for (std::vector<Link>& ofLayer : byLayer) {
-      const std::size_t first = coarse.allLinks.size();
-      for (const Link& link : ofLayer) {
-        if (slotAfter[link.node] > first) {
-          coarse.allLinks[slotAfter[link.node] - 1].weight += link.weight;
-        } else {
-          coarse.allLinks.push_back(link);
-          slotAfter[link.node] = static_cast<std::uint32_t>(coarse.allLinks.size());
-        }
-      }
+      first = coarse.allLinks.size();
+      std::ranges::for_each(ofLayer, merge);
       ofLayer.clear();
     }
     coarse.firstLink.push_back(coarse.allLinks.size());

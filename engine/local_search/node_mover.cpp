@@ -12,6 +12,7 @@ constexpr double kReadsOfTriedLayer = 4;
 
 // A gain counts only if it is this share of the weights that went into it: 0.1 + 0.2 ties with 0.3.
 constexpr double kLeastGain = 1e-11;
+constexpr double kJitter = 0.1;
 constexpr int kVisitsBetweenStopChecks = 256;
 
 }  // namespace
@@ -209,14 +210,26 @@ Clustering NodeMover::groups(const Job& job) {
     graph_.prefetchAfter(order, index, clusters_);
     if (!alone[node] || sizes_[clusters_[node]] == 1) continue;
     gatherAttractions(node, groups, [&](NodeId other) { return clusters_[other] == clusters_[node]; });
-    for (const Option& option : options_) groupMasses.prefetch(option.cluster);
+    if (options_.empty()) continue;
     chargeMassesOf(node);
+    // The jitter breaks ties, so that each pass offers other groups to move.
+    jitters_.resize(options_.size());
+    std::size_t strongest = 0;
+    for (std::size_t at = 0; at < options_.size(); ++at) {
+      jitters_[at] = 1 + kJitter * random_.uniform();
+      if (options_[at].gain * jitters_[at] > options_[strongest].gain * jitters_[strongest]) strongest = at;
+    }
     Option best{node, 0};
-    for (const Option& option : options_) {
-      // The jitter breaks ties, so that each pass offers other groups to move.
-      const double gain =
-          (option.gain - groupMasses.weighedBy(option.cluster, nodeCharges_)) * (1 + 0.1 * random_.uniform());
-      if (gain > best.gain) best = {option.cluster, gain};
+    const auto consider = [&](std::size_t at) {
+      const auto [group, attraction] = options_[at];
+      if (onlyRepel_ && attraction * jitters_[at] <= best.gain) return;
+      const double gain = (attraction - groupMasses.weighedBy(group, nodeCharges_)) * jitters_[at];
+      if (gain > best.gain) best = {group, gain};
+    };
+    // With the strongest first, few others need their charge fetched.
+    consider(strongest);
+    for (std::size_t at = 0; at < options_.size(); ++at) {
+      if (at != strongest) consider(at);
     }
     if (best.cluster == node) continue;
     groups[node] = best.cluster;

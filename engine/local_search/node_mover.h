@@ -56,6 +56,7 @@ class NodeMover {
   std::vector<double> massChange_;    // By mass set; all 0 between moves.
   std::vector<std::int32_t> optionOf_;
   std::vector<Option> options_;
+  std::vector<double> jitters_;
   std::vector<double> change_;
   bool onlyRepel_;  // No charge is below 0.
   double reads_ = 0;

@@ -37,4 +37,16 @@ Clustering quickGroups(const LevelGraph& summed, const Clustering& start, int pa
   return canonical(groups);
 }
 
+Clustering bestAfterRestarts(const LevelGraph& summed, Clustering found, int restarts, std::uint64_t seed,
+                             const Job& job) {
+  constexpr int kPasses = 2;
+  double most = restarts > 0 ? joinedWeight(summed, found).gain() : 0;
+  for (int restart = 1; restart <= restarts; ++restart) {
+    Clustering fresh = quickGroups(summed, {}, kPasses, seed + restart, job);
+    const double gain = joinedWeight(summed, fresh).gain();
+    if (gain > most) std::tie(most, found) = std::pair(gain, std::move(fresh));
+  }
+  return found;
+}
+
 }  // namespace lamina

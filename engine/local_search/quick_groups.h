@@ -10,4 +10,8 @@ namespace lamina {
 Clustering quickGroups(const LevelGraph& summed, const Clustering& start, int passes, std::uint64_t seed,
                        const Job& job);
 
+/// The best of `found` and of so many further searches from all apart.
+Clustering bestAfterRestarts(const LevelGraph& summed, Clustering found, int restarts, std::uint64_t seed,
+                             const Job& job);
+
 }  // namespace lamina

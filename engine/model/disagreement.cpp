@@ -85,6 +85,7 @@ class Payer {
     MassSum listedCloseness = 0;
     for (const Edge& pair : layer.pairs) {
       const double closeness = distances_.closeness(pair.u, pair.v);
+      if (closeness == 0 && pair.positive == 0) continue;  // Most pairs of a dense layer.
       const double shared = std::min(pair.positive, pair.negative);
       sum.splitAttraction += (pair.positive - shared) * (1 - closeness);
       sum.joinedRepulsion += (pair.negative - shared) * closeness;

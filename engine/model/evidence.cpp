@@ -37,12 +37,11 @@ struct WeightRange {
 
 WeightRange weightRange(const Network& network, const Evidence& evidence) {
   WeightRange range;
+  if (evidence.rule != EvidenceRule::Similarity && !describe(evidence.rule).usesSeed) return range;
   for (std::size_t index = 0; index < network.layers.size(); ++index) {
     const LayerSetting setting = evidence.layer(index);
     if (!setting.included) continue;
-    const WeightScaler scaled(network.layers[index], evidence.scaleOf(index));
-    for (const Edge& written : network.layers[index].edges) {
-      const Edge edge = scaled(written);
+    for (const Edge& edge : scaledEdges(network.layers[index], evidence.scaleOf(index))) {
       range.largest = std::max(range.largest, std::abs(netWeight(edge)));
       range.anyNegative |= !setting.negative && netWeight(edge) < 0;
     }

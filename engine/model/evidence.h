@@ -28,12 +28,15 @@ const EvidenceRuleInfo& describe(EvidenceRule rule);
 /// Throws InputError, listing the rules, for an unknown name.
 EvidenceRule evidenceRuleNamed(std::string_view name);
 
-/// What becomes of the size w of an edge's weight before the rule sees it. Signs stay, and so does 0.
+/// What becomes of the size w of an edge's weight before the rule sees it. No sign is turned, and 0 stays.
 enum class WeightScale {
   Raw,
   Log,   ///< ln(1 + w / the layer's smallest w), so the unit of measurement makes no difference.
   Flat,  ///< 1.
   Cube,  ///< w³ / the layer's largest w², which brings out the strong ties where nearly every pair has one.
+  /// 1 for each node's √n strongest edges for, by w / √(k_u k_v), where n counts the layer's nodes. Its other
+  /// edges for count as missing, and so it goes with the edges against.
+  Strongest,
 };
 
 struct WeightScaleInfo {

@@ -28,11 +28,13 @@ constexpr std::array<EvidenceRuleInfo, 6> kEvidenceRules{{
      true, false},
 }};
 
-constexpr std::array<WeightScaleInfo, 4> kWeightScales{{
+constexpr std::array<WeightScaleInfo, 5> kWeightScales{{
     {WeightScale::Raw, "raw", "As given", "Weights count as they are."},
     {WeightScale::Log, "log", "Logarithm", "A few very heavy edges do not outweigh all the rest."},
     {WeightScale::Flat, "flat", "All alike", "Every edge weighs 1."},
     {WeightScale::Cube, "cube", "Cubed", "Strong edges stand out where nearly every pair has one."},
+    {WeightScale::Strongest, "strongest", "Strongest only",
+     "Each of n nodes keeps its √n strongest edges, relative to the degrees, at a weight of 1."},
 }};
 
 template <typename Table>

@@ -34,6 +34,10 @@ class Job {
     reports_->reportClustering(translate_ ? translate_(clustering) : clustering, objective);
   }
 
+  void showClustering(const Clustering& clustering) const {
+    reports_->showClustering(translate_ ? translate_(clustering) : clustering);
+  }
+
   /// For work on an instance that stands for the user's, whose clusterings `translate` turns into theirs.
   Job translatedBy(std::function<Clustering(const Clustering&)> translate) const {
     Job part = *this;

@@ -24,6 +24,17 @@ RelaxationMethod relaxationMethodNamed(std::string_view name) {
                    "\"; choose from auto, simplex, first-order");
 }
 
+std::string_view effortName(Effort effort) {
+  return effort == Effort::Quick ? "quick" : "thorough";
+}
+
+Effort effortNamed(std::string_view name) {
+  for (const Effort effort : {Effort::Thorough, Effort::Quick}) {
+    if (effortName(effort) == name) return effort;
+  }
+  throw InputError("unknown effort \"" + std::string(name) + "\"; choose from thorough, quick");
+}
+
 void Options::validate() const {
   if (std::isnan(p) || p < 1) throw InputError("p must be a number of 1 or more, or inf");
   if (!std::isfinite(c) || c <= 2) throw InputError("c must be a number above 2");

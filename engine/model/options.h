@@ -17,6 +17,17 @@ std::string_view relaxationMethodName(RelaxationMethod method);
 /// Throws InputError for an unknown name.
 RelaxationMethod relaxationMethodNamed(std::string_view name);
 
+/// How much the `auto` algorithm spends once it has an answer, if there is no time limit.
+enum class Effort {
+  Thorough,  ///< Until the bound and the answer hardly gain any more.
+  Quick,     ///< About as long again.
+};
+
+/// "thorough" or "quick".
+std::string_view effortName(Effort effort);
+/// Throws InputError for an unknown name.
+Effort effortNamed(std::string_view name);
+
 struct Options {
   std::string algorithm = "auto";
   double p = kInfinity;  ///< 1 weighs all layers equally; infinity minds only the worst.
@@ -29,6 +40,7 @@ struct Options {
   /// A clustering to improve on, or empty. Only algorithms with AlgorithmInfo::usesStart read it, and
   /// they never return a worse one.
   Clustering start;
+  Effort effort = Effort::Thorough;
 
   /// Throws InputError, naming the setting and its range.
   void validate() const;

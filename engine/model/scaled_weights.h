@@ -6,24 +6,21 @@
 
 namespace lamina {
 
-/// Puts the weights of one layer on a WeightScale.
-class WeightScaler {
- public:
-  WeightScaler(const Layer& layer, WeightScale scale);
-
-  Edge operator()(const Edge& edge) const {
-    return {edge.u, edge.v, scaled(edge.positive), scaled(edge.negative)};
-  }
-  /// Whether all weights above 0 are equal, so that one scale is as good as another.
-  static bool hasOneWeight(const Layer& layer);
-
- private:
-  double scaled(double weight) const;
-
-  WeightScale scale_;
-  double smallest_ = 1;
-  double largest_ = 1;
+/// Of the weights above 0.
+struct WeightSpan {
+  double smallest;
+  double largest;
 };
+WeightSpan spanOfWeights(const Layer& layer);
+
+/// Whether all weights above 0 are equal, so that one scale is as good as another.
+bool hasOneWeight(const Layer& layer);
+
+/// Whether its weights differ, and its n nodes have far more than √n edges each, so that weak ones drown the
+/// rest.
+bool isDense(const Layer& layer);
+/// The edges that WeightScale::Strongest keeps, each with the weight w / √(k_u k_v).
+std::vector<Edge> strongestEdges(const Layer& layer);
 
 std::vector<Edge> scaledEdges(const Layer& layer, WeightScale scale);
 

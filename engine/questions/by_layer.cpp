@@ -7,6 +7,7 @@
 
 #include "engine/analysis/comparison.h"
 #include "engine/fit/description.h"
+#include "engine/fit/structure.h"
 #include "engine/fit/trials.h"
 #include "engine/local_search/quick_groups.h"
 #include "engine/model/layer_order.h"
@@ -14,7 +15,6 @@
 #include "engine/questions/checks.h"
 #include "engine/questions/in_both_layers.h"
 #include "engine/questions/state_network.h"
-#include "engine/questions/structure.h"
 #include "engine/questions/trajectories.h"
 
 namespace lamina {

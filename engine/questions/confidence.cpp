@@ -6,12 +6,12 @@
 #include <map>
 
 #include "engine/analysis/comparison.h"
+#include "engine/fit/resampling.h"
+#include "engine/fit/structure.h"
 #include "engine/local_search/quick_groups.h"
 #include "engine/model/schedule.h"
 #include "engine/questions.h"
 #include "engine/questions/checks.h"
-#include "engine/questions/resampling.h"
-#include "engine/questions/structure.h"
 
 namespace lamina {
 namespace {

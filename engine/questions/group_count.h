@@ -1,13 +1,18 @@
 #pragma once
 
-#include "engine/run.h"
+#include "engine/questions/ladder.h"
 
 namespace lamina {
 
-/// A run at a resolution that gives `wanted` groups, or else the nearest count, with a notice of which it
-/// was. `solveAt` makes a full run. All of it keeps to the time limit, and counts in the run's
-/// seconds. Throws InputError if the rule has no resolution.
-Run seekGroupCount(const Network& network, const Evidence& evidence, const Options& options, int wanted,
-                   Control& control, const std::function<Run(const Evidence&, const Options&)>& solveAt);
+/// When `wanted` groups are asked for, smaller ones than this are *crumbs*, and do not count.
+NodeId leastSizeOfGroup(NodeId nodeCount, int wanted, int minSize);
+
+/// How many clusters have at least so many nodes.
+int countGroups(const Clustering& clustering, NodeId leastSize);
+
+/// Quick groups at a resolution that gives `wanted` of at least `leastSize` nodes. If none that it tries
+/// does, it takes the nearest count above, or else below.
+std::pair<double, Clustering> seekGroupCount(Ladder& ladder, double start, int wanted, NodeId leastSize,
+                                             const Job& job);
 
 }  // namespace lamina

@@ -1,14 +1,17 @@
 #include "engine/run.h"
 
 #include <algorithm>
+#include <sstream>
 
 #include "engine/model/errors.h"
 #include "engine/questions/group_count.h"
+#include "engine/questions/reshape.h"
 
 namespace lamina {
 namespace {
 
 constexpr double kShareOfTimeWithoutConstraints = 0.25;
+constexpr double kShareOfTimeForResolution = 0.5;
 
 // It starts from the constrained answer, so the cost is never below 0.
 double objectiveWithoutConstraints(const Network& network, const Run& run, std::optional<double> timeLimit,
@@ -25,7 +28,126 @@ double objectiveWithoutConstraints(const Network& network, const Run& run, std::
   return std::min(solve(makeInstance(network, free), options, unseen).objective, run.result.objective);
 }
 
+Instance instanceOf(const Network& network, const Evidence& evidence, const RunCaches& caches) {
+  return caches.instance ? caches.instance(evidence) : makeInstance(network, evidence);
+}
+
+// Gives a result other clusters than its algorithm found. Its bound holds for all clusterings, and so stays.
+void replaceClusters(Result& result, const Instance& instance, const Clustering& clustering) {
+  if (clustering == result.clustering) return;
+  const Result solved = std::exchange(result, evaluate(instance, clustering, result.options.p));
+  result.options = solved.options;
+  result.seconds = solved.seconds;
+  result.status = solved.status == Status::Optimal ? Status::Finished : solved.status;
+  result.guarantee = solved.guarantee.ratio
+                         ? Guarantee{.text = "No guarantee: the algorithm's clusters were changed."}
+                         : solved.guarantee;
+  adoptBound(result, solved);
+}
+
+// Its clusters may not be the run's, so no one is shown them.
+Result solveFrom(const Instance& instance, const Options& options, const Clustering& start, Control& control,
+                 const RunCaches& caches) {
+  Options started = options;
+  started.start = start;
+  Control unseen(&control);
+  Result result = solve(instance, started, unseen, caches.relaxations);
+  result.options = options;
+  return result;
+}
+
+std::string noticeOfCount(int wanted, int found, int reached, double resolution) {
+  std::ostringstream text;
+  text.imbue(std::locale::classic());
+  const auto groups = [](int count) { return std::to_string(count) + (count == 1 ? " group" : " groups"); };
+  if (found == wanted) {
+    text << "As asked, there " << (wanted == 1 ? "is " : "are ") << groups(wanted) << " at a resolution of "
+         << resolution << '.';
+    return text.str();
+  }
+  text << "No resolution that was tried gives " << groups(wanted) << ". At " << resolution << " there "
+       << (found == 1 ? "is " : "are ") << found;
+  if (reached != found)
+    text << ", which " << (found == 1 ? "was " : "were ") << (found > reached ? "merged" : "split")
+         << " into " << reached;
+  text << (reached == wanted ? "." : "; that is as near as the network allows.");
+  return text.str();
+}
+
+void solveForCount(const Network& network, const Options& options, int wanted, Run& run, Control& control,
+                   const RunCaches& caches) {
+  if (wanted < 1) throw InputError("the number of groups must be 1 or more");
+  control.setPhase("Seeking the resolution");
+  Workers one(1);
+  const Job job(control, one, options.timeLimit);
+  Ladder ladder(network, run.evidence, options.seed, "the number of groups is set");
+  const NodeId least = leastSizeOfGroup(network.nodeCount(), wanted, run.minSize);
+  auto [resolution, groups] = seekGroupCount(ladder, run.evidence.resolution, wanted, least,
+                                             job.withShareOfTimeLeft(kShareOfTimeForResolution));
+  run.evidence.resolution = resolution;
+  const Instance instance = instanceOf(network, run.evidence, caches);
+  Options left = options;
+  if (options.timeLimit) left.timeLimit = std::max(*options.timeLimit - job.seconds(), 0.0);
+  run.result = solveFrom(instance, left, groups, control, caches);
+  if (countGroups(run.result.clustering, least) == wanted || !algorithmNamed(options.algorithm).usesStart)
+    groups = run.result.clustering;
+  Reshaper reshaper(ladder.graphAt(resolution), run.evidence.constraints, groups);
+  reshaper.raiseToSize(least);
+  const int found = countGroups(reshaper.clustering(), least);
+  reshaper.reachCount(wanted, least);
+  replaceClusters(run.result, instance, reshaper.clustering());
+  run.result.options = options;
+  run.result.seconds = job.seconds();
+  run.result.notices.push_back(
+      noticeOfCount(wanted, found, countGroups(run.result.clustering, least), resolution));
+  if (const int crumbs = groupCount(groups) - countGroups(groups, least); crumbs > 0) {
+    run.result.notices.push_back(
+        "Groups of under " + std::to_string(least) +
+        " nodes do not count, and joined others or were left as lone nodes: " + std::to_string(crumbs) + ".");
+  }
+}
+
+Clustering withLeastSize(const Instance& instance, const Clustering& clustering, int minSize) {
+  if (countGroups(clustering, std::max(minSize, 2)) == groupCount(clustering)) return clustering;
+  const LevelGraph graph = constrainedSum(instance);
+  Reshaper reshaper(graph, instance.constraints(), clustering);
+  reshaper.raiseToSize(minSize);
+  return reshaper.clustering();
+}
+
+void applyMinSize(const Instance& instance, Run& run) {
+  const Clustering& clustering = run.result.clustering;
+  const int small = groupCount(clustering) - countGroups(clustering, std::max(run.minSize, 2));
+  if (small == 0) return;
+  replaceClusters(run.result, instance, withLeastSize(instance, clustering, run.minSize));
+  run.result.notices.push_back("Groups of under " + std::to_string(run.minSize) +
+                               " nodes joined others or were left as lone nodes: " + std::to_string(small) +
+                               ".");
+}
+
+void addLevels(const Network& network, Run& run, Control& control) {
+  run.levels = levelsOf(network, run.evidence, run.result.clustering, run.result.options, control);
+  if (run.minSize <= 2) return;
+  Evidence evidence = run.evidence;
+  for (Level& level : run.levels) {
+    evidence.resolution = level.resolution;
+    level.clustering = withLeastSize(makeInstance(network, evidence), level.clustering, run.minSize);
+  }
+  // Levels that differed only in their small groups no longer do.
+  for (auto level = run.levels.begin(); level + 1 != run.levels.end();) {
+    const bool differ = groupCount(level->clustering) < groupCount((level + 1)->clustering);
+    level = differ ? level + 1
+                   : std::max(run.levels.erase((level + 1)->isDefault ? level : level + 1),
+                              run.levels.begin() + 1) -
+                         1;
+  }
+}
+
 }  // namespace
+
+std::size_t Run::ownLevel() const {
+  return std::ranges::find(levels, result.clustering, &Level::clustering) - levels.begin();
+}
 
 const AlgorithmInfo* Run::algorithm() const {
   const auto found = std::ranges::find(algorithms(), result.options.algorithm, &AlgorithmInfo::name);
@@ -33,8 +155,7 @@ const AlgorithmInfo* Run::algorithm() const {
 }
 
 int groupCount(const Clustering& clustering) {
-  return static_cast<int>(
-      std::ranges::count_if(clusterSizes(clustering), [](NodeId size) { return size > 1; }));
+  return countGroups(clustering, 2);
 }
 
 Run perform(const Network& network, const Evidence& evidence, const Options& options,
@@ -46,18 +167,21 @@ Run perform(const Network& network, const Evidence& evidence, const Options& opt
     timeWithoutConstraints = kShareOfTimeWithoutConstraints * *options.timeLimit;
     ofRun.timeLimit = *options.timeLimit - *timeWithoutConstraints;
   }
-  const auto solveAt = [&](const Evidence& tried, const Options& ofTry) {
-    const Instance instance = caches.instance ? caches.instance(tried) : makeInstance(network, tried);
-    // While a resolution is sought, the clusters and bounds of one try say nothing of the next.
-    Control unseen(&control);
-    return Run{.evidence = tried,
-               .result = solve(instance, ofTry, questions.groupCount ? unseen : control, caches.relaxations),
-               .fit = fit};
-  };
-  Run run = questions.groupCount
-                ? seekGroupCount(network, evidence, ofRun, *questions.groupCount, control, solveAt)
-                : solveAt(evidence, ofRun);
+  if (questions.minSize < 0) throw InputError("the least size of a group must not be negative");
+  Run run{
+      .evidence = evidence, .fit = fit, .wantedGroups = questions.groupCount, .minSize = questions.minSize};
+  if (questions.groupCount) {
+    solveForCount(network, ofRun, *questions.groupCount, run, control, caches);
+  } else {
+    const Instance instance = instanceOf(network, evidence, caches);
+    run.result = solve(instance, ofRun, control, caches.relaxations);
+    applyMinSize(instance, run);
+  }
   if (run.fit) run.fit->evidence.resolution = run.evidence.resolution;
+  if (questions.level) {
+    answer(network, {.levels = true}, run, control);
+    if (!run.levels.empty()) run = runOfLevel(network, run, *questions.level - 1, control, caches);
+  }
   if (!evidence.constraints.empty() && !control.stopRequested()) {
     run.freeObjective = objectiveWithoutConstraints(network, run, timeWithoutConstraints, control);
   }
@@ -78,19 +202,58 @@ Run perform(const Network& network, const RunPlan& plan, Control& control, const
   return perform(network, plan.evidence, options, plan.questions, control, fit, caches);
 }
 
+Run runOfLevel(const Network& network, const Run& origin, std::size_t level, Control& control,
+               const RunCaches& caches) {
+  if (level >= origin.levels.size()) {
+    throw InputError("there is no level " + std::to_string(static_cast<std::int64_t>(level) + 1) +
+                     "; this network has " + std::to_string(origin.levels.size()));
+  }
+  if (level == origin.ownLevel()) return origin;
+  const Stopwatch stopwatch;
+  Run run{.evidence = origin.evidence,
+          .fit = origin.fit,
+          .levels = origin.levels,
+          .wantedGroups = origin.wantedGroups,
+          .minSize = origin.minSize};
+  const Clustering& clustering = run.levels[level].clustering;
+  run.evidence.resolution = run.levels[level].resolution;
+  if (run.fit) run.fit->evidence.resolution = run.evidence.resolution;
+  const Instance instance = instanceOf(network, run.evidence, caches);
+  Options options = origin.result.options;
+  options.algorithm = options.algorithm == "local-search" ? "local-search" : "auto";
+  options.timeLimit.reset();
+  run.result = solveFrom(instance, options, clustering, control, caches);
+  replaceClusters(run.result, instance, clustering);
+  run.result.seconds = stopwatch.seconds();
+  return run;
+}
+
 void answer(const Network& network, const Questions& questions, Run& run, Control& control) {
   const Result& result = run.result;
+  const char* open = "which levels there are";
   try {
+    if (questions.levels && run.levels.empty()) addLevels(network, run, control);
+    open = "how sure it is";
     if (questions.confidence)
       run.confidence = confidenceOf(network, run.evidence, result.clustering, result.options, control);
+    open = "who changes group";
     if (questions.byLayer)
       run.byLayer = clustersByLayer(network, run.evidence, result.clustering, *questions.byLayer,
                                     result.options, control);
   } catch (const Cancelled&) {
-    run.result.notices.emplace_back(questions.confidence && !run.confidence
-                                        ? "It was stopped before it knew how sure it is."
-                                        : "It was stopped before it knew who changes group.");
+    run.result.notices.push_back(std::string("It was stopped before it knew ") + open + ".");
   }
+}
+
+void adoptBound(Result& result, const Result& other) {
+  if (!result.relaxation) result.relaxation = other.relaxation;
+  if (other.lowerBound > result.lowerBound) {
+    result.lowerBound = std::min(other.lowerBound.value_or(0), result.objective);
+    for (const std::string& notice : other.notices) {
+      if (std::ranges::find(result.notices, notice) == result.notices.end()) result.notices.push_back(notice);
+    }
+  }
+  if (other.status == Status::Optimal && result.objective <= other.objective) result.status = Status::Optimal;
 }
 
 Run improve(const Instance& instance, const Run& origin, Options options, Control& control) {
@@ -99,13 +262,7 @@ Run improve(const Instance& instance, const Run& origin, Options options, Contro
   options.start = before.clustering;
   Run run{.evidence = origin.evidence, .result = solve(instance, options, control), .fit = origin.fit};
   Result& result = run.result;
-  // What the first run proved is about the instance, so it still holds.
-  if (!result.relaxation) result.relaxation = before.relaxation;
-  if (before.lowerBound > result.lowerBound) {
-    result.lowerBound = std::min(before.lowerBound.value_or(0), result.objective);
-    result.notices.insert(result.notices.end(), before.notices.begin(), before.notices.end());
-  }
-  if (before.status == Status::Optimal) result.status = Status::Optimal;
+  adoptBound(result, before);
   if (origin.freeObjective) run.freeObjective = std::min(*origin.freeObjective, result.objective);
   return run;
 }

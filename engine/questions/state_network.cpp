@@ -38,12 +38,15 @@ StateNetwork::StateNetwork(const Network& network, const Evidence& evidence, con
     const int position = layout.layers[index];
     const Layer& source = network.layers[position];
     Layer& layer = network_.layers.emplace_back();
+    // Keeping only the strongest ties would turn a node's narrow lead in one layer into a plain move.
+    const WeightScale scale =
+        evidence.scaleOf(position) == WeightScale::Strongest ? WeightScale::Log : evidence.scaleOf(position);
     // One sighting in a large flock of strangers is no more of a move than one in a small flock.
     const bool isNegative = evidence.layer(position).negative;
     layer.edges = areGatherings(source.observations.kind) && !isNegative &&
                           observationsHold(source, network.nodeCount())
                       ? edgesPerGathering(source.observations)
-                      : edgesAsCounted(source, evidence.scaleOf(position), isNegative);
+                      : edgesAsCounted(source, scale, isNegative);
     for (Edge& edge : layer.edges) edge = {stateOf(edge.u), stateOf(edge.v), edge.positive, edge.negative};
     for (const auto& [u, v] : source.unobserved) {
       if (std::min(stateOf(u), stateOf(v)) >= firstState)
@@ -88,7 +91,7 @@ double StateNetwork::repetitionUnder(const Clustering& labels) const {
 }
 
 LevelGraph StateNetwork::graph(const Clustering& labels, Look look, double cost) const {
-  std::vector<LayerEstimate> estimates = estimateLayers(network_, {}, labels);
+  std::vector<LayerEstimate> estimates = estimateLayers(ScaledLayers(network_, {}), {}, labels);
   const LayerEstimate all = pooled(estimates);
   const double factor = look == Look::First ? 1 : 1 / repetitionUnder(labels);
   std::vector<double> dependences;

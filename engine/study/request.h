@@ -37,6 +37,7 @@ struct Request {
   std::string truth;
   std::string clusteringName;  ///< For the run that scores `clustering`, if its source is no name to keep.
   bool polish = false;
+  std::optional<ClusterId> inside;
 
   /// Tables of pairs, and single pairs spelled "A,B", to keep together and to keep apart.
   std::vector<std::string> pairTables[2];

@@ -78,6 +78,8 @@ FlagGroup questionFlags(Request& request) {
             "How often each node would keep its place in a repeat of the study, and whether there are groups "
             "at all.",
             store(request.questions.confidence, switchValue)},
+           {"--levels", "", "At most five clusterings from coarse to fine, the default among them.",
+            store(request.questions.levels, switchValue)},
            {"--by-layer", "", "A cluster for each node in each layer where it appears.",
             [asked, &byLayer](const std::string& text) {
               byLayer = switchValue(text) ? std::optional(asked()) : std::nullopt;
@@ -188,6 +190,10 @@ FlagGroup solverFlags(Request& request) {
             "Of solving, for each run. auto and local-search use all of it unless they prove their answer "
             "the best. Default: none.",
             optionSetter(request, &Options::timeLimit, numberValue)},
+           {"--effort", "EFFORT",
+            "What auto spends on its bound without a time limit: quick or thorough. Default: quick for "
+            "groups, otherwise thorough.",
+            optionSetter(request, &Options::effort, effortNamed)},
            {"--threads", "N", "Default: all cores.", optionSetter(request, &Options::threads, countValue)},
            {"--tolerance", "GAP", "The relaxation's certified relative gap. Default: 1e-4.",
             optionSetter(request, &Options::tolerance, numberValue)},
@@ -213,14 +219,25 @@ FlagGroup constraintFlags(Request& request) {
 
 std::vector<FlagGroup> groupsFlags(Request& request) {
   request.fits = true;
-  request.optionChanges.emplace_back([](Options& options) { options.p = groupsOptions().p; });
+  request.optionChanges.emplace_back([](Options& options) {
+    options.p = groupsOptions().p;
+    options.effort = groupsOptions().effort;
+  });
   return solveFlags(request);
 }
 
 std::vector<FlagGroup> solveFlags(Request& request) {
   FlagGroup known = constraintFlags(request);
-  known.flags.push_back({"--clusters", "K", "Seek a resolution that gives K groups, not counting lone nodes.",
+  known.flags.push_back({"--clusters", "K", "Seek K groups, not counting lone nodes and crumbs.",
                          store(request.questions.groupCount, countValue)});
+  known.flags.push_back({"--min-size", "N",
+                         "A group of fewer nodes joins another. A node that fits nowhere stays alone.",
+                         store(request.questions.minSize, countValue)});
+  known.flags.push_back({"--level", "N", "Answer with the Nth of the --levels, counted from 1.",
+                         store(request.questions.level, countValue)});
+  known.flags.push_back({"--inside", "CLUSTER",
+                         "Then cluster the nodes of this cluster on their own, and answer for them alone.",
+                         store(request.inside, countValue)});
   return {questionFlags(request),
           known,
           objectiveFlags(request),

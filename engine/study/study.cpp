@@ -128,12 +128,35 @@ const Run& Study::solve(const Evidence& evidence, const Options& options, const 
   return perform({evidence, options, {}, workspace().fit}, label, cache);
 }
 
+// The cluster is one of the answer that the other flags would give. Those that shape it apply only to that.
+void Study::lookInside(ClusterId cluster) {
+  Workspace& settings = input_.project.workspace;
+  const Questions shaping{.groupCount = std::exchange(questions_.groupCount, {}),
+                          .level = std::exchange(questions_.level, {}),
+                          .minSize = questions_.minSize};
+  const Run outer =
+      perform({settings.evidence, settings.options, shaping, settings.fit, fitted_}, {}, nullptr);
+  const std::vector<std::vector<NodeId>> members = clusterMembers(outer.result.clustering);
+  if (cluster >= members.size())
+    throw InputError("--inside: there is no cluster " + std::to_string(cluster) + " among " +
+                     std::to_string(members.size()));
+  input_.project = projectInside(network(), settings, outer, members[cluster]);
+  host_.notice(input_.project.workspace.source.notices.back());
+  oldRunCount_ = 0;
+  instance_.reset();
+  if (!request_.truth.empty()) truth_ = clusteringFrom(request_.truth);
+  if (input_.project.workspace.pendingFit) fit();
+}
+
 const Run& Study::solve() {
   Workspace& settings = input_.project.workspace;
   if (!request_.start.empty() && !algorithmNamed(settings.options.algorithm).usesStart) {
     throw InputError("--start: the " + settings.options.algorithm +
                      " algorithm cannot start from a clustering; auto, local-search and exact can");
   }
+  if (request_.inside) lookInside(*request_.inside);
+  if (request_.polish && (questions_.minSize > 2 || questions_.level))
+    throw InputError("--polish would undo --min-size and --level");
   const Questions ofFirst = request_.polish ? Questions{questions_.groupCount} : questions_;
   const Run& first =
       perform({settings.evidence, settings.options, ofFirst, settings.fit, fitted_}, {}, nullptr);

@@ -59,6 +59,7 @@ class Study {
   const Run& solve(const Evidence& evidence, const Options& options, const std::string& label,
                    RelaxationCache* cache);
 
+  const ClusteringTable& truth() const { return truth_; }
   /// Against the request's truth: over all nodes, and then over those that it labels if it leaves some out.
   std::vector<Agreement> agreements(const Run& run) const;
   /// With a truth, appends to each row the mean agreement of its runs, which are positions in newRuns().
@@ -68,6 +69,7 @@ class Study {
  private:
   void chooseEvidence();
   void fit();
+  void lookInside(ClusterId cluster);
   ClusteringTable clusteringFrom(const std::string& source) const;
   const Run& perform(const RunPlan& plan, const std::string& label, RelaxationCache* cache);
   const Run& add(Run run);

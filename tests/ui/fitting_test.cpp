@@ -86,5 +86,21 @@ TEST_F(Fitting, StoppingTheFitStillGivesATrueRun) {
   EXPECT_DOUBLE_EQ(result().objective, document.scene()->instance->objective(result().clustering, 1));
 }
 
+using QuickRun = WindowTest;
+
+TEST_F(QuickRun, CanBeAskedWhileItsBoundTightensAndKeepsItsClusters) {
+  open(writePlanted("large.csv", {.nodes = 900, .layers = 1, .clusters = 30, .degree = 8, .mixing = 0.3}));
+  trigger("Run");
+  waitUntil([&] { return !queue.busy(); });
+  const Result quick = result();
+  EXPECT_THAT(said("Remarks on the run"), testing::HasSubstr("still tightening"));
+  trigger("How sure");
+  settle();
+  EXPECT_TRUE(document.currentRun()->run.confidence);
+  EXPECT_EQ(result().clustering, quick.clustering);
+  EXPECT_GT(result().lowerBound, quick.lowerBound);
+  EXPECT_THAT(said("Remarks on the run"), testing::Not(testing::HasSubstr("still tightening")));
+}
+
 }  // namespace
 }  // namespace lamina::test

@@ -18,6 +18,7 @@ std::vector<int> bestOfEachAlgorithm(const std::vector<RunPtr>& runs) {
 RunQueue::RunQueue(Document& document, QObject* parent) : QObject(parent), document_(document) {
   poller_.setInterval(50);
   connect(&poller_, &QTimer::timeout, this, &RunQueue::poll);
+  connect(this, &RunQueue::busyChanged, this, [this] { tightener_.hold(busy()); });
   connect(&solving_, &JobTracker::ended, this, &RunQueue::finishFront);
   connect(&solving_, &JobTracker::failed, this, [this](const QString& message) {
     if (tasks_.front().purpose == Purpose::Fitting) {
@@ -64,6 +65,7 @@ void RunQueue::compareAll(int seeds) {
   std::deque<Task> tasks;
   for (Options& options :
        comparisonPlan(applicableAlgorithms(*document_.instance()), document_.options(), seeds)) {
+    options.effort = Effort::Thorough;
     tasks.push_back({{document_.evidence(), std::move(options)}, Purpose::Comparison});
   }
   document_.changeRuns([](RunList& runs) { runs.comparison.clear(); });
@@ -168,6 +170,7 @@ void RunQueue::beginAfterFit(std::deque<Task> tasks) {
 
 void RunQueue::begin(std::deque<Task> tasks) {
   tasks_ = std::move(tasks);
+  if (busy() && tasks_.front().purpose != Purpose::Question) tightener_.cancel();
   stopping_ = false;
   sinceBegin_.start();
   finished_ = 0;
@@ -253,6 +256,7 @@ void RunQueue::file(const RunPtr& record) {
     }
     if (shown) runs.makeCurrent(record->number);
   });
+  if (purpose == Purpose::Single || purpose == Purpose::Unasked) tightener_.start(record);
   if (purpose == Purpose::Unasked && !wasModified)
     document_.markSaved(document_.revision(), document_.state().projectPath);
 }

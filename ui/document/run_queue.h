@@ -4,7 +4,7 @@
 #include <QTimer>
 #include <deque>
 
-#include "ui/document/document.h"
+#include "ui/document/bound_tightener.h"
 #include "ui/document/run_task.h"
 
 namespace lamina::ui {
@@ -56,6 +56,7 @@ class RunQueue : public QObject {
   /// Such as "Region growing (3 of 12)".
   QString activity() const;
   Progress progress() const { return solving_.progress(); }
+  const BoundTightener& tightener() const { return tightener_; }
   /// Of the run in progress, or else the last one.
   const std::vector<BoundSample>& trace() const { return trace_; }
 
@@ -92,6 +93,7 @@ class RunQueue : public QObject {
   QElapsedTimer sinceBegin_;
   QElapsedTimer sincePreview_;
   QTimer poller_;
+  BoundTightener tightener_{document_, this};
   JobTracker solving_{this};
   JobTracker previewing_{this};
 };

@@ -18,6 +18,7 @@ Headline::Headline(Workbench& bench) : bench_(bench), title_(headingLabel({}, 1.
   layout->setSpacing(2);
   connect(&bench.document, &Document::runsChanged, this, &Headline::follow);
   connect(&bench.document, &Document::settingsChanged, this, &Headline::follow);
+  connect(&bench.queue.tightener(), &BoundTightener::ended, this, &Headline::follow);
   connect(&bench.queue, &RunQueue::busyChanged, this, &Headline::follow);
 }
 
@@ -41,6 +42,7 @@ QString Headline::remarksOn(const RunRecord& run) const {
   QStringList parts{run.label(), "p = " + exact(result.options.p), "objective " + rounded(result.objective)};
   if (const auto bound = document.runs().bestBound(run); bound && result.status != Status::Optimal)
     parts << "lower bound " + roundedBound(*bound);
+  if (bench_.queue.tightener().isWorkingOn(run)) parts << "still tightening";
   if (run.provisional) parts << "the best so far";
   QString text = parts.join(" · ") + '.';
   if (!run.provisional && !run.comparesWith(document.evidence(), document.options().p)) {

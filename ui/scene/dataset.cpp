@@ -19,7 +19,7 @@ Dataset::Dataset(Network network, Source source, QString title)
     : network_(std::move(network)),
       source_(std::move(source)),
       title_(std::move(title)),
-      weighted_(!std::ranges::all_of(network_.layers, WeightScaler::hasOneWeight)),
+      weighted_(!std::ranges::all_of(network_.layers, hasOneWeight)),
       zeros_(zerosMatter(network_, {.rule = EvidenceRule::Balanced})),
       places_(placeAttributes(network_)) {}
 

@@ -96,6 +96,15 @@ void addAnswersToManifest(const Run& run, Json& json) {
   if (run.byLayer) json["by_layer"] = byLayerManifest(*run.byLayer);
   if (run.freeObjective) json["free_objective"] = *run.freeObjective;
   if (!run.clusterNames.empty()) json["cluster_names"] = run.clusterNames;
+  for (const auto& [resolution, clustering, lowest, highest, isDefault] : run.levels) {
+    json["levels"].push_back({{"resolution", resolution},
+                              {"clusters", clustering},
+                              {"lowest", lowest},
+                              {"highest", highest},
+                              {"default", isDefault}});
+  }
+  if (run.wantedGroups) json["wanted_groups"] = *run.wantedGroups;
+  json["min_size"] = run.minSize;
 }
 
 void readAnswersFromManifest(const Json& json, Run& run) {
@@ -103,10 +112,25 @@ void readAnswersFromManifest(const Json& json, Run& run) {
   if (json.contains("by_layer")) run.byLayer = byLayerFromManifest(json.at("by_layer"));
   if (json.contains("free_objective")) run.freeObjective = json.at("free_objective").get<double>();
   if (json.contains("cluster_names")) json.at("cluster_names").get_to(run.clusterNames);
+  for (const Json& level : json.value("levels", Json::array())) {
+    run.levels.push_back({level.at("resolution").get<double>(), level.at("clusters").get<Clustering>(),
+                          level.at("lowest").get<double>(), level.at("highest").get<double>(),
+                          level.at("default").get<bool>()});
+  }
+  if (json.contains("wanted_groups")) run.wantedGroups = json.at("wanted_groups").get<int>();
+  run.minSize = json.value("min_size", 0);
 }
 
 bool answersFit(const Network& network, const Run& run) {
   const Clustering& clustering = run.result.clustering;
+  const auto fitsNodes = [&](const Level& level) {
+    return level.clustering.size() == clustering.size() && level.clustering == canonical(level.clustering) &&
+           level.resolution >= 0;
+  };
+  if (!run.levels.empty() &&
+      (!std::ranges::all_of(run.levels, fitsNodes) || run.ownLevel() == run.levels.size() ||
+       std::ranges::count(run.levels, true, &Level::isDefault) != 1))
+    return false;
   if (!run.confidence && !run.byLayer && run.clusterNames.empty()) return true;
   const auto isCluster = [&](const auto& entry) {
     return entry.first >= 0 && entry.first < clusterCount(clustering);

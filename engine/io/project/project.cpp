@@ -13,6 +13,7 @@
 #include "engine/io/write/atomic_save.h"
 #include "engine/model/errors.h"
 #include "engine/model/observations.h"
+#include "engine/model/subnetwork.h"
 
 // docs/exports.md gives the layout. The signature, the version after it and the checksum at the end stay
 // where they are in every version, so that any version can tell a newer file from a damaged one.
@@ -246,6 +247,25 @@ std::vector<std::string> includedLayerNames(const Network& network, const Eviden
     if (evidence.layer(index).included) names.push_back(network.layers[index].name);
   }
   return names;
+}
+
+Project projectInside(const Network& network, const Workspace& workspace, const Run& run,
+                      const std::vector<NodeId>& nodes) {
+  // Its files would give the whole network, so it names none.
+  Project project{subnetwork(network, nodes), {.evidence = run.evidence, .options = workspace.options}};
+  Workspace& inner = project.workspace;
+  inner.source.notices = {"This is a group of " + std::to_string(nodes.size()) +
+                          " nodes, taken from a network of " + std::to_string(network.nodes.size()) + "."};
+  inner.options.start.clear();
+  if (run.fit) inner.pendingFit.emplace();
+  std::vector<NodeId> place(network.nodes.size(), -1);
+  for (std::size_t at = 0; at < nodes.size(); ++at) place[nodes[at]] = static_cast<NodeId>(at);
+  for (const auto side : {&Constraints::together, &Constraints::apart}) {
+    std::vector<NodePair>& pairs = inner.evidence.constraints.*side;
+    for (NodePair& pair : pairs) pair = {place[pair.u], place[pair.v]};
+    std::erase_if(pairs, [](const NodePair& pair) { return pair.u < 0 || pair.v < 0; });
+  }
+  return project;
 }
 
 bool isProjectFile(const std::string& path) {

@@ -39,6 +39,10 @@ struct Project {
   Workspace workspace;
 };
 
+/// A new project of some of the nodes, under the settings of `run`. Fitted evidence is to be fitted again.
+Project projectInside(const Network& network, const Workspace& workspace, const Run& run,
+                      const std::vector<NodeId>& nodes);
+
 /// Whether the file begins as a .lamina file does, or has that extension and so is meant to.
 bool isProjectFile(const std::string& path);
 

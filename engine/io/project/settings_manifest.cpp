@@ -9,6 +9,13 @@ std::optional<WeightScale> scaleFrom(const Json& json, const char* key) {
   return json.contains(key) ? std::optional(weightScaleNamed(json.at(key).get<std::string>())) : std::nullopt;
 }
 
+Dissent dissentFrom(const Json& layer) {
+  for (const Dissent dissent : {Dissent::OwnGroups, Dissent::BetweenGroups}) {
+    if (layer.value("dissent", "") == dissentName(dissent)) return dissent;
+  }
+  return Dissent::None;
+}
+
 }  // namespace
 
 double numberFrom(const Json& json) {
@@ -65,6 +72,7 @@ Json optionsManifest(const Options& options) {
   json["time_limit"] = numberOrNullJson(options.timeLimit);
   json["tolerance"] = numberJson(options.tolerance);
   json["relaxation"] = relaxationMethodName(options.relaxation);
+  json["effort"] = effortName(options.effort);
   return json;
 }
 
@@ -78,6 +86,7 @@ Options optionsFromManifest(const Json& json) {
   options.timeLimit = optionalNumberFrom(json.at("time_limit"));
   options.tolerance = numberFrom(json.at("tolerance"));
   options.relaxation = relaxationMethodNamed(json.at("relaxation").get<std::string>());
+  options.effort = effortNamed(json.value("effort", "thorough"));
   return options;
 }
 
@@ -89,7 +98,8 @@ Json fitManifest(const Network& network, const Fit& fit) {
   json["seconds"] = fit.seconds;
   Json& layers = json["layers"] = Json::array();
   for (const LayerFit& layer : fit.layers)
-    layers.push_back({{"contrast", layer.contrast}, {"share", layer.share}});
+    layers.push_back(
+        {{"contrast", layer.contrast}, {"share", layer.share}, {"dissent", dissentName(layer.dissent)}});
   return json;
 }
 
@@ -99,7 +109,8 @@ Fit fitFromManifest(const Json& json) {
   json.at("complete").get_to(fit.complete);
   json.at("seconds").get_to(fit.seconds);
   for (const Json& layer : json.at("layers"))
-    fit.layers.push_back({numberFrom(layer.at("contrast")), numberFrom(layer.at("share"))});
+    fit.layers.push_back(
+        {numberFrom(layer.at("contrast")), numberFrom(layer.at("share")), dissentFrom(layer)});
   return fit;
 }
 

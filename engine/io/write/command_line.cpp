@@ -66,6 +66,12 @@ void addConstraintWords(CommandWords& command, const Network& network, const Con
 }
 
 void addQuestionWords(CommandWords& command, const Network& network, const Run& run) {
+  if (run.wantedGroups) command.add("--clusters", std::to_string(*run.wantedGroups));
+  if (run.minSize > 0) command.add("--min-size", std::to_string(run.minSize));
+  if (!run.levels.empty()) {
+    run.levels[run.ownLevel()].isDefault ? command.add("--levels")
+                                         : command.add("--level", std::to_string(run.ownLevel() + 1));
+  }
   if (run.confidence) command.add("--confidence");
   if (!run.byLayer) return;
   command.add("--by-layer");
@@ -106,6 +112,7 @@ void addSolverWords(CommandWords& command, const Options& options, const Algorit
     command.add("--seed", std::to_string(options.seed));
   if (options.threads != defaults.threads) command.add("--threads", std::to_string(options.threads));
   if (options.timeLimit) command.add("--time-limit", exactNumber(*options.timeLimit));
+  if (options.effort != defaults.effort) command.add("--effort", std::string(effortName(options.effort)));
   if (options.tolerance != defaults.tolerance) command.add("--tolerance", exactNumber(options.tolerance));
   if (options.relaxation != defaults.relaxation) {
     command.add("--relaxation", std::string(relaxationMethodName(options.relaxation)));
@@ -122,7 +129,11 @@ CommandWords wordsOf(const Network& network, const Source& source, const Run& ru
   if (source.paths.empty()) command.inputs.emplace_back("project.lamina");
   for (std::size_t at = 0; at + 1 < source.readFlags.size(); at += 2)
     command.add(source.readFlags[at], source.readFlags[at + 1]);
-  addEvidenceWords(command, network, run.evidence);
+  // Levels are counted from the ladder around the default one.
+  Evidence evidence = run.evidence;
+  for (const Level& level : run.levels)
+    evidence.resolution = level.isDefault ? level.resolution : evidence.resolution;
+  addEvidenceWords(command, network, evidence);
   addConstraintWords(command, network, run.evidence.constraints);
   command.add("--p", exactNumber(options.p));
   if (algorithm != nullptr) {

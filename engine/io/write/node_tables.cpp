@@ -1,6 +1,7 @@
 // The tables of result_tables.h that list nodes and clusters.
 #include <algorithm>
 
+#include "engine/analysis/comparison.h"
 #include "engine/analysis/traits.h"
 #include "engine/io/write/result_tables.h"
 
@@ -49,6 +50,11 @@ Table clusteringTable(const Network& network, const Run& run) {
     row.insert(row.end(),
                {run.confidence->ofNodes[node], runnerUp < 0 ? Cell() : Cell(std::int64_t{runnerUp})});
   }
+  for (std::size_t level = 0; level < run.levels.size(); ++level) {
+    table.header.push_back("level_" + std::to_string(level + 1));
+    for (NodeId node = 0; node < network.nodeCount(); ++node)
+      table.rows[node].emplace_back(std::int64_t{run.levels[level].clustering[node]});
+  }
   return table;
 }
 
@@ -79,6 +85,22 @@ Table memberTable(const Network& network, const Run& run, std::size_t mostNames)
       table.rows.emplace_back(std::vector<Cell>{"each alone", std::int64_t{std::ssize(alone)}});
   row.resize(table.header.size());
   row.back() = memberNames(network, alone, mostNames);
+  return table;
+}
+
+Table levelTable(const Run& run, const ClusteringTable& known) {
+  Table table{.header = {"Level", "Groups", "Resolution", "Persists"}};
+  if (!known.clustering.empty()) table.header.emplace_back("Agreement (ARI)");
+  for (std::size_t index = 0; index < run.levels.size(); ++index) {
+    const Level& level = run.levels[index];
+    std::vector<Cell>& row = table.rows.emplace_back(std::vector<Cell>{
+        std::to_string(index + 1) + (level.isDefault ? " (default)" : ""),
+        std::int64_t{groupCount(level.clustering)}, exactNumber(level.resolution),
+        level.lowest == level.highest ? "only here"
+                                      : exactNumber(level.lowest) + " to " + exactNumber(level.highest)});
+    if (!known.clustering.empty())
+      row.emplace_back(agreement(known.clustering, level.clustering, known.unlabelled).adjustedRand);
+  }
   return table;
 }
 

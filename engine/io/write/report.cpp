@@ -188,6 +188,7 @@ void writeReport(std::ostream& out, const Network& network, const Source& source
   for (const Figure& figure : figures) writeFigure(out, figure);
   writeLayerBars(out, network, run);
   writeLongTable(out, "Clusters", memberTable(network, run, kMostReportedNames));
+  writeLongTable(out, "Levels", levelTable(run));
   writeLongTable(out, "Unsure nodes", unsureTable(network, run));
   writeLongTable(out, "Who changes group", changeTable(network, run));
   writeLongTable(out, "Pairs kept together or apart", constraintTable(network, run.evidence.constraints));

@@ -145,7 +145,8 @@ Json fitJson(const Network& network, const Fit& fit) {
                       {"scale", describe(fit.evidence.scaleOf(index)).name},
                       {"resolution", fit.evidence.resolution},
                       {"contrast", fit.layers.at(index).contrast},
-                      {"share", fit.layers.at(index).share}});
+                      {"share", fit.layers.at(index).share},
+                      {"dissent", dissentName(fit.layers.at(index).dissent)}});
   }
   return json;
 }
@@ -196,6 +197,15 @@ Json runJson(const Network& network, const Run& run, double readSeconds) {
   }
   for (const auto& [cluster, name] : run.clusterNames) json["cluster_names"][std::to_string(cluster)] = name;
   json["clusters"] = clustersJson(network, result.clustering);
+  for (std::size_t index = 0; index < run.levels.size(); ++index) {
+    const Level& level = run.levels[index];
+    json["levels"].push_back({{"resolution", level.resolution},
+                              {"group_count", groupCount(level.clustering)},
+                              {"chosen", index == run.ownLevel()},
+                              {"default", level.isDefault},
+                              {"persists", {level.lowest, level.highest}},
+                              {"clusters", clustersJson(network, level.clustering)}});
+  }
   if (run.confidence) addConfidence(network, *run.confidence, json);
   if (run.byLayer) addLayerClusters(network, *run.byLayer, result.clustering, json);
   return json;

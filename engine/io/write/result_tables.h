@@ -4,6 +4,7 @@
 
 #include "engine/analysis/experiment.h"
 #include "engine/io/project/project.h"
+#include "engine/io/read.h"
 #include "engine/io/write/table.h"
 
 namespace lamina {
@@ -19,6 +20,8 @@ Table clusteringTable(const Network& network, const Run& run);
 /// the nodes that are alone. A row names at most `mostNames` nodes, and counts the others.
 Table memberTable(const Network& network, const Run& run, std::size_t mostNames);
 
+/// No rows if the run has no levels. With `known` groups, each level has its agreement with them.
+Table levelTable(const Run& run, const ClusteringTable& known = {});
 /// The least sure first; no rows if the run has no confidence.
 Table unsureTable(const Network& network, const Run& run);
 

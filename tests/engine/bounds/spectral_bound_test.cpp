@@ -21,9 +21,10 @@ TEST(SpectralBound, NeverPassesTheOptimumFromAnyClusteringAndMultipliers) {
     std::vector<double> multipliers(instance.layerCount());
     for (double& multiplier : multipliers) multiplier = 0.1 + 5 * random.uniform();
     const PlainJob plain;
-    const double bound = spectralBound(PairTable(instance), p, randomClustering(random, instance.nodeCount()),
-                                       multipliers, 0, seed, plain.job)
-                             .value_or(0);
+    const double bound =
+        spectralBound(PairTable(instance), p, randomClustering(random, instance.nodeCount()), multipliers, 0,
+                      seed, {.steps = seed % 2 == 0 ? 0 : kGigastep}, plain.job)
+            .value_or(0);
     EXPECT_LE(bound, optimum + roundingOf(optimum)) << seed;
     useful += bound > optimum / 2 ? 1 : 0;
   }
@@ -39,13 +40,13 @@ TEST(SpectralBound, ComesNearPlantedGroupsUnderEveryRuleWithMissingPairs) {
     const double objective = instance.objective(planted.truth, kInfinity);
     PlainJob plain;
     const std::optional<double> bound =
-        spectralBound(PairTable(instance), kInfinity, planted.truth, {1, 1}, 0, 1, plain.job);
+        spectralBound(PairTable(instance), kInfinity, planted.truth, {1, 1}, 0, 1, {}, plain.job);
     EXPECT_LE(bound, objective);
     EXPECT_GE(bound, objective * 2 / 3);
     Workers three(3);
-    EXPECT_EQ(
-        spectralBound(PairTable(instance), kInfinity, planted.truth, {1, 1}, 0, 1, {plain.control, three}),
-        bound);
+    EXPECT_EQ(spectralBound(PairTable(instance), kInfinity, planted.truth, {1, 1}, 0, 1, {},
+                            {plain.control, three}),
+              bound);
   }
 }
 

@@ -26,10 +26,11 @@ TEST(Mixing, CountsTiesWithinGroupsAgainstTheDegrees) {
   // A path a - b - c - d cut in the middle. Degree products: 2 and 2 within, 13 over all pairs.
   const Clustering halves{0, 0, 1, 1};
   MixingMeter meter(halves);
-  const Mixing mixing = meter.measure(std::vector<Edge>{{0, 1, 5}, {1, 2, 5}, {2, 3, 5}}, &Edge::positive);
-  EXPECT_DOUBLE_EQ(meter.eventWeight(), 5);
-  EXPECT_DOUBLE_EQ(mixing.events, 3);
-  EXPECT_DOUBLE_EQ(mixing.within, 2);
+  const Layer path{"path", {{0, 1, 5}, {1, 2, 5}, {2, 3, 5}}};
+  const ScaledLayer layer(path, WeightScale::Raw, false, 4);
+  const Mixing mixing = meter.measure(layer.forEdges, 3);
+  EXPECT_FLOAT_EQ(layer.typicalWeight, 5);
+  EXPECT_FLOAT_EQ(mixing.within, 2);
   EXPECT_DOUBLE_EQ(mixing.byChance, 3 * 4.0 / 13);
 }
 
@@ -106,6 +107,22 @@ TEST(Fit, IsTheSameOnAnyThreadCountAndInAnyUnit) {
   for (Edge& edge : network.layers[0].edges) edge.positive *= 1e60;
   for (Edge& edge : network.layers[1].edges) edge.positive *= 1e-60;
   EXPECT_EQ(fitEvidence(network).clustering, first.clustering);
+}
+
+TEST(Fit, ServesWeightsAtTheEndsOfTheRangeOrSaysWhyNot) {
+  for (const double unit : {1e-320, 1e99, 1e306}) {
+    for (const int kinds : {1, 3}) {
+      PlantedNetwork planted = plantNetwork(kThreeGroups);
+      for (Layer& layer : planted.network.layers) {
+        for (Edge& edge : layer.edges) edge.positive = unit * (1 + edge.v % kinds);
+      }
+      EXPECT_GT(recovered(planted, fitEvidence(planted.network)), 0.95) << unit;
+      if (unit == 1e99) continue;
+      Control control;
+      EXPECT_THAT([&] { fitEvidence(planted.network, {}, {.scale = WeightScale::Raw}, {}, control); },
+                  testing::ThrowsMessage<InputError>(HasSubstr("too small or too large")));
+    }
+  }
 }
 
 TEST(Fit, ThatIsStoppedStillGivesUsableSettings) {

@@ -84,16 +84,5 @@ TEST(Constraints, ThatContradictEachOtherShowTheChain) {
           testing::AllOf(testing::ContainsRegex("Ada.*Bo.*Cy|Cy.*Bo.*Ada"), testing::Not(HasSubstr("Di")))));
 }
 
-TEST(GroupCount, IsMetOrTheNearestAreNamed) {
-  const Network network = plantNetwork({.nodes = 60, .layers = 2, .clusters = 4}).network;
-  const auto runFor = [&](int wanted) {
-    Control control;
-    return perform(network, {.rule = EvidenceRule::Modularity}, {.algorithm = "local-search", .p = 1},
-                   {wanted}, control);
-  };
-  for (const int wanted : {1, 4, 6}) EXPECT_EQ(groupCount(runFor(wanted).result.clustering), wanted);
-  EXPECT_THAT(runFor(31).result.notices.back(), HasSubstr("The nearest"));
-}
-
 }  // namespace
 }  // namespace lamina

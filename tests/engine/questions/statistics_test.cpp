@@ -128,12 +128,15 @@ TEST(Statistics, FindTheBlocsOfASmallCompleteSignedNetwork) {
 TEST(Dispersion, IsOneForIndependentEdgesAndGrowsWithWhatOneObservationTies) {
   const PlantedNetwork planted =
       plantNetwork({.nodes = 600, .layers = 1, .clusters = 4, .degree = 8, .mixing = 0.4});
-  std::vector<Edge> edges = planted.network.layers[0].edges;
-  EXPECT_NEAR(dispersionOf(edges, planted.truth), 1, 0.12);
-  for (Edge& edge : edges) edge.positive = 1e200;
-  EXPECT_NEAR(dispersionOf(edges, planted.truth) / 1e200, 1, 0.12);
+  const auto dispersion = [](const Layer& layer, const Clustering& groups) {
+    return dispersionOf({layer, WeightScale::Raw, false, static_cast<NodeId>(groups.size())}, groups);
+  };
+  Layer layer = planted.network.layers[0];
+  EXPECT_NEAR(dispersion(layer, planted.truth), 1, 0.12);
+  for (Edge& edge : layer.edges) edge.positive = 1e200;
+  EXPECT_NEAR(dispersion(layer, planted.truth) / 1e200, 1, 0.12);
   const Network flocks = studyOf(studyShapes()[0], {threeGroups(90)}, 0.8, 1);
-  EXPECT_GT(dispersionOf(flocks.layers[0].edges, threeGroups(90)), 2.5);
+  EXPECT_GT(dispersion(flocks.layers[0], threeGroups(90)), 2.5);
 }
 
 class Settings : public testing::Test {

@@ -3,6 +3,7 @@
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
 #include "engine/model/layer_order.h"
+#include "engine/model/subnetwork.h"
 
 namespace lamina::reading {
 
@@ -20,19 +21,7 @@ void DraftLayer::markUnobservedAmong(const std::vector<NodeId>& nodes) {
 void DraftLayer::renumberObserved(const std::vector<NodeId>& place) {
   for (NodePair& pair : unobserved) pair = {place[pair.u], place[pair.v]};
   std::erase_if(unobserved, [](const NodePair& pair) { return pair.u < 0 || pair.v < 0; });
-  auto& [kind, ends, nodes, values] = observations;
-  std::size_t kept = 0;
-  std::size_t entry = 0;
-  for (std::uint64_t& end : ends) {
-    for (; entry < end; ++entry) {
-      if (place[nodes[entry]] < 0) continue;
-      if (!values.empty()) values[kept] = values[entry];
-      nodes[kept++] = place[nodes[entry]];
-    }
-    end = kept;
-  }
-  nodes.resize(kept);
-  if (!values.empty()) values.resize(kept);
+  renumber(observations, place);
 }
 
 Draft::Draft(const Document& document)

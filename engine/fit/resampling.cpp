@@ -1,4 +1,4 @@
-#include "engine/questions/resampling.h"
+#include "engine/fit/resampling.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 // Any search finds groups in noise, but they say nothing of the observations that it has not seen. So groups
 // are found without one fold of the observations, and scored on that fold against what its degrees predict.
-#include "engine/questions/structure.h"
+#include "engine/fit/structure.h"
 
 #include <algorithm>
 #include <array>
@@ -8,10 +8,10 @@
 #include <numbers>
 
 #include "engine/fit/likelihood.h"
+#include "engine/fit/resampling.h"
 #include "engine/local_search/quick_groups.h"
 #include "engine/model/errors.h"
 #include "engine/model/scaled_weights.h"
-#include "engine/questions/resampling.h"
 
 namespace lamina {
 namespace {
