@@ -48,7 +48,7 @@ void measureWindow(const QString& path) {
   });
   const double reading = longestStall([&] { driver.open(path); });
   const double solving = longestStall([&] { driver.run("Automatic"); });
-  auto& view = driver.find<ui::ClusterView>("Clusters");
+  auto& view = driver.find<ui::ClusterView>("Groups");
   const auto pan = [&](int frame) { view.panBy({frame < 30 ? 8.0 : -8.0, 2}); };
   const double panning = framesPerSecond(view, pan);
   const double zooming =
@@ -56,7 +56,7 @@ void measureWindow(const QString& path) {
   const double panningClose = framesPerSecond(view, pan);
   const double browsing = longestStall([&] {
     driver.document.select(driver.document.scene()->layout.discs[0].members);
-    for (const char* page : {"Layers", "Matrix", "Members", "Clusters"}) driver.showPage(page);
+    for (const char* page : {"Layers", "Matrix", "Members", "Groups"}) driver.showPage(page);
   });
   std::printf("| %s | %.2f | %.0f | %.0f | %.0f | %.0f | %.0f | %.0f |\n",
               qPrintable(QFileInfo(path).fileName()), firstClusters, reading, solving, browsing, panning,
@@ -70,7 +70,7 @@ int main(int argc, char** argv) {
   try {
     const lamina::test::PrivateApplication application;
     std::puts(
-        "| Network | First clusters, s | Stall opening, ms | Solving and laying out | Browsing | Pan, "
+        "| Network | First groups, s | Stall opening, ms | Solving and laying out | Browsing | Pan, "
         "frames/s | Zoom | Pan "
         "close up |\n|---|--:|--:|--:|--:|--:|--:|--:|");
     for (int index = 1; index < argc; ++index) lamina::test::measureWindow(argv[index]);

@@ -82,6 +82,9 @@ Run perform(const Network& network, const Evidence& evidence, const Options& opt
 Run runOfLevel(const Network& network, const Run& origin, std::size_t level, Control& control,
                const RunCaches& caches = {});
 
+/// The same at once, without a bound.
+Run scoredLevel(const Network& network, const Run& origin, std::size_t level, const RunCaches& caches = {});
+
 /// Adds levels, confidence or clusters by layer to a run. Its number of groups stays. After a stop request it
 /// adds a notice.
 void answer(const Network& network, const Questions& questions, Run& run, Control& control);

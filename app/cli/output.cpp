@@ -9,15 +9,36 @@
 #include "engine/io/write/atomic_save.h"
 #include "engine/io/write/network_formats.h"
 #include "engine/io/write/run_files.h"
+#include "engine/io/write/window_figures.h"
 
 namespace lamina {
 namespace {
 
-void writeByExtension(std::ostream& out, const std::string& path, const Outcome& outcome) {
+// A report is worth having without its figures.
+std::vector<Figure> figuresOfReport(const Network& network, const Run& run) {
+  try {
+    if (canDrawFigures()) return windowFigures(network, run, {}, ".svg");
+    printNotice("The report has no figures, since this Lamina was built or installed without its window.");
+  } catch (const std::runtime_error& error) {
+    printNotice(std::string("The report has no figures: ") + error.what());
+  }
+  return {};
+}
+
+void writeByExtension(std::ostream& out, const std::string& path, const Request& request,
+                      const Outcome& outcome) {
   const std::string extension = extensionOf(path);
   const std::optional<TableFormat> format = tableFormatOf(path);
   if (extension == ".json") return writeJson(out, outcome.json());
   if (outcome.table && format) return writeTable(out, outcome.table(), *format);
+  if (outcome.run != nullptr && isFigureExtension(extension)) {
+    out << windowFigures(outcome.network, *outcome.run, request.figure, extension).at(0).svg;
+    return;
+  }
+  if (outcome.run != nullptr && extension == ".html") {
+    return writeReport(out, outcome.network, outcome.workspace.source, *outcome.run, outcome.workspace.runs,
+                       figuresOfReport(outcome.network, *outcome.run));
+  }
   if (outcome.run != nullptr)
     return writeRun(out, extension, outcome.network, outcome.workspace, *outcome.run);
   if (extension == ".graphml") return writeGraphMl(out, outcome.network);
@@ -26,6 +47,10 @@ void writeByExtension(std::ostream& out, const std::string& path, const Outcome&
 }
 
 }  // namespace
+
+bool isFigureExtension(const std::string& extension) {
+  return extension == ".svg" || extension == ".png" || extension == ".pdf";
+}
 
 FlagGroup outputFlags(Request& request, const std::string& outputHelp) {
   const auto verbosity = [](Verbosity chosen) {
@@ -80,7 +105,7 @@ void deliver(const Request& request, const Outcome& outcome) {
       if (extensionOf(path) == ".lamina") {
         saveProject(path, outcome.network, outcome.workspace);
       } else {
-        saveAtomically(path, [&](std::ostream& out) { writeByExtension(out, path, outcome); });
+        saveAtomically(path, [&](std::ostream& out) { writeByExtension(out, path, request, outcome); });
       }
     } catch (const std::exception&) {
       if (!failure) failure = std::current_exception();

@@ -21,6 +21,8 @@ struct Outcome {
   const Run* run = nullptr;  ///< The subject of a report, whose clusters GraphML and GEXF carry.
 };
 
+bool isFigureExtension(const std::string& extension);
+
 /// `outputHelp` says what --output writes for this command.
 FlagGroup outputFlags(Request& request, const std::string& outputHelp);
 

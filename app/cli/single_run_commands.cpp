@@ -6,10 +6,12 @@
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/output.h"
+#include "engine/io/write/atomic_save.h"
 #include "engine/io/write/result_tables.h"
 #include "engine/io/write/run_files.h"
 #include "engine/io/write/run_summary.h"
 #include "engine/io/write/text.h"
+#include "engine/io/write/window_figures.h"
 #include "engine/study/study.h"
 
 namespace lamina {
@@ -75,9 +77,16 @@ std::vector<FlagGroup> withRunOutputFlags(Request& request, std::vector<FlagGrou
   FlagGroup output =
       outputFlags(request,
                   "Write the node,cluster table (.csv, .tsv, .tex, .txt), the result (.json), the "
-                  "network with its clusters (.graphml, .gexf), a report (.html) or a project (.lamina).");
+                  "network with its clusters (.graphml, .gexf), a figure (.svg, .png, .pdf), a report "
+                  "(.html) or a project (.lamina).");
   output.flags.insert(output.flags.begin() + 1,
-                      {{"--layer-table", "FILE", "Write each layer's disagreement: .csv, .tsv, .tex or .txt.",
+                      {{"--figure", "NAME",
+                        "Which figure: groups (default), ties, disagreement, support, levels, layers, "
+                        "matrix, flows or resemblance.",
+                        [&request](const std::string& name) {
+                          request.figure = figureKinds()[positionOfName(name, figureKinds(), "figure")].name;
+                        }},
+                       {"--layer-table", "FILE", "Write each layer's disagreement: .csv, .tsv, .tex or .txt.",
                         storeText(request.layerTable)},
                        {"--by-layer-table", "FILE", "With --by-layer, write the layer,node,cluster table.",
                         storeText(request.byLayerTable)}});
@@ -86,7 +95,19 @@ std::vector<FlagGroup> withRunOutputFlags(Request& request, std::vector<FlagGrou
 }
 
 void checkRunOutputs(const Request& request) {
-  checkOutputs(request, runExtensions());
+  std::vector<std::string> extensions = runExtensions();
+  extensions.insert(extensions.end(), {".svg", ".png", ".pdf"});
+  checkOutputs(request, extensions);
+  for (const std::string& path : request.outputs) {
+    if (isFigureExtension(extensionOf(path)) && !canDrawFigures())
+      throw InputError(
+          path, 0,
+          "figures are drawn by the window's program, and this Lamina was built or installed without it");
+  }
+  if (request.figure == "levels" && !request.questions.levels && !request.questions.level)
+    throw InputError("--figure levels needs --levels");
+  if ((request.figure == "flows" || request.figure == "resemblance") && !request.questions.byLayer)
+    throw InputError("--figure " + request.figure + " needs --by-layer");
   for (const std::string& path : {request.layerTable, request.byLayerTable}) {
     if (!path.empty()) checkOutput(request, path, tableExtensionsAnd());
   }

@@ -4,9 +4,30 @@
 #include <cstdio>
 #include <cstring>
 
+#include "ui/window/figure_batch.h"
 #include "ui/window/main_window.h"
 
+namespace {
+
+// For lamina-cli: --draw PROJECT NAME EXTENSION FOLDER.
+int drawFigures(int argc, char** argv) {
+  qputenv("QT_QPA_PLATFORM", "offscreen");
+  const QApplication application(argc, argv);
+  lamina::ui::prepareApplication();
+  const QStringList words = QApplication::arguments();
+  try {
+    lamina::ui::drawFigures(words[2], words[3], words[4], words[5]);
+  } catch (const std::exception& error) {
+    std::puts(error.what());
+    return 1;
+  }
+  return 0;
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
+  if (argc == 6 && std::strcmp(argv[1], "--draw") == 0) return drawFigures(argc, argv);
   // These two are answered before Qt looks for a display.
   if (argc == 2 && std::strcmp(argv[1], "--version") == 0)
     return std::puts("Lamina " LAMINA_VERSION) < 0 ? 1 : 0;

@@ -39,13 +39,17 @@ void fillSummary(AlgorithmSummary& row, std::span<const Result> results, std::op
 
 }  // namespace
 
+Unsuited unsuitedBecause(const AlgorithmInfo& algorithm, const Instance& instance) {
+  if (!algorithm.obeysConstraints && !instance.constraints().empty()) return Unsuited::Constraints;
+  if (algorithm.designedFor != DesignedFor::AnyWeights && !instance.meetsProbabilityConstraint())
+    return Unsuited::Weights;
+  return algorithm.openEnded ? Unsuited::OpenEnded : Unsuited::No;
+}
+
 std::vector<std::string> applicableAlgorithms(const Instance& instance) {
   std::vector<std::string> names;
   for (const AlgorithmInfo& algorithm : algorithms()) {
-    const bool suited =
-        algorithm.designedFor == DesignedFor::AnyWeights || instance.meetsProbabilityConstraint();
-    const bool accepts = algorithm.obeysConstraints || instance.constraints().empty();
-    if (suited && accepts && !algorithm.openEnded) names.emplace_back(algorithm.name);
+    if (unsuitedBecause(algorithm, instance) == Unsuited::No) names.emplace_back(algorithm.name);
   }
   return names;
 }

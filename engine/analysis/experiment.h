@@ -8,6 +8,7 @@
 
 #include "engine/model/evidence.h"
 #include "engine/model/result.h"
+#include "engine/solve.h"
 
 // Planning several runs and summing them up, in the same way for the window and the command line.
 namespace lamina {
@@ -15,6 +16,9 @@ namespace lamina {
 /// What "compare all" runs: every algorithm that ends by itself and is designed for this instance's
 /// weights, in the order of algorithms().
 std::vector<std::string> applicableAlgorithms(const Instance& instance);
+/// Why an algorithm is not among those. Only with constraints does it refuse to run.
+enum class Unsuited { No, Weights, OpenEnded, Constraints };
+Unsuited unsuitedBecause(const AlgorithmInfo& algorithm, const Instance& instance);
 
 /// One run of each algorithm, or `seeds` runs from base.seed upwards if it is randomised.
 /// Throws InputError for an unknown algorithm or fewer than one seed.

@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "engine/analysis/comparison.h"
@@ -14,6 +15,7 @@ namespace {
 // In standard deviations of what a random set of as many nodes would show.
 constexpr double kClearScore = 3;
 constexpr double kLeastShareOfMembers = 0.4;
+constexpr double kShareOfMark = 0.5;
 constexpr std::size_t kMostTraits = 2;
 // Numbers with no more different values than this are codes for categories.
 constexpr std::size_t kMostCodes = 12;
@@ -21,6 +23,7 @@ constexpr std::size_t kMostCodes = 12;
 struct Trait {
   double score;
   std::string text;
+  std::string mark;  // Its value, if most members have it.
 };
 using Traits = std::vector<std::vector<Trait>>;
 
@@ -50,8 +53,13 @@ void addCategories(const Attribute& attribute, const Clustering& clustering, Tra
         (share - overall) / std::sqrt(overall * (1 - overall) * varianceOfMean(sizes[cluster], all));
     // 100 % is kept for all of them.
     const long percent = std::min(std::lround(100 * share), share < 1 ? 99L : 100L);
-    traits[cluster].push_back({score, std::to_string(percent) + " % " + attribute.name + ": " +
-                                          attribute.values[ofCategory[category][0]]});
+    const std::string& value = attribute.values[ofCategory[category][0]];
+    // A code such as "2" or "F" says nothing without its attribute.
+    const bool isCode = value.size() < 2 || value.find_first_not_of("0123456789.-") == std::string::npos;
+    traits[cluster].push_back({score, std::to_string(percent) + " % " + attribute.name + ": " + value,
+                               share <= kShareOfMark ? ""
+                               : isCode              ? attribute.name + " " + value
+                                                     : value});
   }
 }
 
@@ -89,6 +97,24 @@ bool isMeasure(const std::vector<double>& values) {
   return distinct.size() > kMostCodes;
 }
 
+// The clearest first.
+Traits clearTraits(const Network& network, const Clustering& clustering) {
+  Traits traits(clusterCount(clustering));
+  for (const Attribute& attribute : network.attributes) {
+    if (attribute.name == "id") continue;
+    if (const auto numbers = numbersOf(attribute); numbers && isMeasure(*numbers)) {
+      addMeans(attribute.name, *numbers, clustering, traits);
+    } else {
+      addCategories(attribute, clustering, traits);
+    }
+  }
+  for (std::vector<Trait>& found : traits) {
+    std::erase_if(found, [](const Trait& trait) { return !(trait.score >= kClearScore); });
+    std::ranges::stable_sort(found, std::greater<>(), &Trait::score);
+  }
+  return traits;
+}
+
 }  // namespace
 
 std::optional<std::vector<double>> numbersOf(const Attribute& attribute) {
@@ -102,21 +128,20 @@ std::optional<std::vector<double>> numbersOf(const Attribute& attribute) {
   return numbers;
 }
 
-std::vector<std::string> traitsOf(const Network& network, const Clustering& clustering) {
-  Traits traits(clusterCount(clustering));
-  for (const Attribute& attribute : network.attributes) {
-    if (attribute.name == "id") continue;
-    if (const auto numbers = numbersOf(attribute); numbers && isMeasure(*numbers)) {
-      addMeans(attribute.name, *numbers, clustering, traits);
-    } else {
-      addCategories(attribute, clustering, traits);
-    }
+std::vector<Mark> marksOf(const Network& network, const Clustering& clustering) {
+  std::vector<Mark> marks;
+  std::map<std::string, int> uses;
+  for (const std::vector<Trait>& found : clearTraits(network, clustering)) {
+    const auto first = std::ranges::find_if(found, [](const Trait& trait) { return !trait.mark.empty(); });
+    ++uses[marks.emplace_back(Mark{first == found.end() ? "" : first->mark}).value];
   }
+  for (Mark& mark : marks) mark.isShared = uses[mark.value] > 1;
+  return marks;
+}
+
+std::vector<std::string> traitsOf(const Network& network, const Clustering& clustering) {
   std::vector<std::string> texts;
-  for (std::vector<Trait>& found : traits) {
-    std::erase_if(found, [](const Trait& trait) { return !(trait.score >= kClearScore); });
-    std::stable_sort(found.begin(), found.end(),
-                     [](const Trait& a, const Trait& b) { return a.score > b.score; });
+  for (const std::vector<Trait>& found : clearTraits(network, clustering)) {
     std::string& text = texts.emplace_back();
     for (std::size_t index = 0; index < std::min(found.size(), kMostTraits); ++index)
       text += (index > 0 ? "; " : "") + found[index].text;

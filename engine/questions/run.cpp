@@ -202,27 +202,34 @@ Run perform(const Network& network, const RunPlan& plan, Control& control, const
   return perform(network, plan.evidence, options, plan.questions, control, fit, caches);
 }
 
-Run runOfLevel(const Network& network, const Run& origin, std::size_t level, Control& control,
-               const RunCaches& caches) {
+Run scoredLevel(const Network& network, const Run& origin, std::size_t level, const RunCaches& caches) {
   if (level >= origin.levels.size()) {
     throw InputError("there is no level " + std::to_string(static_cast<std::int64_t>(level) + 1) +
                      "; this network has " + std::to_string(origin.levels.size()));
   }
-  if (level == origin.ownLevel()) return origin;
-  const Stopwatch stopwatch;
   Run run{.evidence = origin.evidence,
           .fit = origin.fit,
           .levels = origin.levels,
           .wantedGroups = origin.wantedGroups,
           .minSize = origin.minSize};
-  const Clustering& clustering = run.levels[level].clustering;
   run.evidence.resolution = run.levels[level].resolution;
   if (run.fit) run.fit->evidence.resolution = run.evidence.resolution;
-  const Instance instance = instanceOf(network, run.evidence, caches);
-  Options options = origin.result.options;
+  run.result = evaluate(instanceOf(network, run.evidence, caches), run.levels[level].clustering,
+                        origin.result.options.p);
+  Options& options = run.result.options = origin.result.options;
   options.algorithm = options.algorithm == "local-search" ? "local-search" : "auto";
   options.timeLimit.reset();
-  run.result = solveFrom(instance, options, clustering, control, caches);
+  return run;
+}
+
+Run runOfLevel(const Network& network, const Run& origin, std::size_t level, Control& control,
+               const RunCaches& caches) {
+  if (level == origin.ownLevel() && level < origin.levels.size()) return origin;
+  const Stopwatch stopwatch;
+  Run run = scoredLevel(network, origin, level, caches);
+  const Clustering& clustering = run.levels[level].clustering;
+  const Instance instance = instanceOf(network, run.evidence, caches);
+  run.result = solveFrom(instance, run.result.options, clustering, control, caches);
   replaceClusters(run.result, instance, clustering);
   run.result.seconds = stopwatch.seconds();
   return run;

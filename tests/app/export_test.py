@@ -101,8 +101,8 @@ class ExportTest(CliTest):
         text = "".join(page.itertext())
         for name in [*NAMES, *LAYERS, "Miyauchi et al. 2026"]:
             self.assertIn(name, text)
-        self.assertEqual([tag for tag in page.iter() if tag.tag in ("b", "script", "link") or tag.get("src")],
-                         [])
+        self.assertEqual([tag for tag in page.iter() if tag.tag in ("b", "script", "link")
+                          or not tag.get("src", "data:").startswith("data:")], [])
         again = json.loads(subprocess.check_output(
             page.find("body/pre").text + " --json --quiet", shell=True, cwd=self.folder,
             env={**os.environ, "PATH": os.path.dirname(CLI)}))

@@ -46,6 +46,13 @@ WindowDriver::WindowDriver() {
   settle();
 }
 
+void WindowDriver::turnToPanelOf(QWidget& widget) const {
+  auto* panels = window.findChild<QTabWidget*>("panels");
+  for (int tab = 0; tab < panels->count(); ++tab) {
+    if (panels->widget(tab)->isAncestorOf(&widget)) panels->setCurrentIndex(tab);
+  }
+}
+
 QAction* WindowDriver::action(const QString& text) const {
   QAction* found = nullptr;
   for (QMenu* menu : window.findChildren<QMenu*>()) {

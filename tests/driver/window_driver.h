@@ -41,9 +41,12 @@ class WindowDriver {
       if (named && (found == nullptr || widget->isVisible())) found = widget;
     }
     if (found == nullptr) throw std::runtime_error("there is no " + name.toStdString());
+    turnToPanelOf(*found);
     return *found;
   }
 
+  /// Opens the side panel's tab that holds it, if one does.
+  void turnToPanelOf(QWidget& widget) const;
   /// The menus' action whose text begins like this, or null.
   QAction* action(const QString& text) const;
   void trigger(const QString& text);

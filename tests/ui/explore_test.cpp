@@ -24,14 +24,14 @@ class Exploring : public WindowTest {
     return clusters.toScreen().map(document.scene()->layout.places[node]).toPoint();
   }
 
-  ui::ClusterView& clusters = find<ui::ClusterView>("Clusters");
+  ui::ClusterView& clusters = find<ui::ClusterView>("Groups");
 };
 
 TEST_F(Exploring, OneSelectionRunsThroughAllViews) {
   QTest::mouseClick(&clusters, Qt::LeftButton, {}, placeOf(3));
   settle();
   EXPECT_EQ(said("Selection title"), "d");
-  trigger("Select the whole cluster");
+  trigger("Select the whole group");
   showPage("Members");
   EXPECT_EQ(find<ui::TableView>("Members").selectedRows().size(), document.selection().size());
   EXPECT_EQ(table("Selection details").rows.size(), 2);
@@ -86,8 +86,8 @@ TEST_F(Exploring, ClustersMergeAndSplitByHand) {
   const ClusterId count = clusterCount(result().clustering);
   clickRow("Selection", 0);
   settle();
-  ASSERT_EQ(said("Selection title"), "Cluster 0");
-  trigger("Cluster 1");
+  ASSERT_EQ(said("Selection title"), "0: a, b");
+  trigger("1: ");
   settle();
   EXPECT_EQ(clusterCount(result().clustering), count - 1);
   document.select({0, 1});

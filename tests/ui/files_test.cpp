@@ -130,7 +130,7 @@ TEST_F(Files, EveryFigureIsExportedAtTheChosenSize) {
   showPage("Sweep");
   click("Sweep");
   settle();
-  for (const QString figure : {"Clusters…", "Layers…", "Matrix…", "Two runs…", "Sweep…",
+  for (const QString figure : {"Groups…", "Layers…", "Matrix…", "Two runs…", "Sweep…",
                                "Objective against time…", "Disagreement per layer…"}) {
     for (const std::string name : {"f.png", "f.svg", "f.pdf"}) {
       QFile::remove(path(name));
@@ -159,7 +159,7 @@ TEST_F(Files, NamesStayTextInEveryExport) {
     chooseFile(path(name));
     return fileBytes(folder / name);
   };
-  EXPECT_THAT(exported("Clusters as CSV", "c.csv"), HasSubstr("'=1+1"));
+  EXPECT_THAT(exported("Groups as CSV", "c.csv"), HasSubstr("'=1+1"));
   EXPECT_EQ(readClustering(folder / "c.csv", document.dataset()->network()).clustering, result().clustering);
   EXPECT_THAT(exported("Result as JSON", "r.json"), HasSubstr("\"日本\""));
   exported("Network as", "n.gexf");
@@ -171,7 +171,7 @@ TEST_F(Files, NamesStayTextInEveryExport) {
   QTest::keySequence(&find<QTableView>("Members"), QKeySequence::Copy);
   settle();
   EXPECT_THAT(QApplication::clipboard()->text().toStdString(), HasSubstr("'=1+1\t"));
-  EXPECT_EQ(exported("Clusters as CSV", "c.xlsx"), "");
+  EXPECT_EQ(exported("Groups as CSV", "c.xlsx"), "");
   EXPECT_THAT(notice(), HasSubstr("Nothing was exported"));
 }
 

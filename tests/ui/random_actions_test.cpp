@@ -131,8 +131,11 @@ class RandomUser : public WindowTest {
   }
 
   void usePointer() {
-    QWidget* target = random_.chance(0.5) ? static_cast<QWidget*>(anyUsable<ui::View>(window))
-                                          : anyUsable<QTableView>(window)->viewport();
+    if (QTabWidget* panels = window.findChild<QTabWidget*>("panels"); random_.chance(0.2))
+      panels->setCurrentIndex(random_.below(panels->count()));
+    const QTableView* table = random_.chance(0.5) ? anyUsable<QTableView>(window) : nullptr;
+    QWidget* target = table != nullptr ? table->viewport() : anyUsable<ui::View>(window);
+    if (target == nullptr) return;
     const auto point = [&] {
       return QPoint(1 + random_.below(std::max(1, target->width() - 1)),
                     1 + random_.below(std::max(1, target->height() - 1)));

@@ -15,7 +15,7 @@ TEST_F(Running, AnExampleIsOneClickFromAPictureAndIsNotWorkToSave) {
   settle();
   ASSERT_TRUE(document.currentRun());
   EXPECT_EQ(document.scene()->run, document.currentRun());
-  EXPECT_THAT(said("Headline"), HasSubstr("for these weights"));
+  EXPECT_THAT(said("Remarks on the run"), HasSubstr("for these weights"));
   EXPECT_TRUE(window.close());
 }
 

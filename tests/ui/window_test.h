@@ -6,6 +6,7 @@
 #include <gmock/gmock.h>
 
 #include <QAbstractItemModelTester>
+#include <QSettings>
 
 #include "engine/analysis/planted.h"
 #include "engine/io/write/network_formats.h"
@@ -29,6 +30,9 @@ class WindowTest : public testing::Test, public WindowDriver {
       new QAbstractItemModelTester(table->model(), QAbstractItemModelTester::FailureReportingMode::Fatal,
                                    table->model());
   }
+
+  // Folded panels are remembered.
+  ~WindowTest() override { QSettings().remove("panels"); }
 
   QString path(const std::string& name) const { return QString::fromStdString(folder / name); }
   QString write(const std::string& name, const std::string& bytes) const {

@@ -49,7 +49,7 @@ void nameLayers(QCPAxis& axis, const RunRecord& run, QSize size, const Theme& th
 
 DisagreementChart::DisagreementChart(Document& document)
     : Chart("Disagreement per layer"), document_(document) {
-  setPlaceholder("After a run, this shows how much each layer disagrees with the clusters.");
+  setPlaceholder("After a run, this shows how much each layer disagrees with the groups.");
   connect(&document, &Document::runsChanged, this, &DisagreementChart::follow);
   connect(&document, &Document::selectionChanged, this, &DisagreementChart::refresh);
 }

@@ -58,7 +58,7 @@ class ConstraintChange : public QUndoCommand {
 Document::Document(QObject* parent) : QObject(parent) {
   connect(&sceneJobs_, &JobTracker::failed, this, [this](const QString& message) {
     setScene(nullptr);
-    emit failed("The clusters could not be drawn: " + message);
+    emit failed("The groups could not be drawn: " + message);
   });
   connect(&instanceJobs_, &JobTracker::failed, this, [this](const QString& message) {
     evidenceProblem_ = message;
@@ -125,6 +125,12 @@ void Document::setConstraints(const Constraints& constraints) {
 
 void Document::setGroupCount(std::optional<int> count) {
   if (std::exchange(state_.groupCount, count) == count) return;
+  emit settingsChanged();
+  markModified();
+}
+
+void Document::setMinSize(int size) {
+  if (std::exchange(state_.minSize, size) == size) return;
   emit settingsChanged();
   markModified();
 }

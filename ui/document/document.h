@@ -35,6 +35,7 @@ class Document : public QObject {
   /// The same without the undo stack or the check.
   void setConstraints(const Constraints& constraints);
   void setGroupCount(std::optional<int> count);
+  void setMinSize(int size);
   void setStyle(const NodeStyleChoice& style);
   void setOptions(const Options& options);
   template <typename Member, typename Value>
@@ -101,6 +102,8 @@ class Document : public QObject {
   /// Also for the focus layer.
   void selectionChanged();
   void revealRequested();
+  /// The user wants to cluster the selected nodes on their own.
+  void insideRequested();
   void modifiedChanged();
   void failed(const QString& message);
 

@@ -177,7 +177,8 @@ DocumentState stateOf(Project project, const QString& title, Control& control) {
   const auto dataset =
       std::make_shared<const Dataset>(std::move(project.network), std::move(workspace.source), title);
   const int groups = storedNumber(workspace.view, "groups");
-  const std::vector<int> style = storedNumbers(workspace.view, "node-style");
+  std::vector<int> style = storedNumbers(workspace.view, "node-style");
+  if (style.size() != 4) style = {-1, -1, 0, 0};
   return {.dataset = dataset,
           .evidence = workspace.evidence,
           .options = workspace.options,
@@ -185,8 +186,9 @@ DocumentState stateOf(Project project, const QString& title, Control& control) {
           .fit = workspace.fit,
           .pendingFit = workspace.pendingFit,
           .groupCount = groups > 0 ? std::optional(groups) : std::nullopt,
-          .style = style.size() == 4 ? NodeStyleChoice{style[0], style[1], style[2] != 0, style[3] != 0}
-                                     : NodeStyleChoice{}};
+          .style = {style[0], style[1], style[2] != 0, style[3] != 0,
+                    storedNumber(workspace.view, "by-ties") == 1},
+          .minSize = std::max(storedNumber(workspace.view, "min-size"), 0)};
 }
 
 Workspace workspaceOf(const DocumentState& state) {
@@ -206,6 +208,8 @@ Workspace workspaceOf(const DocumentState& state) {
   workspace.view["node-style"] =
       joinedNumbers({style.colourAttribute, style.shapeAttribute, style.sizedByStrength ? 1 : 0,
                      style.placedByAttributes ? 1 : 0});
+  workspace.view["by-ties"] = style.placedByTies ? "1" : "0";
+  workspace.view["min-size"] = std::to_string(state.minSize);
   workspace.view["groups"] = std::to_string(state.groupCount.value_or(0));
   for (const auto& [number, record] : runs.byNumber) {
     const std::size_t position = workspace.runs.size();

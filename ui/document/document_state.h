@@ -46,6 +46,7 @@ struct DocumentState {
   std::optional<HeldSettings> pendingFit;  ///< If the next run fits the evidence first.
   std::optional<int> groupCount;           ///< If the next run seeks a resolution that gives this many.
   NodeStyleChoice style;
+  int minSize = 0;  ///< Of the next run's groups.
 
   /// Whether the evidence is left to the fit, even if the user has overruled some of what it chose.
   bool followsFit() const { return fit || pendingFit; }

@@ -2,6 +2,7 @@
 
 #include <QFileInfo>
 
+#include "engine/io/write/run_summary.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
@@ -97,7 +98,8 @@ void RunEditor::nameCluster(int number, ClusterId cluster, const QString& name) 
   RunRecord named = *old;
   named.run.clusterNames[cluster] = name.trimmed().toStdString();
   if (name.trimmed().isEmpty()) named.run.clusterNames.erase(cluster);
-  document_.exchangeRuns("naming a cluster", {old}, {std::make_shared<const RunRecord>(std::move(named))});
+  named.titles = clusterTitles(document_.dataset()->network(), named.run);
+  document_.exchangeRuns("naming a group", {old}, {std::make_shared<const RunRecord>(std::move(named))});
 }
 
 // Together needs only a chain of pairs, but apart needs them all.

@@ -18,7 +18,7 @@ std::vector<int> bestOfEachAlgorithm(const std::vector<RunPtr>& runs) {
 RunQueue::RunQueue(Document& document, QObject* parent) : QObject(parent), document_(document) {
   poller_.setInterval(50);
   connect(&poller_, &QTimer::timeout, this, &RunQueue::poll);
-  connect(this, &RunQueue::busyChanged, this, [this] { tightener_.hold(busy()); });
+  connect(this, &RunQueue::busyChanged, this, [this] { finisher_.hold(busy()); });
   connect(&solving_, &JobTracker::ended, this, &RunQueue::finishFront);
   connect(&solving_, &JobTracker::failed, this, [this](const QString& message) {
     if (tasks_.front().purpose == Purpose::Fitting) {
@@ -52,7 +52,8 @@ bool RunQueue::canStart() const {
 void RunQueue::run() {
   if (!canStart()) return;
   const bool hasResolution = describe(document_.evidence().rule).usesResolution;
-  const Questions questions{hasResolution ? document_.state().groupCount : std::nullopt};
+  const Questions questions{.groupCount = hasResolution ? document_.state().groupCount : std::nullopt,
+                            .minSize = document_.state().minSize};
   beginAfterFit({{{document_.evidence(), document_.options(), questions}, Purpose::Single}});
 }
 
@@ -60,11 +61,18 @@ void RunQueue::runUnasked() {
   if (canStart()) beginAfterFit({{{document_.evidence(), document_.options()}, Purpose::Unasked}});
 }
 
-void RunQueue::compareAll(int seeds) {
+void RunQueue::compareAll(int seeds, bool unsuitedToo) {
   if (!canStart() || !document_.instance()) return;
   std::deque<Task> tasks;
-  for (Options& options :
-       comparisonPlan(applicableAlgorithms(*document_.instance()), document_.options(), seeds)) {
+  std::vector<std::string> names;
+  for (const AlgorithmInfo& algorithm : algorithms()) {
+    const Unsuited reason = unsuitedBecause(algorithm, *document_.instance());
+    if (reason == Unsuited::No || (unsuitedToo && reason != Unsuited::Constraints))
+      names.emplace_back(algorithm.name);
+  }
+  for (Options& options : comparisonPlan(names, document_.options(), seeds)) {
+    if (algorithmNamed(options.algorithm).openEnded && !options.timeLimit)
+      options.timeLimit = kSecondsOfOpenEnded;
     options.effort = Effort::Thorough;
     tasks.push_back({{document_.evidence(), std::move(options)}, Purpose::Comparison});
   }
@@ -122,6 +130,33 @@ void RunQueue::ask(const Questions& questions) {
   begin({{{origin->run.evidence, origin->result().options, questions}, Purpose::Question, origin}});
 }
 
+void RunQueue::showLevel(std::size_t level) {
+  const RunPtr origin = document_.currentRun();
+  if (!canAsk() || level >= origin->run.levels.size()) return;
+  const auto& runs = document_.runs().byNumber;
+  const auto made = std::ranges::find_if(runs, [&](const auto& entry) {
+    return entry.second->run.levels == origin->run.levels && entry.second->run.ownLevel() == level;
+  });
+  if (made == runs.end()) {
+    return begin(
+        {{{origin->run.evidence, origin->result().options, {.level = level + 1}}, Purpose::Level, origin}});
+  }
+  const bool wasModified = document_.isModified();
+  adoptResolution(origin->run.evidence, made->second->run);
+  document_.chooseRun(made->first);
+  if (!wasModified) document_.markSaved(document_.revision(), document_.state().projectPath);
+}
+
+bool RunQueue::canStepLevel(int step) const {
+  if (!canAsk()) return false;
+  const Run& run = document_.currentRun()->run;
+  return run.ownLevel() + step < run.levels.size();
+}
+
+void RunQueue::stepLevel(int step) {
+  if (canStepLevel(step)) showLevel(document_.currentRun()->run.ownLevel() + step);
+}
+
 bool RunQueue::isWorthKeeping() const {
   constexpr int kMillisecondsWorthKeeping = 3000;
   return busy() &&
@@ -154,7 +189,9 @@ QString RunQueue::activity() const {
   if (!busy()) return {};
   if (tasks_.front().purpose == Purpose::Fitting) return "Finding groups";
   if (tasks_.front().purpose == Purpose::Question)
-    return tasks_.front().questions.confidence ? "How sure is it?" : "Who changes group?";
+    return tasks_.front().questions.confidence ? "How sure is it?"
+           : tasks_.front().questions.levels   ? "Finding levels"
+                                               : "Who changes group?";
   QString title = qtext(algorithmNamed(tasks_.front().options.algorithm).title);
   if (!inBatch()) return title;
   return title + QString(" (%1 of %2)").arg(finished_ + 1).arg(finished_ + tasks_.size());
@@ -170,7 +207,8 @@ void RunQueue::beginAfterFit(std::deque<Task> tasks) {
 
 void RunQueue::begin(std::deque<Task> tasks) {
   tasks_ = std::move(tasks);
-  if (busy() && tasks_.front().purpose != Purpose::Question) tightener_.cancel();
+  if (busy() && tasks_.front().purpose != Purpose::Question && tasks_.front().purpose != Purpose::Level)
+    finisher_.cancel();
   stopping_ = false;
   sinceBegin_.start();
   finished_ = 0;
@@ -237,7 +275,8 @@ void RunQueue::file(const RunPtr& record) {
   if (purpose == Purpose::Question && document_.runs().find(record->number) != tasks_.front().origin)
     return emit failed("The run was changed while it was being asked, so please ask again.");
   const bool wasModified = document_.isModified();
-  adoptResolution(record->run);
+  if (tasks_.front().questions.groupCount || purpose == Purpose::Level)
+    adoptResolution(tasks_.front().evidence, record->run);
   document_.changeRuns([&](RunList& runs) {
     runs.byNumber[record->number] = record;
     bool shown = following_;
@@ -256,15 +295,17 @@ void RunQueue::file(const RunPtr& record) {
     }
     if (shown) runs.makeCurrent(record->number);
   });
-  if (purpose == Purpose::Single || purpose == Purpose::Unasked) tightener_.start(record);
-  if (purpose == Purpose::Unasked && !wasModified)
+  if (purpose == Purpose::Single || purpose == Purpose::Unasked || purpose == Purpose::Level) {
+    finisher_.findLevels(record);
+    finisher_.tightenBound(record);
+  }
+  if ((purpose == Purpose::Unasked || purpose == Purpose::Level) && !wasModified)
     document_.markSaved(document_.revision(), document_.state().projectPath);
 }
 
-// The settings show the resolution that gave the wanted number of groups, unless the user has changed them
-// since.
-void RunQueue::adoptResolution(const Run& run) {
-  if (!tasks_.front().questions.groupCount || document_.evidence() != tasks_.front().evidence) return;
+// The settings show the resolution of a level or a number of groups, unless the user has changed them since.
+void RunQueue::adoptResolution(const Evidence& before, const Run& run) {
+  if (document_.evidence() != before) return;
   if (run.fit) return document_.adoptFit(*run.fit);
   document_.setEvidence(run.evidence);
 }

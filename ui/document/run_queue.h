@@ -4,7 +4,7 @@
 #include <QTimer>
 #include <deque>
 
-#include "ui/document/bound_tightener.h"
+#include "ui/document/run_finisher.h"
 #include "ui/document/run_task.h"
 
 namespace lamina::ui {
@@ -30,7 +30,9 @@ class RunQueue : public QObject {
   void run();
   /// A run that the user did not ask for, and so is not asked to save.
   void runUnasked();
-  void compareAll(int seeds);
+  /// `unsuitedToo` adds the algorithms that can run, though without their guarantee or only to a time limit.
+  void compareAll(int seeds, bool unsuitedToo = false);
+  static constexpr int kSecondsOfOpenEnded = 10;
   /// Throws InputError as sweepPlan does.
   void sweep(SweepParameter parameter, const std::vector<double>& values);
 
@@ -45,6 +47,11 @@ class RunQueue : public QObject {
   bool canAsk() const { return document_.currentRun() && !busy(); }
   void ask(const Questions& questions);
 
+  /// Shows one of the current run's levels as a run of its own. A step of −1 is coarser.
+  void showLevel(std::size_t level);
+  bool canStepLevel(int step) const;
+  void stepLevel(int step);
+
   /// Both keep the best answer so far. Skipping gives up only the algorithm or point at hand.
   void stop();
   void skip();
@@ -56,7 +63,7 @@ class RunQueue : public QObject {
   /// Such as "Region growing (3 of 12)".
   QString activity() const;
   Progress progress() const { return solving_.progress(); }
-  const BoundTightener& tightener() const { return tightener_; }
+  const RunFinisher& finisher() const { return finisher_; }
   /// Of the run in progress, or else the last one.
   const std::vector<BoundSample>& trace() const { return trace_; }
 
@@ -77,7 +84,7 @@ class RunQueue : public QObject {
   void finishFront();
   void dropOtherSeeds();
   void file(const RunPtr& record);
-  void adoptResolution(const Run& run);
+  void adoptResolution(const Evidence& before, const Run& run);
   void contrastComparison();
   void poll();
   void preview(const Progress& progress);
@@ -93,7 +100,7 @@ class RunQueue : public QObject {
   QElapsedTimer sinceBegin_;
   QElapsedTimer sincePreview_;
   QTimer poller_;
-  BoundTightener tightener_{document_, this};
+  RunFinisher finisher_{document_, this};
   JobTracker solving_{this};
   JobTracker previewing_{this};
 };

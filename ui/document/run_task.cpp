@@ -22,6 +22,12 @@ Run runOf(const RunTask& task, const Dataset& dataset, Control& control) {
     control.throwIfStopped();
     return answered;
   }
+  if (task.questions.level) {
+    Run run = scoredLevel(dataset.network(), origin, *task.questions.level - 1, {instanceOf});
+    run.name =
+        "Level " + std::to_string(*task.questions.level) + " of " + std::to_string(origin.levels.size());
+    return run;
+  }
   const bool polishes = task.purpose == RunTask::Purpose::Polish;
   Run run = (polishes ? polish : improve)(instanceOf(task.evidence), origin, task.options, control);
   run.name = polishes ? "Polished #" + std::to_string(task.origin->number) : origin.name;
@@ -38,6 +44,7 @@ RunPtr performTask(const RunTask& task, const Dataset& dataset, const RunRecord*
   Control unstopped;
   const InstancePtr instance = dataset.instance(run.evidence, unstopped);
   RunRecord record = makeRecord(task.number, std::move(run), dataset.network(), *instance, reference);
+  if (task.questions.level) record.colours = coloursOfLevels(*task.origin).at(*task.questions.level - 1);
   record.byHand = task.purpose == RunTask::Purpose::Question && task.origin->byHand;
   return std::make_shared<const RunRecord>(std::move(record));
 }

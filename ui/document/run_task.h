@@ -7,7 +7,7 @@ namespace lamina::ui {
 
 /// One piece of work of the RunQueue.
 struct RunTask : RunPlan {
-  enum class Purpose { Fitting, Single, Unasked, Polish, Continuation, Question, Comparison, Sweep };
+  enum class Purpose { Fitting, Single, Unasked, Polish, Continuation, Question, Level, Comparison, Sweep };
 
   Purpose purpose;
   RunPtr origin;  ///< The run that it starts from or asks about, or null.

@@ -15,12 +15,12 @@ class LabelPlacer {
   explicit LabelPlacer(const QRectF& area);
 
   void block(const QRectF& box);
+  bool isFree(const QRectF& box) const;
   /// Takes the first free box beside a round marker, trying first the side that `preferred` points to.
   std::optional<QRectF> placeBeside(QPointF centre, double radius, QSizeF size, QPointF preferred);
 
  private:
   QRect cellsOf(const QRectF& box) const;
-  bool isFree(const QRectF& box) const;
 
   QRectF area_;
   QRect grid_;

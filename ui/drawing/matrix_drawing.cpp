@@ -149,8 +149,7 @@ void drawMatrix(QPainter& painter, const Scene& scene, QSize size, const MatrixL
                                            : weightCells(scene, look.layer, look.window, mostCells);
   QStringList caption{look.distances ? "Relaxed distance" : "Weight of a pair"};
   if (!look.distances)
-    caption << (look.layer == kAllLayers ? "all layers summed"
-                                         : qtext(scene.instance->layer(look.layer).name));
+    caption << (look.layer == kAllLayers ? "all layers summed" : scene.layerName(look.layer));
   if (cells.side < look.window.size) caption << "mean in each cell";
   if (look.distances) {
     drawHeat(

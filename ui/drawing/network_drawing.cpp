@@ -2,19 +2,16 @@
 
 #include <QLocale>
 #include <QPainter>
+#include <QPainterPath>
 #include <cmath>
 
-#include "ui/drawing/label_placer.h"
+#include "ui/drawing/network_labels.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
 namespace {
 
 constexpr NodeId kMostNodesAlwaysOpen = 1500;
-
-QRectF boxAround(QPointF centre, double radius) {
-  return {centre.x() - radius, centre.y() - radius, 2 * radius, 2 * radius};
-}
 
 QPen constraintPen(bool together, const Theme& theme) {
   return {theme.text, 2, together ? Qt::SolidLine : Qt::DotLine, Qt::RoundCap};
@@ -51,6 +48,7 @@ class NetworkPainter {
   }
 
   QString paint() {
+    if (look_.ties != TiesShown::None && !layout_.isMap) drawBands();
     drawGrounds();
     QString note = look_.ties == TiesShown::None ? QString() : drawTies();
     drawClosedDiscs();
@@ -100,6 +98,45 @@ class NetworkPainter {
     return leader;
   }
 
+  // The control point of a band that swerves round a disc in its way, where the discs are few.
+  QPointF bendOf(const DiscState& u, const DiscState& v, double width) const {
+    constexpr std::size_t kMostSwervedDiscs = 6;
+    const QPointF middle = (u.centre + v.centre) / 2;
+    const QLineF line(u.centre, v.centre);
+    const QPointF along = (v.centre - u.centre) / line.length();
+    const QPointF across(-along.y(), along.x());
+    for (const DiscState& disc :
+         std::span(discs_).first(discs_.size() <= kMostSwervedDiscs ? discs_.size() : 0)) {
+      const double aside = QPointF::dotProduct(disc.centre - middle, across);
+      const double overlap = disc.radius + width / 2 + 2 - std::abs(aside);
+      if (overlap > 0 && std::abs(QPointF::dotProduct(disc.centre - middle, along)) < line.length() / 4)
+        return middle - 2 * std::copysign(overlap, aside) * across;
+    }
+    return middle;
+  }
+
+  // If all the weight crossed, the bands at a disc would on average be as wide together as the disc.
+  void drawBands() {
+    constexpr std::size_t kMostBands = 20'000;
+    constexpr double kThinnestBand = 0.5;
+    double widthOfAll = 0;
+    for (const DiscState& disc : discs_) widthOfAll += disc.radius;
+    const std::vector<Tie>& bands = scene_.ties(look_.layer).ofDiscs;
+    for (const Tie& band : std::span(bands).first(std::min(bands.size(), kMostBands))) {
+      const DiscState& u = discs_[band.u];
+      const DiscState& v = discs_[band.v];
+      if (!u.visible && !v.visible) continue;
+      const double width = std::min(band.weight * widthOfAll, 2 * std::min(u.radius, v.radius));
+      const double opacity = (dimming() && !u.selected && !v.selected ? 0.1 : 0.28) *
+                             std::clamp(width / kThinnestBand, 0.2, 1.0);
+      painter_.setPen(QPen(translucent(theme_.apart, opacity), std::max(width, kThinnestBand), Qt::SolidLine,
+                           Qt::FlatCap));
+      QPainterPath path(u.centre);
+      path.quadTo(bendOf(u, v, width), v.centre);
+      painter_.strokePath(path, painter_.pen());
+    }
+  }
+
   void drawGrounds() {
     for (int index = 0; index < discs_.size() && scene_.run && !layout_.isMap; ++index) {
       const DiscState& disc = discs_[index];
@@ -147,16 +184,7 @@ class NetworkPainter {
       offer([&] { return QLineF(place(tie.u), place(tie.v)); }, tie.weight, verdict, ofSelection);
     }
     drawStrokes(strokes);
-    std::size_t drawn = strokes.size();
-    strokes.clear();
-    for (const Tie& tie : large ? ties.ofDiscs : std::span<const Tie>()) {
-      const DiscState& u = discs_[tie.u];
-      const DiscState& v = discs_[tie.v];
-      if ((u.open && v.open) || !u.visible || !v.visible) continue;
-      offer([&] { return QLineF(u.centre, v.centre); }, tie.weight, Verdict::Apart, u.selected || v.selected);
-    }
-    drawStrokes(strokes);
-    drawn += strokes.size();
+    const std::size_t drawn = strokes.size();
     if (drawn == inSight) return {};
     return "Strongest " + counted(static_cast<std::int64_t>(drawn), "tie") + " of " +
            QLocale(QLocale::English).toString(static_cast<qlonglong>(inSight));
@@ -248,81 +276,19 @@ class NetworkPainter {
 
   void drawLabels() {
     if (!look_.names && !look_.clusterNumbers) return;
-    LabelPlacer placer(area_);
-    for (const NodeId node : visibleNodes_) placer.block(boxAround(place(node), 0.8 * radius_));
-    constexpr std::size_t kMostNames = 600;
-    constexpr double kLeastScaleForNames = 17;
+    NetworkLabels labels(painter_, scene_, toScreen_, area_, theme_, visibleNodes_);
     std::vector<NodeId> chosen;
-    std::vector<NodeId> others;
-    for (const NodeId node : visibleNodes_) (selected_[node] ? chosen : others).push_back(node);
-    if (look_.names && chosen.size() <= kMostNames) drawNames(placer, chosen, theme_.text);
-    if (look_.clusterNumbers && scene_.run) drawClusterNumbers(placer);
-    if (look_.names && others.size() <= kMostNames && scale_ >= kLeastScaleForNames) {
-      drawNames(placer, others, dimming() ? theme_.tint(theme_.text, 0.45) : theme_.text);
-    }
-  }
-
-  void drawNames(LabelPlacer& placer, const std::vector<NodeId>& nodes, const QColor& colour) {
-    QFont font = theme_.font;
-    if (scale_ < 45) font.setPixelSize(font.pixelSize() - 1);
-    painter_.setFont(font);
-    const QFontMetricsF metrics(font);
-    for (const NodeId node : nodes) {
-      const QString name = metrics.elidedText(scene_.dataset->nodeName(node), Qt::ElideMiddle, 160);
-      const int disc = layout_.discOf[node];
-      const auto box = placer.placeBeside(place(node), radius_, labelSize(metrics, name),
-                                          place(node) - discs_[disc].centre);
-      if (!box) continue;
-      painter_.fillRect(box->adjusted(0, 1, 0, -1), translucent(theme_.background, 0.55));
-      drawLabel(painter_, *box, name, colour);
-    }
-  }
-
-  void drawClusterNumbers(LabelPlacer& placer) {
-    painter_.setFont(theme_.boldFont());
-    const QFontMetricsF metrics(theme_.boldFont());
-    for (int index = 0; index < discs_.size(); ++index) {
+    std::ranges::copy_if(visibleNodes_, std::back_inserter(chosen),
+                         [&](NodeId node) { return selected_[node]; });
+    if (look_.names) labels.nameSelection(chosen);
+    for (int index = 0; index < discs_.size() && look_.clusterNumbers && scene_.run; ++index) {
       const DiscState& disc = discs_[index];
-      const Disc& ground = layout_.discs[index];
-      if (!disc.visible || ground.members.size() == 1 ||
-          (!layout_.isMap && disc.radius < (disc.open ? 14 : 8)))
-        continue;
-      const bool pool = ground.cluster == kNoCluster;
-      if (pool && layout_.isMap) continue;
-      QString text = pool ? QString("%1 alone").arg(ground.members.size()) : QString::number(ground.cluster);
-      if (pool && metrics.horizontalAdvance(text) > 1.8 * disc.radius) text = "alone";
-      if (const auto& names = scene_.run->run.clusterNames; names.contains(ground.cluster))
-        text = metrics.elidedText(qtext(names.at(ground.cluster)), Qt::ElideRight,
-                                  std::max(2 * disc.radius, 90.0));
-      const QColor colour =
-          theme_.colour(disc.open && colouredByAttribute() ? kAloneColour : colourOfDisc(index));
-      const QSizeF size = labelSize(metrics, text);
-      if (!disc.open && size.width() < 1.9 * disc.radius) {
-        const QColor ink = pool || dimming()           ? theme_.text
-                           : qGray(colour.rgb()) > 140 ? Qt::black
-                                                       : Qt::white;
-        drawLabel(painter_, boxAround(disc.centre, disc.radius), text, ink);
-      } else if (disc.open) {
-        // A badge on the rim cannot be mistaken for a node's name.
-        const QSizeF badge(std::max(size.width() + 6, size.height() + 3), size.height() + 3);
-        const auto placeAt = [&](double radius) {
-          return placer.placeBeside(disc.centre, radius, badge, {-0.1, -1});
-        };
-        auto box = placeAt(std::abs(disc.radius - 4));
-        // On a map the middle of a cluster is where its nodes are thickest.
-        constexpr int kMostStepsOutwards = 6;
-        for (int step = 1; !box && layout_.isMap && step <= kMostStepsOutwards; ++step)
-          box = placeAt(step * badge.height() / 2);
-        if (!box) continue;
-        painter_.setPen(Qt::NoPen);
-        painter_.setBrush(pool ? theme_.grid : colour);
-        painter_.drawRoundedRect(*box, 3, 3);
-        drawLabel(painter_, *box, text,
-                  pool                        ? theme_.text
-                  : qGray(colour.rgb()) > 140 ? Qt::black
-                                              : Qt::white);
-      }
+      if (disc.visible)
+        labels.nameDisc(
+            index, theme_.colour(disc.open && colouredByAttribute() ? kAloneColour : colourOfDisc(index)),
+            disc.open);
     }
+    if (look_.names) labels.nameCentralNodes(dimming() ? theme_.tint(theme_.text, 0.45) : theme_.text);
   }
 
   QPainter& painter_;

@@ -38,6 +38,11 @@ std::vector<LegendEntry> tieLegend(const Scene& scene, int layer, TiesShown show
   if (shown == TiesShown::All)
     entries.push_back({"Similar and together", Sample::Line, theme.tint(theme.muted, 0.6)});
   entries.push_back({"Similar but apart", Sample::Line, theme.apart});
+  double crossing = 0;
+  for (const Tie& band : scene.ties(layer).ofDiscs) crossing += band.weight;
+  if (crossing > 0 && !scene.layout.isMap)
+    entries.push_back({"Between groups: " + qtext(shortPercent(crossing)) + " of the weight", Sample::Box,
+                       theme.tint(theme.apart, 0.3)});
   if (scene.ties(layer).anyRepel)
     entries.push_back({"Dissimilar but together", Sample::Line, theme.together, Qt::DashLine});
   return entries;

@@ -50,7 +50,7 @@ void Exporter::save(const QString& what, const QStringList& filters, const Write
 }
 
 void Exporter::exportClustering() {
-  save("clusters", tableFilters(),
+  save("groups", tableFilters(),
        [dataset = document_.dataset(), run = document_.currentRun()](std::ostream& out,
                                                                      const std::string& extension) {
          writeTable(out, clusteringTable(dataset->network(), run->run),
@@ -59,7 +59,7 @@ void Exporter::exportClustering() {
 }
 
 void Exporter::exportLayerClusters() {
-  save("clusters by layer", tableFilters(),
+  save("groups by layer", tableFilters(),
        [dataset = document_.dataset(), run = document_.currentRun()](std::ostream& out,
                                                                      const std::string& extension) {
          writeTable(out, layerClusterTable(dataset->network(), run->run),
@@ -87,7 +87,7 @@ void Exporter::exportResult() {
 }
 
 void Exporter::exportNetwork() {
-  save("network", {"GraphML (*.graphml)", "GEXF (*.gexf)", "Edge table without clusters (*.csv)"},
+  save("network", {"GraphML (*.graphml)", "GEXF (*.gexf)", "Edge table without groups (*.csv)"},
        [dataset = document_.dataset(), run = document_.currentRun()](std::ostream& out,
                                                                      const std::string& extension) {
          if (extension == ".csv") return writeEdgeList(out, dataset->network());
@@ -132,9 +132,7 @@ void Exporter::exportFigure(const View& view) {
     save(view.title().toLower(), {"PNG (*.png)", "SVG (*.svg)", "PDF (*.pdf)"},
          [drawing = view.drawing(size, Theme::paper()), size, dots = dialog->dotsPerInch()](
              std::ostream& out, const std::string& extension) {
-           const QByteArray bytes = extension == ".svg"   ? figureSvg(drawing, size)
-                                    : extension == ".pdf" ? figurePdf(drawing, size)
-                                                          : figurePng(drawing, size, dots);
+           const QByteArray bytes = figureFile(drawing, size, extension, dots);
            out.write(bytes.constData(), bytes.size());
          });
   });

@@ -55,4 +55,10 @@ QByteArray figurePdf(const Drawing& drawing, QSize size) {
   return buffer.data();
 }
 
+QByteArray figureFile(const Drawing& drawing, QSize size, const std::string& extension, int dotsPerInch) {
+  return extension == ".svg"   ? figureSvg(drawing, size)
+         : extension == ".pdf" ? figurePdf(drawing, size)
+                               : figurePng(drawing, size, dotsPerInch);
+}
+
 }  // namespace lamina::ui

@@ -14,6 +14,10 @@ ComparePage::ComparePage(Workbench& bench)
     : bench_(bench),
       seeds_(new QSpinBox),
       remark_(noteLabel()),
+      unsuited_(noteLabel()),
+      runUnsuited_(new QPushButton("Run them too")),
+      suitEvidence_(new QPushButton("Use similarity evidence")),
+      unsuitedBar_(controlBar({unsuited_, runUnsuited_, suitEvidence_})),
       table_(new TableView("Comparison")),
       chart_(new PointChart("Objective against time")) {
   seeds_->setAccessibleName("Seeds");
@@ -24,20 +28,38 @@ ComparePage::ComparePage(Workbench& bench)
   auto* skip = new QPushButton("Skip this algorithm");
   skip->setToolTip("Keep its best answer so far, and go on with the next");
   remark_->setWordWrap(false);
+  unsuited_->setAccessibleName("Algorithms left out");
+  qobject_cast<QBoxLayout*>(unsuitedBar_->layout())->setStretch(0, 1);
+  unsuitedBar_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
+  runUnsuited_->setToolTip(
+      QString("Without their guarantees, and Exact for at most %1 s unless there is a time limit")
+          .arg(RunQueue::kSecondsOfOpenEnded));
+  suitEvidence_->setToolTip(
+      "It gives the probability weights that the paper's Algorithms 2 and 3 are made for");
   table_->setSelectionMode(QAbstractItemView::SingleSelection);
   chart_->setPlaceholder(
-      "Compare all runs every algorithm that suits this evidence. Their bars appear in the chart below.");
-  stackIn(this, {controlBar({compare, new QLabel("Seeds"), seeds_, skip, nullptr, remark_}),
-                 splitPanes(Qt::Vertical, {{table_, 47}, {chart_, 53}})});
+      "Compare all runs every algorithm that suits this evidence. Their bars appear in the disagreement "
+      "chart.");
+  stackIn(this, {controlBar({compare, new QLabel("Seeds"), seeds_, skip, nullptr, remark_}), unsuitedBar_,
+                 splitPanes(Qt::Vertical, {{table_, 55}, {chart_, 45}})})
+      ->setStretch(2, 1);
 
   Document& document = bench.document;
   const auto enable = [this, compare, skip] {
     compare->setEnabled(bench_.queue.canStart() && bench_.document.instance());
     skip->setEnabled(bench_.queue.inBatch());
+    unsuitedBar_->setEnabled(compare->isEnabled());
   };
   connect(&bench.queue, &RunQueue::busyChanged, this, enable);
   connect(&document, &Document::instanceChanged, this, enable);
   connect(compare, &QPushButton::clicked, this, &ComparePage::start);
+  connect(&document, &Document::instanceChanged, this, &ComparePage::showUnsuited);
+  connect(runUnsuited_, &QPushButton::clicked, this,
+          [this] { bench_.queue.compareAll(seeds_->value(), true); });
+  connect(suitEvidence_, &QPushButton::clicked, this, [this] {
+    bench_.document.chooseRule(EvidenceRule::Similarity);
+    startsWhenWeighed_ = true;
+  });
   connect(skip, &QPushButton::clicked, &bench.queue, &RunQueue::skip);
   connect(&document, &Document::runsChanged, this, &ComparePage::follow);
   connect(&document, &Document::settingsChanged, this, &ComparePage::follow);
@@ -49,6 +71,29 @@ ComparePage::ComparePage(Workbench& bench)
 
 void ComparePage::start() {
   bench_.queue.compareAll(seeds_->value());
+}
+
+void ComparePage::showUnsuited() {
+  const InstancePtr instance = bench_.document.instance();
+  if (!bench_.document.evidenceProblem().isEmpty() || !bench_.document.dataset()) startsWhenWeighed_ = false;
+  if (!instance) return;
+  std::map<Unsuited, QStringList> titles;
+  for (const AlgorithmInfo& algorithm : algorithms()) {
+    const bool isNumbered = algorithm.origin.starts_with("Algorithm");
+    titles[unsuitedBecause(algorithm, *instance)]
+        << qtext(algorithm.title) + (isNumbered ? " (" + qtext(algorithm.origin) + ')' : "");
+  }
+  QStringList sentences;
+  for (const auto& [reason, text] :
+       {std::pair(Unsuited::Weights, "Made for probability weights, which this evidence lacks: "),
+        std::pair(Unsuited::OpenEnded, "May take hours: "),
+        std::pair(Unsuited::Constraints, "Cannot keep pairs together or apart: ")}) {
+    if (titles.contains(reason)) sentences << text + titles[reason].join("; ") + '.';
+  }
+  unsuited_->setText("Left out. " + sentences.join(' '));
+  suitEvidence_->setVisible(titles.contains(Unsuited::Weights) &&
+                            bench_.document.evidence().rule != EvidenceRule::Similarity);
+  if (std::exchange(startsWhenWeighed_, false)) start();
 }
 
 void ComparePage::follow() {

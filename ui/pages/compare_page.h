@@ -5,6 +5,7 @@
 #include "ui/tables/table_view.h"
 
 class QLabel;
+class QPushButton;
 class QSpinBox;
 
 namespace lamina::ui {
@@ -19,11 +20,17 @@ class ComparePage : public QWidget {
   void start();
 
  private:
+  void showUnsuited();
   void follow();
 
   Workbench& bench_;
   QSpinBox* seeds_;
   QLabel* remark_;
+  QLabel* unsuited_;
+  QPushButton* runUnsuited_;
+  QPushButton* suitEvidence_;
+  QWidget* unsuitedBar_;
+  bool startsWhenWeighed_ = false;
   TableView* table_;
   PointChart* chart_;
 };

@@ -15,11 +15,12 @@ TableContent membersOf(const Scene& scene, Control& control) {
   const Network& network = scene.dataset->network();
   const Run* run = scene.run ? &scene.run->run : nullptr;
   const Confidence* confidence = run != nullptr && run->confidence ? &*run->confidence : nullptr;
-  const bool named = run != nullptr && !run->clusterNames.empty();
-  TableContent content{{.header = {"Node", "Cluster", "Cluster size"}}};
+  TableContent content{{.header = {"Node", "Group", "Group size"}}};
   std::vector<std::string>& header = content.table.header;
   if (confidence != nullptr) header.insert(header.end(), {"Confidence", "Runner-up"});
-  if (named) header.emplace_back("Cluster name");
+  if (run != nullptr) header.emplace_back("Label");
+  const std::size_t levels = run != nullptr ? run->levels.size() : 0;
+  for (std::size_t level = 1; level <= levels; ++level) header.push_back("Level " + std::to_string(level));
   for (const Attribute& attribute : network.attributes) header.push_back(attribute.name);
   for (const NodeId node : scene.order) {
     control.throwIfStopped();
@@ -36,7 +37,8 @@ TableContent membersOf(const Scene& scene, Control& control) {
                                                               : runnerUp < 0       ? Cell()
                                                                              : Cell(std::int64_t{runnerUp})});
       }
-      if (named) cells.emplace_back(run->clusterNames.contains(cluster) ? run->clusterNames.at(cluster) : "");
+      cells.emplace_back(scene.run->sizes[cluster] > 1 ? scene.run->titles[cluster] : "Alone");
+      for (const Level& level : run->levels) cells.emplace_back(std::int64_t{level.clustering[node]});
     }
     for (const Attribute& attribute : network.attributes) cells.emplace_back(attribute.values[node]);
     content.addRow(std::move(cells), std::move(extras));

@@ -35,7 +35,7 @@ void fillStyleMenu(QMenu& menu, Document& document) {
                                      std::pair("Shape", &NodeStyleChoice::shapeAttribute)}) {
     menu.addSeparator();
     for (int index = -1; index < std::ssize(attributes); ++index) {
-      const QString by = index < 0 ? "cluster" : menuText(qtext(attributes[index].name));
+      const QString by = index < 0 ? "group" : menuText(qtext(attributes[index].name));
       addStyleChoice(menu, document, verb + (" by " + by), member, index, style.*member == index);
     }
   }

@@ -8,6 +8,7 @@
 
 #include "ui/charts/disagreement_chart.h"
 #include "ui/charts/point_chart.h"
+#include "ui/pages/levels_page.h"
 #include "ui/pages/node_style_menu.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
@@ -25,7 +26,7 @@ QWidget* pageOf(std::initializer_list<QWidget*> parts) {
 }
 
 QComboBox* focusLayerCombo(Document& document) {
-  QComboBox* combo = compactCombo("Layer shown", 14);
+  QComboBox* combo = compactCombo("Layer shown", 8);
   const auto mark = [combo, &document] {
     combo->setCurrentIndex(std::max(0, combo->findData(document.focusLayer())));
   };
@@ -34,13 +35,30 @@ QComboBox* focusLayerCombo(Document& document) {
     combo->addItem("All layers", kAllLayers);
     for (int layer = 0; document.scene() && layer < document.scene()->instance->layerCount(); ++layer) {
       const InstanceLayer& shown = document.scene()->instance->layer(layer);
-      combo->addItem(qtext(shown.name), shown.networkLayer);
+      combo->addItem(document.dataset()->layerName(shown.networkLayer), shown.networkLayer);
     }
     mark();
   });
   QObject::connect(&document, &Document::selectionChanged, combo, mark);
   QObject::connect(combo, qOverload<int>(&QComboBox::activated), &document,
                    [combo, &document] { document.setFocusLayer(combo->currentData().toInt()); });
+  return combo;
+}
+
+QComboBox* layoutCombo(Document& document) {
+  QComboBox* combo = compactCombo("Layout", 8);
+  combo->addItems({"By groups", "By ties"});
+  combo->setToolTip(
+      "The layout by ties knows nothing of the groups, so it shows gradients and doubtful borders");
+  QObject::connect(&document, &Document::sceneChanged, combo, [combo, &document] {
+    combo->setCurrentIndex(document.state().style.placedByTies ? 1 : 0);
+  });
+  QObject::connect(combo, qOverload<int>(&QComboBox::activated), &document, [&document](int index) {
+    NodeStyleChoice style = document.state().style;
+    style.placedByTies = index == 1;
+    style.placedByAttributes = false;
+    document.setStyle(style);
+  });
   return combo;
 }
 
@@ -78,16 +96,17 @@ ChartContent boundsContent(const std::vector<BoundSample>& trace) {
 
 QWidget* clustersPage(Workbench& bench) {
   auto* view = new ClusterView(bench.document, bench.editor);
-  QComboBox* ties = compactCombo("Ties shown", 14);
+  QComboBox* ties = compactCombo("Ties shown", 8);
   ties->addItems({"All ties", "Disagreeing ties", "No ties"});
   auto* names = new QCheckBox("Names");
   names->setChecked(true);
   QObject::connect(ties, qOverload<int>(&QComboBox::activated), view,
                    [view](int index) { view->setTiesShown(static_cast<TiesShown>(index)); });
   QObject::connect(names, &QCheckBox::toggled, view, &ClusterView::setNamesShown);
-  return pageOf({controlBar({focusLayerCombo(bench.document), ties, names, nodeStyleButton(bench.document),
-                             nullptr, zoomButtons(*view)}),
-                 view});
+  return pageOf(
+      {controlBar({levelButtons(bench), layoutCombo(bench.document), focusLayerCombo(bench.document), ties,
+                   names, nodeStyleButton(bench.document), nullptr, zoomButtons(*view)}),
+       view});
 }
 
 QWidget* layersPage(Document& document, const std::function<void()>& enlarge) {
@@ -115,7 +134,7 @@ QWidget* matrixPage(Document& document) {
 
 QWidget* disagreementPage(Document& document) {
   auto* chart = new DisagreementChart(document);
-  QLabel* heading = headingLabel("Disagreement per layer");
+  QLabel* heading = headingLabel("Disagreement");
   heading->setWordWrap(false);
   auto* avoidable = new QCheckBox("Avoidable only");
   avoidable->setToolTip("Leave out what every clustering pays, for pairs with weight both for and against");

@@ -39,17 +39,17 @@ StartPage::StartPage() : recent_(new QVBoxLayout) {
   masthead->setHorizontalSpacing(16);
   masthead->addWidget(logo, 0, 0, 2, 1);
   masthead->addWidget(headingLabel("Lamina", 2.2), 0, 1);
-  masthead->addWidget(
-      noteLabel(
-          "One grouping that is fair to every layer of a network, and how far from the best it can be."),
-      1, 1);
+  masthead->addWidget(noteLabel("The groups that hold across the layers of a network: at every level, how "
+                                "sure they are, and who changes."),
+                      1, 1);
   masthead->setColumnStretch(1, 1);
 
   auto* own = new QVBoxLayout;
   own->addWidget(headingLabel("Your data", 1.2));
-  QCommandLinkButton* open = linkButton("Open files…",
-                                        "Edges, sightings, votes, signals, matrices, GraphML, Pajek and "
-                                        "more. You can also drop them here.");
+  QCommandLinkButton* open =
+      linkButton("Open files…",
+                 "Edges, sightings, votes, signals, features, matrices, GraphML, Pajek and "
+                 "more. You can also drop them here.");
   QCommandLinkButton* folder = linkButton("Open a folder…", "Each file in it becomes a layer.");
   connect(open, &QPushButton::clicked, this, &StartPage::openRequested);
   connect(folder, &QPushButton::clicked, this, &StartPage::folderRequested);

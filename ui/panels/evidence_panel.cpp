@@ -31,6 +31,7 @@ EvidencePanel::EvidencePanel(Document& document)
       resolutionRow_(controlBar({new QLabel("Resolution"), resolution_, exactResolution_})),
       groups_(new QSpinBox),
       groupsRow_(controlBar({new QLabel("Number of groups"), groups_})),
+      minSize_(new QSpinBox),
       scale_(compactCombo("Weight scale")),
       scaleRow_(controlBar({new QLabel("Edge weights"), scale_})),
       neutral_(numberBox("Neutral weight", 0, 1e9, 0.05)),
@@ -45,6 +46,11 @@ EvidencePanel::EvidencePanel(Document& document)
       useSimilarity_(new QPushButton("Use similarity evidence")),
       useNeutral_(new QPushButton("Use that neutral weight")) {
   summary_->setAccessibleName("About the evidence");
+  minSize_->setAccessibleName("Least size of a group");
+  minSize_->setToolTip("A smaller group joins another, or its nodes are left alone");
+  minSize_->setRange(2, INT_MAX);
+  minSize_->setKeyboardTracking(false);
+  QWidget* minSizeRow = controlBar({new QLabel(minSize_->accessibleName()), minSize_});
   for (const WeightScaleInfo& scale : weightScales()) {
     scale_->addItem(qtext(scale.title));
     scale_->setItemData(scale_->count() - 1, qtext(scale.summary), Qt::ToolTipRole);
@@ -56,7 +62,7 @@ EvidencePanel::EvidencePanel(Document& document)
   resolution_->setAccessibleName("Resolution");
   resolution_->setRange(0, kResolutionSteps.size() - 1);
   resolution_->setPageStep(2);
-  resolutionRow_->setToolTip("What a missing edge counts against. More gives smaller clusters.");
+  resolutionRow_->setToolTip("What a missing edge counts against. More gives smaller groups.");
   exactResolution_->setButtonSymbols(QAbstractSpinBox::NoButtons);
   exactResolution_->setFixedWidth(fontMetrics().horizontalAdvance("00.000") + 12);
   groups_->setAccessibleName("Number of groups");
@@ -68,20 +74,20 @@ EvidencePanel::EvidencePanel(Document& document)
   draw_->setAccessibleName("Random draw");
   draw_->setRange(0, INT_MAX);
   draw_->setKeyboardTracking(false);
-  for (QWidget* control : std::initializer_list<QWidget*>{resolution_, groups_, draw_})
+  for (QWidget* control : std::initializer_list<QWidget*>{resolution_, groups_, minSize_, draw_})
     ignoreWheelUnlessFocused(control);
-  for (QWidget* row : {resolutionRow_, groupsRow_, scaleRow_, neutralRow_, drawRow_})
+  for (QWidget* row : {resolutionRow_, groupsRow_, minSizeRow, scaleRow_, neutralRow_, drawRow_})
     row->layout()->setContentsMargins(0, 0, 0, 0);
   neutral_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
   neutralRow_->setToolTip(
-      "Edges above it count for, and weaker or missing ones against. More gives smaller clusters.");
+      "Edges above it count for, and weaker or missing ones against. More gives smaller groups.");
   equalTotals_->setToolTip("So that a layer with many or heavy edges does not outweigh the others");
   ignoreAbsent_->setToolTip(
       "A node that was not seen in a layer then says nothing there, instead of avoiding everyone");
   remarks_->setAccessibleName("Remarks on the evidence");
   neutralZeros_->setToolTip("Otherwise they count as the missing edges that they record");
-  stackIn(this, {rule_, summary_, fitAgain_, resolutionRow_, groupsRow_, scaleRow_, neutralRow_, drawRow_,
-                 equalTotals_, ignoreAbsent_, neutralZeros_, remarks_, useSimilarity_, useNeutral_})
+  stackIn(this, {rule_, summary_, fitAgain_, resolutionRow_, groupsRow_, minSizeRow, scaleRow_, neutralRow_,
+                 drawRow_, equalTotals_, ignoreAbsent_, neutralZeros_, remarks_, useSimilarity_, useNeutral_})
       ->setSpacing(4);
   connectControls();
 }
@@ -103,6 +109,8 @@ void EvidencePanel::connectControls() {
   });
   connect(groups_, qOverload<int>(&QSpinBox::valueChanged), this,
           [this](int count) { document_.setGroupCount(count > 0 ? std::optional(count) : std::nullopt); });
+  connect(minSize_, qOverload<int>(&QSpinBox::valueChanged), this,
+          [this](int size) { document_.setMinSize(size > 2 ? size : 0); });
   connect(neutralZeros_, &QCheckBox::clicked, this,
           [this](bool on) { document_.change(&Evidence::neutralZeros, on); });
   connect(resolution_, &QSlider::valueChanged, this,
@@ -151,6 +159,8 @@ void EvidencePanel::showSettings() {
   resolutionRow_->setEnabled(!state.groupCount);
   groupsRow_->setVisible(rule.usesResolution);
   const QSignalBlocker quietGroups(groups_);
+  const QSignalBlocker quietSize(minSize_);
+  minSize_->setValue(state.minSize);
   groups_->setValue(state.groupCount.value_or(0));
   resolution_->setValue(static_cast<int>(
       std::lower_bound(kResolutionSteps.begin(), kResolutionSteps.end(), evidence.resolution) -

@@ -35,6 +35,7 @@ class EvidencePanel : public QWidget {
   QWidget* resolutionRow_;
   QSpinBox* groups_;
   QWidget* groupsRow_;
+  QSpinBox* minSize_;
   QComboBox* scale_;
   QWidget* scaleRow_;
   QDoubleSpinBox* neutral_;

@@ -8,17 +8,33 @@
 
 namespace lamina::ui {
 
-Headline::Headline(Workbench& bench) : bench_(bench), title_(headingLabel({}, 1.2)), remarks_(noteLabel()) {
+namespace {
+
+QString titleOf(const RunRecord& record) {
+  const std::string groups = groupsText(record.clustering());
+  if (lacksStructure(record.run)) return qtext(groups + ", but no more structure than chance");
+  if (record.cohesion.byChance == 0) return qtext(groups);
+  return qtext(groups + " · " + shortPercent(record.cohesion.within) +
+               " of the ties' weight is within them, " + shortPercent(record.cohesion.byChance) +
+               " by chance");
+}
+
+}  // namespace
+
+Headline::Headline(Workbench& bench) : bench_(bench), title_(headingLabel({}, 1.1)), remarks_(noteLabel()) {
   title_->setAccessibleName("Headline");
   title_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-  title_->setToolTip("A bound is about the weights in use. It does not say that the groups are real.");
+  title_->setToolTip(
+      "The share of the edges' weight, as it was read, that stays within groups, and what it would be if the "
+      "same nodes had as many ties at random");
+  remarks_->setToolTip("A bound is about the weights in use. It does not say that the groups are real.");
   remarks_->setAccessibleName("Remarks on the run");
   QVBoxLayout* layout = stackIn(this, {title_, remarks_});
   layout->setContentsMargins(8, 4, 8, 5);
   layout->setSpacing(2);
   connect(&bench.document, &Document::runsChanged, this, &Headline::follow);
   connect(&bench.document, &Document::settingsChanged, this, &Headline::follow);
-  connect(&bench.queue.tightener(), &BoundTightener::ended, this, &Headline::follow);
+  connect(&bench.queue.finisher(), &RunFinisher::ended, this, &Headline::follow);
   connect(&bench.queue, &RunQueue::busyChanged, this, &Headline::follow);
 }
 
@@ -29,20 +45,21 @@ void Headline::follow() {
   const RunPtr run = document.shownRun();
   if (!run) {
     title_->setText(sizeText(network));
-    remarks_->setText(bench_.queue.busy() ? "Looking for clusters…" : "Press Run to find the clusters.");
+    remarks_->setText(bench_.queue.busy() ? "Looking for groups…" : "Press Run to find the groups.");
     return;
   }
-  title_->setText(qtext(headline(network, document.runs().withBestBound(*run))));
+  title_->setText(titleOf(*run));
   remarks_->setText(remarksOn(*run));
 }
 
 QString Headline::remarksOn(const RunRecord& run) const {
   const Document& document = bench_.document;
   const Result& result = run.result();
-  QStringList parts{run.label(), "p = " + exact(result.options.p), "objective " + rounded(result.objective)};
+  QStringList parts{run.label(), "p = " + exact(result.options.p),
+                    qtext(qualityText(document.dataset()->network(), document.runs().withBestBound(run)))};
   if (const auto bound = document.runs().bestBound(run); bound && result.status != Status::Optimal)
     parts << "lower bound " + roundedBound(*bound);
-  if (bench_.queue.tightener().isWorkingOn(run)) parts << "still tightening";
+  if (bench_.queue.finisher().isTightening(run)) parts << "still tightening";
   if (run.provisional) parts << "the best so far";
   QString text = parts.join(" · ") + '.';
   if (!run.provisional && !run.comparesWith(document.evidence(), document.options().p)) {

@@ -59,7 +59,7 @@ QVariant LayerModel::data(const QModelIndex& index, int role) const {
     return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
   if (role == Qt::ForegroundRole && !setting.included) return mutedColour(QApplication::palette());
   if (role != Qt::DisplayRole && role != Qt::EditRole) return {};
-  if (column == Name) return qtext(layer.name);
+  if (column == Name) return document_.dataset()->layerName(index.row());
   if (column == Edges) return QString::number(layer.edges.size());
   if (column == Scale) return qtext(describe(document_.evidence().scaleOf(index.row())).name);
   return column == Weight ? exact(setting.weight) : QVariant();

@@ -17,15 +17,14 @@ enum Goal { WorstLayer, InBetween, AllLayers };
 
 OptionsPanel::OptionsPanel(Document& document)
     : document_(document),
-      goal_(compactCombo("Goal")),
+      goal_(compactCombo("Goal", 8)),
       p_(numberBox("p", 1, 1000, 0.5)),
-      algorithm_(compactCombo("Algorithm")),
-      summary_(noteLabel()),
+      algorithm_(compactCombo("Algorithm", 8)),
       guarantee_(noteLabel()),
       c_(numberBox("c", 2.001, 1000, 0.1)),
       seed_(new QSpinBox),
       timeLimit_(numberBox("Time limit", 0, 86400, 5)) {
-  goal_->addItems({"Worst layer (p = ∞)", "In between", "All layers equally (p = 1)"});
+  goal_->addItems({"Worst layer (p = ∞)", "In between", "All layers (p = 1)"});
   goal_->setToolTip(
       "Which disagreement to make small: the worst layer's, the sum over all, or a mix of the two");
   p_->setPrefix("p = ");
@@ -47,22 +46,21 @@ OptionsPanel::OptionsPanel(Document& document)
   timeLimit_->setSuffix(" s");
   timeLimit_->setToolTip("Automatic and Local search use all of it, unless they prove their answer the best");
 
-  auto* goalRow = new QHBoxLayout;
-  goalRow->addWidget(goal_, 1);
-  goalRow->addWidget(p_);
-  auto* numbers = new QGridLayout;
-  numbers->setVerticalSpacing(1);
+  auto* choices = new QHBoxLayout;
+  choices->addWidget(goal_, 1);
+  choices->addWidget(p_);
+  choices->addWidget(algorithm_, 1);
+  auto* numbers = new QHBoxLayout;
   for (QAbstractSpinBox* box : std::initializer_list<QAbstractSpinBox*>{c_, seed_, timeLimit_}) {
-    const int column = numbers->count() / 2;
     box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    numbers->addWidget(new QLabel(box->accessibleName()), 0, column);
-    numbers->addWidget(box, 1, column);
-    numbers->setColumnStretch(column, 1);
+    numbers->addWidget(new QLabel(box->accessibleName()));
+    numbers->addWidget(box, 1);
   }
-  QVBoxLayout* layout = stackIn(this, {algorithm_, summary_, guarantee_});
+  QVBoxLayout* layout = stackIn(this, {guarantee_});
+  layout->setContentsMargins(8, 6, 8, 6);
   layout->setSpacing(4);
-  layout->insertLayout(0, goalRow);
-  layout->addLayout(numbers);
+  layout->insertLayout(0, choices);
+  layout->insertLayout(1, numbers);
 
   const auto edited = qOverload<double>(&QDoubleSpinBox::valueChanged);
   connect(goal_, qOverload<int>(&QComboBox::activated), this, [this](int goal) {
@@ -95,7 +93,7 @@ void OptionsPanel::showSettings() {
   p_->setVisible(goal == InBetween);
   if (goal == InBetween) p_->setValue(options.p);
   algorithm_->setCurrentIndex(algorithm_->findData(qtext(algorithm.name)));
-  summary_->setText(qtext(algorithm.summary));
+  algorithm_->setToolTip(qtext(algorithm.summary));
   guarantee_->setText(document_.instance() ? qtext(guaranteeOf(*document_.instance(), options).text) : "");
   c_->setValue(options.c);
   c_->setEnabled(algorithm.usesC);

@@ -25,7 +25,6 @@ class OptionsPanel : public QWidget {
   QComboBox* goal_;
   QDoubleSpinBox* p_;
   QComboBox* algorithm_;
-  QLabel* summary_;
   QLabel* guarantee_;
   QDoubleSpinBox* c_;
   QSpinBox* seed_;

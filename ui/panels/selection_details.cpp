@@ -13,9 +13,9 @@ namespace {
 using Rows = DetailTable::Rows;
 
 DetailTable clusterList(const Scene& scene) {
-  DetailTable list{lacksStructure(scene.run->run) ? "Clusters, no better than chance" : "Clusters",
+  DetailTable list{lacksStructure(scene.run->run) ? "Groups, no better than chance" : "Groups",
                    Rows::Discs,
-                   {{.header = {"Cluster", "Nodes"}}}};
+                   {{.header = {"Group", "Nodes"}}}};
   const std::optional<Confidence>& confidence = scene.run->run.confidence;
   if (confidence) list.content.table.header.emplace_back("Stability");
   for (int index = 0; index < scene.layout.discs.size(); ++index) {
@@ -23,7 +23,7 @@ DetailTable clusterList(const Scene& scene) {
     const bool single = disc.cluster != kNoCluster && disc.members.size() == 1;
     const std::string name = disc.cluster == kNoCluster ? "Each alone"
                              : single ? "Alone: " + scene.dataset->network().nodes[disc.members[0]]
-                                      : clusterTitle(scene.run->run, disc.cluster);
+                                      : scene.run->titles[disc.cluster];
     const bool isGroup = disc.cluster != kNoCluster && !single;
     std::vector<Cell> cells{name, std::int64_t{std::ssize(disc.members)}};
     if (confidence) cells.push_back(isGroup ? Cell(confidence->stabilities[disc.cluster]) : Cell());
@@ -68,12 +68,15 @@ DetailTable supportList(const Scene& scene, ClusterId cluster) {
       clusterSupport(*scene.instance, scene.run->clustering(), cluster);
   for (int layer = 0; layer < layers.size(); ++layer) {
     const ClusterSupport& support = layers[layer];
-    list.content.addRow({scene.instance->layer(layer).name, support.strength()},
-                        {.key = scene.instance->layer(layer).networkLayer,
-                         .bar = support.strength(),
+    const int source = scene.instance->layer(layer).networkLayer;
+    const std::optional<double> strength = supportIn(scene.dataset->network(), scene.run->run.evidence,
+                                                     source, scene.run->clustering())[cluster];
+    list.content.addRow({scene.layerName(layer).toStdString(), strength ? Cell(*strength) : Cell()},
+                        {.key = source,
+                         .bar = strength.value_or(0),
                          .tooltip = scene.run->layerNames[layer] + "\nInside: " + rounded(support.insideFor) +
                                     " for, " + rounded(support.insideAgainst) +
-                                    " against\nTo other clusters: " + rounded(support.outwardFor) + " for"});
+                                    " against\nTo other groups: " + rounded(support.outwardFor) + " for"});
   }
   return list;
 }
@@ -91,7 +94,7 @@ DetailTable attributeList(const Scene& scene, NodeId node) {
 // A node that is alone goes by its name, since no picture shows its cluster's number.
 std::string destinationName(const Scene& scene, ClusterId cluster) {
   const Clustering& clustering = scene.run->clustering();
-  if (scene.run->sizes[cluster] > 1) return clusterTitle(scene.run->run, cluster);
+  if (scene.run->sizes[cluster] > 1) return scene.run->titles[cluster];
   return "Node " + scene.dataset->network()
                        .nodes[std::find(clustering.begin(), clustering.end(), cluster) - clustering.begin()];
 }
@@ -133,9 +136,9 @@ std::vector<ClusterId> destinationsOf(const Scene& scene, const std::vector<Node
 }
 
 SelectionDetails describeRun(const Scene& scene, int layer) {
-  if (!scene.run) return {"Selection", "Click a node to see its attributes."};
+  if (!scene.run) return {"Nothing is selected", "Click a node to see its attributes."};
   if (layer == kAllLayers)
-    return {"Selection", "Click a node or a cluster, or a bar of the chart.", clusterList(scene)};
+    return {"Nothing is selected", "Click a node or a group, or a bar of the chart.", clusterList(scene)};
   const Disagreement& cost = scene.run->split[layer];
   return {"Layer " + scene.run->layerNames[layer],
           rounded(cost.apart) + " similar but apart, " + rounded(cost.together) +
@@ -163,13 +166,13 @@ SelectionDetails describeSelection(const Scene& scene, const std::vector<NodeId>
   for (const ClusterId cluster : destinationsOf(scene, selection, together ? home : kNoCluster)) {
     details.destinations.emplace_back(cluster, qtext(destinationName(scene, cluster)));
   }
-  details.subtitle = !together                     ? "In several clusters"
+  details.subtitle = !together                     ? "In several groups"
                      : scene.run->sizes[home] == 1 ? "Alone"
-                                                   : "In " + qtext(clusterTitle(scene.run->run, home)) +
-                                                         ", of " + counted(scene.run->sizes[home], "node");
+                                                   : "In " + qtext(scene.run->titles[home]) + ", of " +
+                                                         counted(scene.run->sizes[home], "node");
   if (single && scene.run->run.confidence) details.subtitle += '\n' + scene.describeConfidence(first);
   if (details.isWholeCluster && !single) {
-    details.subtitle = std::exchange(details.title, qtext(clusterTitle(scene.run->run, home)));
+    details.subtitle = std::exchange(details.title, qtext(scene.run->titles[home]));
     if (const auto& confidence = scene.run->run.confidence)
       details.subtitle += ", stability " + rounded(confidence->stabilities[home]);
     if (!scene.run->traits[home].empty()) details.subtitle += '\n' + qtext(scene.run->traits[home]);

@@ -19,13 +19,14 @@ SelectionPanel::SelectionPanel(Workbench& bench)
       move_(new QPushButton),
       split_(new QPushButton("Split off")),
       name_(new QPushButton("Name…")),
-      buttons_(controlBar({move_, split_, name_})),
+      inside_(new QPushButton("Look inside")),
+      buttons_(controlBar({move_, split_, name_, inside_})),
       keepButtons_(controlBar({})) {
   subtitle_->setAccessibleName("About the selection");
   title_->setAccessibleName("Selection title");
   move_->setAccessibleName("Move or merge");
   move_->setMenu(new QMenu(move_));
-  split_->setToolTip("Make the selected nodes a cluster of their own");
+  split_->setToolTip("Make the selected nodes a group of their own");
   for (const auto& [text, keep] : {std::pair("Keep together", RunEditor::Keep::Together),
                                    std::pair("Keep apart", RunEditor::Keep::Apart)}) {
     auto* button = new QPushButton(text);
@@ -51,6 +52,8 @@ SelectionPanel::SelectionPanel(Workbench& bench)
       useRow(*section, section->table->content().extras.at(index.row()), false);
     });
   }
+  inside_->setToolTip("Find the groups within this one, in a window of its own");
+  connect(inside_, &QPushButton::clicked, &bench.document, &Document::insideRequested);
   connect(name_, &QPushButton::clicked, this, &SelectionPanel::askForName);
   connect(split_, &QPushButton::clicked, this,
           [this] { bench_.editor.moveNodes(bench_.document.selection(), kNoCluster); });
@@ -92,6 +95,7 @@ void SelectionPanel::showDetails(SelectionDetails details) {
   move_->setEnabled(!details.destinations.empty());
   split_->setVisible(!details.isWholeCluster);
   name_->setVisible(details.isWholeCluster);
+  inside_->setVisible(details.isWholeCluster && bench_.document.selection().size() > 2);
   keepButtons_->setVisible(scene_ && bench_.document.selection().size() > 1);
   move_->menu()->clear();
   for (const auto& destination : details.destinations) {
@@ -106,8 +110,7 @@ void SelectionPanel::askForName() {
   const RunPtr run = bench_.document.currentRun();
   const ClusterId cluster = run->clustering()[bench_.document.selection()[0]];
   const auto& names = run->run.clusterNames;
-  askText(window(), "Name the cluster", "Name",
-          names.contains(cluster) ? qtext(names.at(cluster)) : QString(),
+  askText(window(), "Name the group", "Name", names.contains(cluster) ? qtext(names.at(cluster)) : QString(),
           [this, run, cluster](const QString& name) {
             if (bench_.document.currentRun() == run) bench_.editor.nameCluster(run->number, cluster, name);
           });

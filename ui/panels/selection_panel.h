@@ -37,6 +37,7 @@ class SelectionPanel : public QWidget {
   QPushButton* move_;
   QPushButton* split_;
   QPushButton* name_;
+  QPushButton* inside_;
   QWidget* buttons_;
   QWidget* keepButtons_;
   JobTracker jobs_{this};

@@ -2,7 +2,9 @@
 
 #include <thread>
 
+#include "engine/analysis/portrait.h"
 #include "engine/model/scaled_weights.h"
+#include "ui/scene/force_layout.h"
 #include "ui/scene/node_style.h"
 #include "ui/style/text.h"
 
@@ -21,7 +23,19 @@ Dataset::Dataset(Network network, Source source, QString title)
       title_(std::move(title)),
       weighted_(!std::ranges::all_of(network_.layers, hasOneWeight)),
       zeros_(zerosMatter(network_, {.rule = EvidenceRule::Balanced})),
-      places_(placeAttributes(network_)) {}
+      places_(placeAttributes(network_)),
+      layerNames_(shortLayerNames(network_)),
+      centralFirst_(byCentrality(network_)) {}
+
+QString Dataset::layerName(int layer) const {
+  return qtext(layerNames_[layer]);
+}
+
+std::vector<QPointF> Dataset::placesByTies(Control& control) const {
+  const std::scoped_lock lock(placesMutex_);
+  if (placesByTies_.empty()) placesByTies_ = ui::placesByTies(network_, control);
+  return placesByTies_;
+}
 
 QString Dataset::nodeName(NodeId node) const {
   return qtext(network_.nodes[node]);

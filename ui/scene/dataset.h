@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QPointF>
 #include <QString>
 #include <deque>
 #include <memory>
@@ -29,6 +30,11 @@ class Dataset {
   /// As placeAttributes finds them.
   const std::optional<std::pair<int, int>>& places() const { return places_; }
   QString nodeName(NodeId node) const;
+  /// As shortLayerNames and byCentrality give them.
+  QString layerName(int layer) const;
+  const std::vector<NodeId>& centralFirst() const { return centralFirst_; }
+  /// As placesByTies gives them. The first call takes long, and throws Cancelled.
+  std::vector<QPointF> placesByTies(Control& control) const;
   RelaxationCache& relaxations() const { return relaxations_; }
 
   /// The last few are remembered, which also lets their solved relaxations be found again. It may take
@@ -42,6 +48,10 @@ class Dataset {
   bool weighted_;
   bool zeros_;
   std::optional<std::pair<int, int>> places_;
+  std::vector<std::string> layerNames_;
+  std::vector<NodeId> centralFirst_;
+  mutable std::vector<QPointF> placesByTies_;
+  mutable std::mutex placesMutex_;
   mutable RelaxationCache relaxations_;
   mutable std::mutex mutex_;
   mutable std::deque<std::pair<Evidence, InstancePtr>> instances_;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "engine/io/write/run_summary.h"
 #include "engine/questions/in_both_layers.h"
 #include "ui/style/text.h"
 #include "ui/style/theme.h"
@@ -44,11 +43,11 @@ void chooseBands(LayerFlows& flows) {
 }  // namespace
 
 QString LayerFlows::columnName(int column) const {
-  return qtext(dataset->network().layers[byLayer.layers[column]].name);
+  return dataset->layerName(byLayer.layers[column]);
 }
 
 QString LayerFlows::bandName(int band) const {
-  return clusterOfBand[band] < 0 ? "The rest" : qtext(clusterTitle(run->run, clusterOfBand[band]));
+  return clusterOfBand[band] < 0 ? "The rest" : run->titleOf(clusterOfBand[band]);
 }
 
 int LayerFlows::bandColour(int band) const {

@@ -12,6 +12,7 @@ namespace lamina::ui {
 namespace {
 
 constexpr std::size_t kLargestRing = 7;
+constexpr std::size_t kMostRoomyDiscs = 40;
 
 // Even spots around the origin: a ring for a few, and a sunflower's seeds for more. Three are hardly
 // ever in line, so ties do not hide each other.
@@ -45,6 +46,12 @@ std::vector<Disc> discsOf(const Clustering& clustering) {
   }
   if (!pool.members.empty()) discs.push_back(std::move(pool));
   return discs;
+}
+
+QPointF middleOf(const std::vector<NodeId>& nodes, const std::vector<QPointF>& places) {
+  QPointF middle;
+  for (const NodeId node : nodes) middle += places[node] / static_cast<double>(nodes.size());
+  return middle;
 }
 
 struct Wish {
@@ -112,7 +119,8 @@ Layout layOut(const Clustering& clustering, const std::vector<Tie>& attraction, 
     const bool crowded = disc.cluster == kNoCluster && layout.discs.size() > 1;
     const QPointF outermost = spots.emplace_back(evenSpots(disc.members.size(), crowded ? 0.65 : 1)).back();
     disc.radius = std::hypot(outermost.x(), outermost.y()) + (disc.members.size() == 1 ? 0.25 : 0.45);
-    radiiWithGap.push_back(1.12 * disc.radius + 0.25);
+    // Few groups can afford room for their labels and the bands between them.
+    radiiWithGap.push_back((layout.discs.size() <= kMostRoomyDiscs ? 1.35 : 1.12) * disc.radius + 0.25);
   }
   const std::vector<QPointF> centres =
       packDiscs(radiiWithGap, tiesBetweenGroups(attraction, layout.discOf), control);
@@ -146,18 +154,22 @@ void turnIntoMap(Layout& layout, std::vector<QPointF> places) {
     place = isKnown(place) ? (place - extent.topLeft()) * scale
                            : QPointF(unplaced++ % perRow, scale * extent.height() + 2 + row);
   }
+  moveNodesTo(layout, std::move(places));
+  for (Disc& disc : layout.discs) {
+    std::vector<NodeId> located;
+    std::ranges::copy_if(disc.members, std::back_inserter(located),
+                         [&](NodeId node) { return placed[node]; });
+    if (!located.empty()) disc.centre = middleOf(located, layout.places);
+  }
+}
+
+void moveNodesTo(Layout& layout, std::vector<QPointF> places) {
   layout.places = std::move(places);
   layout.bounds = QPolygonF(QVector<QPointF>(layout.places.begin(), layout.places.end()))
                       .boundingRect()
                       .adjusted(-1, -1, 1, 1);
   for (Disc& disc : layout.discs) {
-    std::vector<NodeId> located;
-    std::ranges::copy_if(disc.members, std::back_inserter(located),
-                         [&](NodeId node) { return placed[node]; });
-    if (located.empty()) located = disc.members;
-    disc.centre = {};
-    for (const NodeId node : located)
-      disc.centre += layout.places[node] / static_cast<double>(located.size());
+    disc.centre = middleOf(disc.members, layout.places);
     disc.radius = 0;
   }
   layout.isMap = true;

@@ -23,7 +23,7 @@ struct Layout {
   std::vector<int> discOf;      ///< By node.
   std::vector<QPointF> places;  ///< By node.
   QRectF bounds;
-  /// Nodes are where their attributes say. A disc is then only its members and their middle.
+  /// Nodes are where their attributes or ties put them. A disc is then only its members and their middle.
   bool isMap = false;
   int unplaced = 0;  ///< On a map, the nodes that have no place of their own.
 };
@@ -32,7 +32,9 @@ struct Layout {
 /// Throws Cancelled.
 Layout layOut(const Clustering& clustering, const std::vector<Tie>& attraction, Control& control);
 
-/// Moves the nodes of a layout to `places`. Those whose place is NaN stand in rows below the others.
+/// Moves the nodes of a layout to `places`, which are in its units.
+void moveNodesTo(Layout& layout, std::vector<QPointF> places);
+/// The same for places in any units. Those whose place is NaN stand in rows below the others.
 void turnIntoMap(Layout& layout, std::vector<QPointF> places);
 
 }  // namespace lamina::ui

@@ -15,6 +15,7 @@ struct NodeStyleChoice {
   int shapeAttribute = -1;
   bool sizedByStrength = false;
   bool placedByAttributes = false;
+  bool placedByTies = false;
 
   bool operator==(const NodeStyleChoice&) const = default;
 };

@@ -5,6 +5,7 @@
 #include "engine/analysis/comparison.h"
 #include "engine/analysis/traits.h"
 #include "engine/io/write/result_tables.h"
+#include "engine/io/write/run_summary.h"
 #include "engine/model/modularity.h"
 #include "ui/style/text.h"
 #include "ui/style/theme.h"
@@ -32,11 +33,44 @@ std::vector<int> inheritedColours(const RunRecord& record, const RunRecord* refe
   return colours;
 }
 
+// Each group takes the colour of the one that it shares most nodes with, or else that colour's next shade.
+std::vector<int> shadesFrom(const Clustering& known, const std::vector<int>& colours,
+                            const Clustering& next) {
+  const std::vector<NodeId> sizes = clusterSizes(next);
+  std::vector<Flow> shared = flows(known, next);
+  std::ranges::stable_sort(shared, std::greater<>(), &Flow::nodes);
+  std::vector<int> shades(sizes.size(), kAloneColour);
+  std::map<int, int> usesOfColour;
+  for (const auto& [from, to, nodes] : shared) {
+    if (shades[to] != kAloneColour || sizes[to] == 1) continue;
+    const int colour = std::max(colours[from], 0) % kColourCount;
+    shades[to] = colour + kColourCount * usesOfColour[colour]++;
+  }
+  return shades;
+}
+
 }  // namespace
+
+std::vector<std::vector<int>> coloursOfLevels(const RunRecord& record) {
+  const std::vector<Level>& levels = record.run.levels;
+  std::vector<std::vector<int>> colours(levels.size());
+  if (levels.empty()) return colours;
+  const std::size_t own = record.run.ownLevel();
+  colours[own] = record.colours;
+  for (std::size_t level = own + 1; level < levels.size(); ++level)
+    colours[level] = shadesFrom(levels[level - 1].clustering, colours[level - 1], levels[level].clustering);
+  for (std::size_t level = own; level > 0; --level)
+    colours[level - 1] = shadesFrom(levels[level].clustering, colours[level], levels[level - 1].clustering);
+  return colours;
+}
 
 int RunRecord::colourOfCluster(ClusterId cluster) const {
   if (cluster < colours.size()) return colours[cluster];
   return *std::max_element(colours.begin(), colours.end()) + 1 + cluster - static_cast<int>(colours.size());
+}
+
+QString RunRecord::titleOf(ClusterId cluster) const {
+  return qtext(titleAmong(titles, cluster));
 }
 
 bool RunRecord::hasUnavoidable() const {
@@ -72,13 +106,16 @@ RunRecord makeRecord(int number, Run run, const Network& network, const Instance
                      const RunRecord* reference) {
   RunRecord record{.number = number, .run = std::move(run)};
   record.split = instance.splitDisagreements(record.clustering());
+  const std::vector<std::string> layerNames = shortLayerNames(network);
   for (const InstanceLayer& layer : instance.layers()) {
-    record.layerNames.push_back(qtext(layer.name));
+    record.layerNames.push_back(qtext(layerNames[layer.networkLayer]));
     record.networkLayers.push_back(layer.networkLayer);
   }
   record.modularities = layerModularities(network, record.run.evidence, record.clustering());
   record.run.result.totalWeights = instance.totalWeights();
   record.traits = traitsOf(network, record.clustering());
+  record.titles = clusterTitles(network, record.run);
+  record.cohesion = cohesionOf(network, record.run.evidence, record.clustering());
   record.breaksConstraints = instance.constraints().brokenBy(record.clustering()) > 0;
   record.sizes = clusterSizes(record.clustering());
   record.colours = inheritedColours(record, reference);

@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "engine/analysis/portrait.h"
 #include "engine/io/project/project.h"
 #include "engine/solve.h"
 
@@ -20,6 +21,8 @@ struct RunRecord {
   std::vector<NodeId> sizes;                        ///< By cluster, as are the next two.
   std::vector<int> colours;
   std::vector<std::string> traits;
+  std::vector<std::string> titles;  ///< As clusterTitles gives them.
+  Cohesion cohesion;
   bool breaksConstraints = false;  ///< Then no bound applies to it.
   bool byHand = false;
   bool provisional = false;  ///< The best answer so far of a run that is still going.
@@ -29,6 +32,7 @@ struct RunRecord {
   int colourOfNode(NodeId node) const { return colours[clustering()[node]]; }
   /// Also for a cluster that only some layers have.
   int colourOfCluster(ClusterId cluster) const;
+  QString titleOf(ClusterId cluster) const;
   bool isUnsure(NodeId node) const {
     return run.confidence && run.confidence->ofNodes[node] < Confidence::kSure;
   }
@@ -48,6 +52,9 @@ using RunPtr = std::shared_ptr<const RunRecord>;
 /// Clusters that continue one of `reference`, which may be null, take its colour.
 RunRecord makeRecord(int number, Run run, const Network& network, const Instance& instance,
                      const RunRecord* reference);
+
+/// By level and cluster. A part of a group has a shade of that group's colour.
+std::vector<std::vector<int>> coloursOfLevels(const RunRecord& record);
 
 /// Gives the names of `reference`, which may be null, to the clusters that are mostly the same nodes.
 void inheritNames(Run& run, const RunRecord* reference);

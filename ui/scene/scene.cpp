@@ -20,16 +20,49 @@ std::vector<Tie> drawnTies(const InstanceLayer& layer, const Clustering& cluster
   return ties;
 }
 
-void finishTies(TieSet& ties, const Layout& layout) {
+// `total` grows by all the weight for that the layer has.
+std::vector<Tie> crossingWeight(const Layer& layer, const Layout& layout, double& total) {
+  std::vector<Tie> ties;
+  for (const Edge& edge : layer.edges) {
+    total += edge.positive;
+    if (layout.discOf[edge.u] != layout.discOf[edge.v]) ties.push_back({edge.u, edge.v, edge.positive});
+  }
+  return tiesBetweenGroups(ties, layout.discOf);
+}
+
+void addBandsAndSupport(const Evidence& evidence, Scene& scene, Control& control) {
+  constexpr int kMostSupportedGroups = 30;
+  const Network& network = scene.dataset->network();
+  std::vector<Tie> all;
+  double totalOfAll = 0;
+  for (int layer = 0; layer < scene.instance->layerCount(); ++layer) {
+    control.throwIfStopped();
+    const int source = scene.instance->layer(layer).networkLayer;
+    const auto support = supportIn(network, evidence, source, scene.run->clustering());
+    scene.support.emplace_back(
+        support.begin(),
+        support.begin() + std::min(groupCount(scene.run->clustering()), kMostSupportedGroups));
+    if (evidence.layer(source).negative) continue;
+    double total = 0;
+    std::vector<Tie>& bands = scene.layerTies[layer].ofDiscs =
+        crossingWeight(network.layers[source], scene.layout, total);
+    all.insert(all.end(), bands.begin(), bands.end());
+    totalOfAll += total;
+    for (Tie& band : bands) band.weight /= total;
+  }
+  scene.allTies.ofDiscs = mergedTies(std::move(all));
+  for (Tie& band : scene.allTies.ofDiscs) band.weight /= totalOfAll;
+}
+
+void finishTies(TieSet& ties) {
   std::erase_if(ties.ofNodes, [](const Tie& tie) { return tie.weight == 0; });
-  ties.ofDiscs = tiesBetweenGroups(ties.ofNodes, layout.discOf);
   ties.anyRepel =
       std::any_of(ties.ofNodes.begin(), ties.ofNodes.end(), [](const Tie& tie) { return tie.weight < 0; });
   sortStrongestFirst(ties.ofNodes);
   sortStrongestFirst(ties.ofDiscs);
 }
 
-void applyNodeStyle(const NodeStyleChoice& style, Scene& scene) {
+void applyNodeStyle(const NodeStyleChoice& style, Scene& scene, Control& control) {
   const Network& network = scene.dataset->network();
   const auto isAttribute = [&](int index) { return index >= 0 && index < network.attributes.size(); };
   if (isAttribute(style.colourAttribute))
@@ -37,8 +70,11 @@ void applyNodeStyle(const NodeStyleChoice& style, Scene& scene) {
   if (isAttribute(style.shapeAttribute))
     scene.shapes = classesOf(network.attributes[style.shapeAttribute], kShapeCount - 1);
   if (style.sizedByStrength) scene.sizes = sizesByStrength(network);
-  if (const auto& places = scene.dataset->places(); places && style.placedByAttributes)
+  if (const auto& places = scene.dataset->places(); places && style.placedByAttributes) {
     turnIntoMap(scene.layout, placesOf(network, *places));
+  } else if (style.placedByTies) {
+    moveNodesTo(scene.layout, scene.dataset->placesByTies(control));
+  }
 }
 
 }  // namespace
@@ -58,7 +94,7 @@ std::vector<NodeId> Scene::clusterOf(NodeId node) const {
 QString Scene::describeDisc(int disc) const {
   const Disc& ground = layout.discs[disc];
   const QString size = counted(std::ssize(ground.members), "node");
-  if (ground.cluster != kNoCluster) return qtext(clusterTitle(run->run, ground.cluster)) + " · " + size;
+  if (ground.cluster != kNoCluster) return run->titleOf(ground.cluster) + " · " + size;
   return run ? size + ", each alone" : size;
 }
 
@@ -68,7 +104,7 @@ QString Scene::describeConfidence(NodeId node) const {
   const Confidence& confidence = *run->run.confidence;
   const ClusterId runnerUp = confidence.runnersUp[node];
   return "Confidence " + QString::number(std::floor(100 * confidence.ofNodes[node]) / 100, 'f', 2) +
-         (runnerUp < 0 ? "" : "; otherwise " + qtext(clusterTitle(run->run, runnerUp)));
+         (runnerUp < 0 ? "" : "; otherwise " + run->titleOf(runnerUp));
 }
 
 QString Scene::describeNode(NodeId node) const {
@@ -86,7 +122,7 @@ QString Scene::describeNode(NodeId node) const {
 ScenePtr buildScene(const DatasetPtr& dataset, const Evidence& evidence, const RunPtr& run,
                     const NodeStyleChoice& style, Control& control) {
   Scene scene{.dataset = dataset, .instance = dataset->instance(evidence, control), .run = run};
-  control.setPhase("Laying out the clusters");
+  control.setPhase("Laying out the groups");
   const Clustering clustering = run ? run->clustering() : singletons(scene.instance->nodeCount());
   std::vector<Tie> all;
   for (const InstanceLayer& layer : scene.instance->layers()) {
@@ -100,15 +136,16 @@ ScenePtr buildScene(const DatasetPtr& dataset, const Evidence& evidence, const R
   control.throwIfStopped();
   scene.layout = layOut(clustering, attraction, control);
   scene.allTies.ofNodes = onlyAttraction ? std::move(attraction) : mergedTies(std::move(all));
-  finishTies(scene.allTies, scene.layout);
+  if (run) addBandsAndSupport(evidence, scene, control);
+  finishTies(scene.allTies);
   for (TieSet& ties : scene.layerTies) {
     control.throwIfStopped();
-    finishTies(ties, scene.layout);
+    finishTies(ties);
   }
   for (const Disc& disc : scene.layout.discs) {
     scene.order.insert(scene.order.end(), disc.members.begin(), disc.members.end());
   }
-  applyNodeStyle(style, scene);
+  applyNodeStyle(style, scene, control);
   return std::make_shared<const Scene>(std::move(scene));
 }
 

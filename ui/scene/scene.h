@@ -13,6 +13,7 @@ inline constexpr int kAllLayers = -1;
 /// What is drawn of one layer or of all, the strongest first.
 struct TieSet {
   std::vector<Tie> ofNodes;  ///< Pairs that attract, and listed pairs that repel within a cluster.
+  /// All the weight for that runs between discs, as it was read, in shares of all such weight.
   std::vector<Tie> ofDiscs;
   bool anyRepel = false;
 };
@@ -26,6 +27,8 @@ struct Scene {
   TieSet allTies;
   std::vector<TieSet> layerTies;
   std::vector<NodeId> order;  ///< Cluster by cluster.
+  /// By layer of the instance, as supportIn gives it for the largest groups.
+  std::vector<std::vector<std::optional<double>>> support;
   /// Each is empty unless the user chose it.
   NodeClasses colours;
   NodeClasses shapes;
@@ -33,10 +36,11 @@ struct Scene {
 
   /// The instance's layer for one of the network, or kAllLayers if it is left out.
   int instanceLayer(int networkLayer) const;
+  QString layerName(int layer) const { return dataset->layerName(instance->layer(layer).networkLayer); }
   const TieSet& ties(int layer) const { return layer == kAllLayers ? allTies : layerTies[layer]; }
   /// The node's cluster, or the node alone before the first run.
   std::vector<NodeId> clusterOf(NodeId node) const;
-  /// Such as "Cluster 3 · 12 nodes".
+  /// Such as "3: Accounts · 12 nodes".
   QString describeDisc(int disc) const;
   /// Empty unless the run has been asked how sure it is.
   QString describeConfidence(NodeId node) const;

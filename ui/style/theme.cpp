@@ -91,7 +91,9 @@ Theme Theme::paper() {
 
 QColor Theme::colour(int index) const {
   if (index < 0) return tint(text, 0.42);
-  return (dark ? kColoursOnDark : kColoursOnLight).at(index % kColourCount);
+  const QColor plain = (dark ? kColoursOnDark : kColoursOnLight).at(index % kColourCount);
+  const int shade = index / kColourCount % 3;
+  return shade == 0 ? plain : shade == 1 ? blend(plain, Qt::white, 0.6) : blend(plain, Qt::black, 0.68);
 }
 
 QColor Theme::tint(const QColor& colour, double share) const {

@@ -32,7 +32,8 @@ struct Theme {
   /// Black on white, for exports.
   static Theme paper();
 
-  /// Ten colours from the palettes of Okabe and Ito and of Tol, for colour-blind readers; then again.
+  /// Ten colours from the palettes of Okabe and Ito and of Tol, for colour-blind readers; then lighter and
+  /// darker.
   QColor colour(int index) const;
   /// `share` of `colour`, and the rest background.
   QColor tint(const QColor& colour, double share) const;

@@ -9,7 +9,7 @@
 namespace lamina::ui {
 
 ClusterView::ClusterView(Document& document, RunEditor& editor)
-    : ZoomCanvas("Clusters"), document_(document), editor_(editor) {
+    : ZoomCanvas("Groups"), document_(document), editor_(editor) {
   setMouseTracking(true);
   connect(&document, &Document::replaced, this, &ClusterView::forgetFrame);
   connect(&document, &Document::sceneChanged, this, &ClusterView::followScene);
@@ -33,6 +33,11 @@ bool ClusterView::isOpen(int disc) const {
 }
 
 void ClusterView::followScene() {
+  // A run that has only gained answers, such as a better bound, stays where the user has put it.
+  const ScenePtr before = std::exchange(shown_, document_.scene());
+  if (before && shown_ && before->dataset == shown_->dataset &&
+      before->layout.places == shown_->layout.places)
+    return refresh();
   look_.openedDiscs.clear();
   hovered_ = {};
   gesture_ = Gesture::Pan;
@@ -41,11 +46,12 @@ void ClusterView::followScene() {
 }
 
 QRectF ClusterView::area(QSize size, const Theme& theme) const {
-  const double extra =
-      hasFigure() ? legendHeight(nodeLegend(*document_.scene(), document_.evidence().constraints, theme),
-                                 size.width() - 16, theme)
-                  : 0;
-  return QRectF({}, size).adjusted(20, 16, -20, -12 - theme.lineHeight() - extra);
+  if (!hasFigure()) return {{}, size};
+  std::vector<LegendEntry> legend = nodeLegend(*document_.scene(), document_.evidence().constraints, theme);
+  std::ranges::move(tieLegend(*document_.scene(), kAllLayers, TiesShown::All, theme),
+                    std::back_inserter(legend));
+  legend.push_back({"Strongest 1,000 ties of 10,000"});
+  return QRectF({}, size).adjusted(20, 20, -20, -16 - legendHeight(legend, size.width() - 16, theme));
 }
 
 Camera ClusterView::limited(Camera camera) const {
@@ -61,14 +67,13 @@ Drawing ClusterView::drawing(QSize size, const Theme& theme) const {
   look.layer = scene->instanceLayer(document_.focusLayer());
   look.selection = document_.selection();
   look.constraints = document_.evidence().constraints;
-  return [scene, look, size, theme,
+  const QRectF picture(0, 0, size.width(), area(size, theme).bottom() + 12);
+  return [scene, look, size, theme, picture,
           toScreen = camera().transform(world(), area(size, theme))](QPainter& painter) {
-    const QRectF picture(0, 0, size.width(), size.height() - theme.lineHeight() - 4);
     const QString note = drawNetwork(painter, *scene, toScreen, picture, look, theme);
     std::vector<LegendEntry> legend = nodeLegend(*scene, look.constraints, theme);
     std::ranges::move(tieLegend(*scene, look.layer, look.ties, theme), std::back_inserter(legend));
-    if (look.layer != kAllLayers)
-      legend.push_back({"Layer " + qtext(scene->instance->layer(look.layer).name)});
+    if (look.layer != kAllLayers) legend.push_back({"Layer " + scene->layerName(look.layer)});
     if (!note.isEmpty()) legend.push_back({note});
     const double height = legendHeight(legend, size.width() - 16, theme) + 4;
     const QRectF strip(0, size.height() - height, size.width(), height);

@@ -52,6 +52,7 @@ class ClusterView : public ZoomCanvas {
 
   Document& document_;
   RunEditor& editor_;
+  ScenePtr shown_;
   NetworkLook look_;
   Hit hovered_;
   Gesture gesture_ = Gesture::Pan;

@@ -53,7 +53,7 @@ void drawLayerCell(QPainter& painter, const Scene& scene, const QRectF& cell, co
     caption.setRight(caption.right() - QFontMetricsF(painter.font()).horizontalAdvance(cost) - 6);
   }
   painter.setFont(theme.boldFont());
-  drawLabel(painter, caption, qtext(scene.instance->layer(look.layer).name), theme.text, Qt::AlignLeft);
+  drawLabel(painter, caption, scene.layerName(look.layer), theme.text, Qt::AlignLeft);
   const QRectF picture = cell.adjusted(5, theme.lineHeight() + 3, -5, -5);
   if (!picture.isValid()) return;
   drawNetwork(painter, scene, Camera{}.transform(framedBounds(scene), picture), picture, look, theme);
@@ -118,7 +118,7 @@ QString LayersView::tooltipAt(QPoint point) const {
   if (layer == kAllLayers) return {};
   const Scene& scene = *document_.scene();
   const QString cost = scene.run ? "\nDisagreement " + rounded(scene.run->result().disagreements[layer]) : "";
-  return qtext(scene.instance->layer(layer).name) + cost + "\nDouble-click to enlarge";
+  return scene.layerName(layer) + cost + "\nDouble-click to enlarge";
 }
 
 void LayersView::paintOverlay(QPainter& painter) {

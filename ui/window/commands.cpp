@@ -94,7 +94,7 @@ void Commands::addEditMenu() {
       [this] { to_.window.findChild<NodeFinder*>()->setFocus(Qt::ShortcutFocusReason); }, hasNetwork());
   const Condition hasSelection = [&bench] { return !bench.document.selection().empty(); };
   add(
-      menu, "Select the whole &cluster", QKeySequence("Ctrl+L"),
+      menu, "Select the whole &group", QKeySequence("Ctrl+L"),
       [&bench] {
         if (bench.document.scene())
           bench.document.select(bench.document.scene()->clusterOf(bench.document.selection()[0]));
@@ -169,10 +169,10 @@ void Commands::addRunMenu() {
   QAction* compare = add(
       menu, "&Compare all", QKeySequence("Ctrl+Shift+R"), [this] { to_.area.compareAll(); },
       [queue, document] { return queue->canStart() && document->instance(); });
-  run->setToolTip("Find clusters with the settings on the left (Ctrl+R)");
+  run->setToolTip("Find groups with the settings on the left (Ctrl+R)");
   stop->setToolTip("Stop, and keep the best answer so far (Esc)");
   improve->setToolTip("Continue the shown run for the time limit, or for 10 seconds or more (Ctrl+K)");
-  polish->setToolTip("Add a run: local search from the shown run's clusters (Ctrl+P)");
+  polish->setToolTip("Add a run: local search from the shown run's groups (Ctrl+P)");
   compare->setToolTip("Run every algorithm that suits this evidence (Ctrl+Shift+R)");
   tools_.insert(
       tools_.begin() + 1,
@@ -207,6 +207,12 @@ void Commands::addAskMenu() {
       canAsk);
   add(
       menu, "Who &changes group?", QKeySequence("Ctrl+G"), [this] { to_.area.followNodes(); }, canAsk);
+  for (const int step : {-1, 1}) {
+    add(
+        menu, step < 0 ? "C&oarser groups" : "&Finer groups", QKeySequence(step < 0 ? "Ctrl+[" : "Ctrl+]"),
+        [&bench, step] { bench.queue.stepLevel(step); },
+        [&bench, step] { return bench.queue.canStepLevel(step); });
+  }
   for (const RunEditor::Keep keep : {RunEditor::Keep::Together, RunEditor::Keep::Apart}) {
     const QString how = keep == RunEditor::Keep::Together ? "together" : "apart";
     menu->addSeparator();
@@ -227,7 +233,8 @@ void Commands::addViewMenu() {
   QTabWidget* pages = &to_.area.pages();
   for (int page = 0; page < pages->count(); ++page) {
     add(
-        menu, pages->tabText(page), QKeySequence(QString("Ctrl+%1").arg(page + 1)),
+        menu, pages->tabText(page),
+        page < 9 ? QKeySequence(QString("Ctrl+%1").arg(page + 1)) : QKeySequence(),
         [pages, page] {
           pages->setCurrentIndex(page);
           auto* canvas = pages->currentWidget()->findChild<View*>();
@@ -235,6 +242,15 @@ void Commands::addViewMenu() {
         },
         hasNetwork());
   }
+  menu->addSeparator();
+  menu->addActions(to_.area.foldingActions());
+  QAction* only = menu->addAction("&Picture only");
+  only->setCheckable(true);
+  only->setShortcut(Qt::Key_F11);
+  connect(only, &QAction::toggled, this, [this](bool isOnly) {
+    to_.area.setPictureOnly(isOnly);
+    to_.window.findChild<QToolBar*>()->setVisible(!isOnly);
+  });
   menu->addSeparator();
   auto* group = new QActionGroup(menu);
   const int saved = QSettings().value("appearance").toInt();

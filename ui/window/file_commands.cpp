@@ -46,10 +46,10 @@ void Commands::addExportMenu(QMenu* file) {
   conditions_.emplace_back(menu->menuAction(), hasNetwork());
   tools_.emplace_back(menu->menuAction(), "export");
   add(
-      menu, "&Clusters as CSV…", QKeySequence("Ctrl+E"), [exporter] { exporter->exportClustering(); },
+      menu, "&Groups as CSV…", QKeySequence("Ctrl+E"), [exporter] { exporter->exportClustering(); },
       hasRun());
   add(
-      menu, "Clusters by &layer as CSV…", {}, [exporter] { exporter->exportLayerClusters(); },
+      menu, "Groups by &layer as CSV…", {}, [exporter] { exporter->exportLayerClusters(); },
       [this] { return hasRun()() && to_.bench.document.currentRun()->run.byLayer; });
   add(
       menu, "Result as &JSON…", {}, [exporter] { exporter->exportResult(); }, hasRun());

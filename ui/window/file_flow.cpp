@@ -129,6 +129,17 @@ void FileFlow::openExample(const Example& example) {
       [this](const DocumentState& state) { adopt(state, [this] { bench_.queue.runUnasked(); }); });
 }
 
+void FileFlow::openInside(const Document& outer) {
+  opening_.replace(
+      [dataset = outer.dataset(), options = outer.options(), run = outer.shownRun(),
+       nodes = outer.selection()](Control& control) {
+        return stateOf(projectInside(dataset->network(), {.options = options}, run->run, nodes),
+                       dataset->title() + ", inside " + run->titleOf(run->clustering()[nodes.front()]),
+                       control);
+      },
+      [this](const DocumentState& state) { adopt(state, [this] { bench_.queue.runUnasked(); }); });
+}
+
 void FileFlow::offerRecovery() {
   const QString copy = Recovery::abandonedCopy();
   if (copy.isEmpty()) return;

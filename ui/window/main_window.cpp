@@ -70,6 +70,7 @@ MainWindow::MainWindow() : notices_(new NoticeBar) {
     notices_->hide();
   });
   connect(&bench_.document, &Document::modifiedChanged, this, &MainWindow::showTitle);
+  connect(&bench_.document, &Document::insideRequested, this, &MainWindow::lookInside);
   for (View* view : area_->views()) {
     connect(view, &View::exportRequested, this, [this, view] { exporter_.exportFigure(*view); });
     connect(view, &View::copyRequested, this, [this, view] { exporter_.copyFigure(*view); });
@@ -110,6 +111,15 @@ void MainWindow::routeMessages() {
   connect(&bench_.queue, &RunQueue::busyChanged, notices_, [this] {
     if (bench_.queue.busy()) notices_->hide();
   });
+}
+
+// The new window has no parent, so that each asks about its own unsaved work.
+void MainWindow::lookInside() const {
+  if (!bench_.document.shownRun() || bench_.document.selection().empty()) return;
+  auto* inner = new MainWindow;
+  inner->setAttribute(Qt::WA_DeleteOnClose);
+  inner->show();
+  inner->files().openInside(bench_.document);
 }
 
 void MainWindow::showTitle() {

@@ -26,6 +26,7 @@ class MainWindow : public QMainWindow {
 
  private:
   void routeMessages();
+  void lookInside() const;
   void showTitle();
   void closeWhenWritten();
 

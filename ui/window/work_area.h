@@ -24,12 +24,20 @@ class WorkArea : public QWidget {
   void compareAll();
   /// The same for the page of changes.
   void followNodes();
+  /// One for each panel, which folds it away and is remembered.
+  QList<QAction*> foldingActions();
+  /// Gives the page all the room, or takes that back.
+  void setPictureOnly(bool only);
 
  private:
   QTabWidget* pages_;
   ChangesPage* changes_;
   ComparePage* compare_;
   RunTable* runs_;
+  QWidget* headline_;
+  QWidget* side_ = nullptr;
+  std::vector<std::pair<QString, QWidget*>> foldable_;
+  bool pictureOnly_ = false;
 };
 
 }  // namespace lamina::ui

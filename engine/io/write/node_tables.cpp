@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "engine/analysis/comparison.h"
+#include "engine/analysis/portrait.h"
 #include "engine/analysis/traits.h"
 #include "engine/io/write/result_tables.h"
 
@@ -21,10 +22,6 @@ std::string memberNames(const Network& network, const std::vector<NodeId>& membe
 
 std::string givenName(const Run& run, ClusterId cluster) {
   return run.clusterNames.contains(cluster) ? run.clusterNames.at(cluster) : "";
-}
-
-std::string nameOrNumber(const Run& run, ClusterId cluster) {
-  return run.clusterNames.contains(cluster) ? run.clusterNames.at(cluster) : std::to_string(cluster);
 }
 
 }  // namespace
@@ -61,8 +58,8 @@ Table clusteringTable(const Network& network, const Run& run) {
 Table memberTable(const Network& network, const Run& run, std::size_t mostNames) {
   const std::vector<std::string> traits = traitsOf(network, run.result.clustering);
   const bool anyTrait = std::ranges::any_of(traits, [](const std::string& text) { return !text.empty(); });
-  Table table{.header = {"Cluster", "Size"}};
-  if (!run.clusterNames.empty()) table.header.emplace_back("Name");
+  Table table{.header = {"Group", "Size", "Label"}};
+  const std::vector<std::string> labels = labelsOf(network, run.result.clustering);
   if (run.confidence) table.header.emplace_back("Stability");
   if (anyTrait) table.header.emplace_back("What sets it apart");
   table.header.emplace_back("Members");
@@ -74,7 +71,7 @@ Table memberTable(const Network& network, const Run& run, std::size_t mostNames)
       continue;
     }
     std::vector<Cell> row{std::to_string(cluster), std::int64_t{std::ssize(clusters[cluster])}};
-    if (!run.clusterNames.empty()) row.emplace_back(givenName(run, cluster));
+    row.emplace_back(run.clusterNames.contains(cluster) ? givenName(run, cluster) : labels[cluster]);
     if (run.confidence) row.emplace_back(run.confidence->stabilities[cluster]);
     if (anyTrait) row.emplace_back(traits[cluster]);
     row.emplace_back(memberNames(network, clusters[cluster], mostNames));
@@ -105,20 +102,21 @@ Table levelTable(const Run& run, const ClusteringTable& known) {
 }
 
 Table unsureTable(const Network& network, const Run& run) {
-  Table table{.header = {"Node", "Cluster", "Confidence", "Runner-up"}};
+  Table table{.header = {"Node", "Group", "Confidence", "Runner-up"}};
   if (!run.confidence) return table;
   const Confidence& confidence = *run.confidence;
+  const std::vector<std::string> titles = clusterTitles(network, run);
   std::vector<NodeId> nodes = singletons(network.nodeCount());
   std::erase_if(nodes, [&](NodeId node) { return confidence.ofNodes[node] >= Confidence::kSure; });
   std::stable_sort(nodes.begin(), nodes.end(),
                    [&](NodeId a, NodeId b) { return confidence.ofNodes[a] < confidence.ofNodes[b]; });
   for (const NodeId node : nodes) {
     const ClusterId runnerUp = confidence.runnersUp[node];
-    table.rows.push_back({network.nodes[node], nameOrNumber(run, run.result.clustering[node]),
+    table.rows.push_back({network.nodes[node], titleAmong(titles, run.result.clustering[node]),
                           confidence.ofNodes[node],
                           lacksStructure(run) ? kRunnerUpOfChance
                           : runnerUp < 0      ? ""
-                                              : nameOrNumber(run, runnerUp)});
+                                              : titleAmong(titles, runnerUp)});
   }
   return table;
 }
@@ -138,9 +136,10 @@ Table layerClusterTable(const Network& network, const Run& run) {
 Table changeTable(const Network& network, const Run& run) {
   Table table{.header = {"Node", "From", "To", "In layer"}};
   if (!run.byLayer) return table;
+  const std::vector<std::string> titles = clusterTitles(network, run);
   for (const auto& [node, layer, from, to] : changesOf(*run.byLayer, run.result.clustering))
     table.rows.push_back(
-        {network.nodes[node], nameOrNumber(run, from), nameOrNumber(run, to), network.layers[layer].name});
+        {network.nodes[node], titleAmong(titles, from), titleAmong(titles, to), network.layers[layer].name});
   return table;
 }
 

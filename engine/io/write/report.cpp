@@ -51,7 +51,7 @@ std::string reportTitle(const Source& source) {
   std::filesystem::path path = source.paths[0];
   if (!path.has_filename()) path = path.parent_path();
   const auto others = static_cast<std::int64_t>(source.paths.size()) - 1;
-  return "Clusters of " + path.filename().string() +
+  return "Groups of " + path.filename().string() +
          (others > 0 ? " and " + countText(others, "more file") : "");
 }
 
@@ -187,7 +187,7 @@ void writeReport(std::ostream& out, const Network& network, const Source& source
   }
   for (const Figure& figure : figures) writeFigure(out, figure);
   writeLayerBars(out, network, run);
-  writeLongTable(out, "Clusters", memberTable(network, run, kMostReportedNames));
+  writeLongTable(out, "Groups", memberTable(network, run, kMostReportedNames));
   writeLongTable(out, "Levels", levelTable(run));
   writeLongTable(out, "Unsure nodes", unsureTable(network, run));
   writeLongTable(out, "Who changes group", changeTable(network, run));

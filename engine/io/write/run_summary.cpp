@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "engine/analysis/portrait.h"
 #include "engine/io/project/project.h"
 #include "engine/io/write/text.h"
 
@@ -71,10 +72,14 @@ bool lacksStructure(const Run& run) {
 }
 
 std::string headline(const Network& network, const Run& run) {
+  return groupsText(run.result.clustering) +
+         (lacksStructure(run) ? ", but no more structure than chance" : "") + " · " +
+         qualityText(network, run);
+}
+
+std::string qualityText(const Network& network, const Run& run) {
   const Result& result = run.result;
-  std::string text = groupsText(result.clustering);
-  if (lacksStructure(run)) text += ", but no more structure than chance";
-  text += " · " + disagreementText(network, run);
+  std::string text = disagreementText(network, run);
   if (result.status == Status::Optimal) return text + " · proved the best possible for these weights";
   if (const auto gap = result.gap()) {
     text += *gap < 9 ? " · within " + percentAtMost(*gap) + " of the best possible for these weights"
@@ -150,9 +155,17 @@ std::vector<std::string> findings(const Network& network, const Run& run) {
   return texts;
 }
 
-std::string clusterTitle(const Run& run, ClusterId cluster) {
-  const auto named = run.clusterNames.find(cluster);
-  return named != run.clusterNames.end() ? named->second : "Cluster " + std::to_string(cluster);
+std::vector<std::string> clusterTitles(const Network& network, const Run& run) {
+  std::vector<std::string> titles = labelsOf(network, run.result.clustering);
+  for (ClusterId cluster = 0; cluster < titles.size(); ++cluster) {
+    titles[cluster] = run.clusterNames.contains(cluster) ? run.clusterNames.at(cluster)
+                                                         : std::to_string(cluster) + ": " + titles[cluster];
+  }
+  return titles;
+}
+
+std::string titleAmong(const std::vector<std::string>& titles, ClusterId cluster) {
+  return cluster < titles.size() ? titles[cluster] : std::to_string(cluster) + ": in some layers";
 }
 
 }  // namespace lamina

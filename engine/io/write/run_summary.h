@@ -12,6 +12,9 @@ namespace lamina {
 /// best possible for these weights".
 std::string headline(const Network& network, const Run& run);
 
+/// The end of that, from the disagreement on.
+std::string qualityText(const Network& network, const Run& run);
+
 /// Such as "9 groups and 3 lone nodes".
 std::string groupsText(const Clustering& clustering);
 
@@ -32,7 +35,9 @@ std::string constraintsText(const Run& run);
 /// Those of the three that are not empty.
 std::vector<std::string> findings(const Network& network, const Run& run);
 
-/// Its name, or else such as "Cluster 3".
-std::string clusterTitle(const Run& run, ClusterId cluster);
+/// By cluster: the name that the user gave it, or else its number and label, such as "3: Accounts".
+std::vector<std::string> clusterTitles(const Network& network, const Run& run);
+/// Also for a cluster that only some layers have.
+std::string titleAmong(const std::vector<std::string>& titles, ClusterId cluster);
 
 }  // namespace lamina

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QVariant>
+
+#include "ui/views/levels_view.h"
+
+class QComboBox;
+
+namespace lamina::ui {
+
+/// The current run's levels, and how well each agrees with an attribute or with known groups.
+class LevelsPage : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit LevelsPage(Workbench& bench);
+
+ private:
+  void offerKnownGroups();
+  void follow();
+
+  Document& document_;
+  QComboBox* known_;
+  LevelsView* view_;
+  std::pair<RunPtr, QVariant> followed_;
+  JobTracker jobs_{this};
+};
+
+/// Coarser and Finer.
+QWidget* levelButtons(Workbench& bench);
+
+}  // namespace lamina::ui

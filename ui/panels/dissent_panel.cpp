@@ -1,0 +1,67 @@
+#include "ui/panels/dissent_panel.h"
+
+#include <QPushButton>
+
+#include "ui/style/layouts.h"
+#include "ui/style/text.h"
+
+namespace lamina::ui {
+
+DissentPanel::DissentPanel(Workbench& bench) : bench_(bench) {
+  stackIn(this, {})->setContentsMargins(8, 0, 8, 4);
+  layout()->setSpacing(4);
+  setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+  connect(&bench.document, &Document::settingsChanged, this, &DissentPanel::follow);
+  connect(&bench.queue, &RunQueue::busyChanged, this, [this] { setEnabled(!bench_.queue.busy()); });
+}
+
+void DissentPanel::follow() {
+  while (const std::unique_ptr<QLayoutItem> item{layout()->takeAt(0)}) {
+    item->widget()->hide();
+    item->widget()->deleteLater();
+  }
+  Document& document = bench_.document;
+  const DocumentState& state = document.state();
+  const bool isFitted = state.fit && !state.pendingFit && sameWeights(state.fit->evidence, state.evidence);
+  const std::vector<LayerFit> layers = isFitted ? state.fit->layers : std::vector<LayerFit>();
+  constexpr int kMostOffers = 3;
+  for (int index = 0; index < layers.size() && layout()->count() < kMostOffers; ++index) {
+    const QString name =
+        "“" + fontMetrics().elidedText(state.dataset->layerName(index), Qt::ElideRight, 120) + "”";
+    if (layers[index].dissent == Dissent::OwnGroups) {
+      offer("Show the groups of " + name, [this, index] {
+        refit([index](int layer, LayerSetting& setting) { setting.included = layer == index; });
+      });
+    } else if (layers[index].dissent == Dissent::BetweenGroups) {
+      offer("Count " + name + " against", [this, index] {
+        refit([index](int layer, LayerSetting& setting) { setting.negative |= layer == index; });
+      });
+    }
+  }
+  if (std::ranges::count(layers, Dissent::OwnGroups, &LayerFit::dissent) > 0) {
+    offer("Find a compromise (p = ∞)", [&document] {
+      const auto [evidence, options] = compromiseOf(document.evidence(), document.options());
+      document.chooseRule(evidence.rule);
+      document.setEvidence(evidence);
+      document.setOptions(options);
+    });
+  }
+  setVisible(layout()->count() > 0);
+}
+
+void DissentPanel::offer(const QString& text, const std::function<void()>& change) {
+  auto* button = new QPushButton(menuText(text));
+  layout()->addWidget(button);
+  connect(button, &QPushButton::clicked, this, [this, change] {
+    change();
+    bench_.queue.run();
+  });
+}
+
+void DissentPanel::refit(const std::function<void(int, LayerSetting&)>& change) {
+  Evidence evidence = bench_.document.evidence();
+  for (int layer = 0; layer < evidence.layers.size(); ++layer) change(layer, evidence.layers[layer]);
+  bench_.document.setEvidence(evidence);
+}
+
+}  // namespace lamina::ui
