@@ -32,7 +32,7 @@ find_library(UCHARDET_LIBRARY uchardet REQUIRED)
 lamina_library(lamina_read io/read)
 target_link_libraries(lamina_read PUBLIC lamina_model
                       PRIVATE Qt5::Core LibArchive::LibArchive EXPAT::EXPAT ZLIB::ZLIB ${UCHARDET_LIBRARY}
-                              $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+                              $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Eigen3::Eigen>)
 # libmatio is loaded when a .mat file is opened, by the version that is here now.
 find_path(MATIO_INCLUDE_DIR matio.h REQUIRED)
 find_library(MATIO_LIBRARY matio REQUIRED)

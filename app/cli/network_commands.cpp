@@ -118,7 +118,30 @@ void saveWeights(const std::string& path, const Network& network, const Instance
     printNotice("Pairs that " + path + " does not list have weights too; --json gives them.");
 }
 
+void listReadings(const Request& request) {
+  std::vector<PossibleReading> readings;
+  console().watch({},
+                  [&](Control& control) { readings = readingsOf(request.inputs, request.read, control); });
+  Json entries = Json::array();
+  for (const PossibleReading& reading : readings) {
+    const std::vector<std::string> flags = toArguments(reading.appliedTo({}));
+    entries.push_back({{"flags", flags},
+                       {"text", reading.condition},
+                       {"nodes", reading.nodes},
+                       {"layers", reading.layers},
+                       {"edges", reading.edges},
+                       {"sampled", reading.sampled}});
+    if (request.json) continue;
+    std::cout << entries.size() << ". " << terminalEscaped(reading.condition) << "\n   " << reading.counts()
+              << (flags.empty() ? "" : ", with");
+    for (const std::string& word : flags) std::cout << ' ' << word;
+    std::cout << '\n';
+  }
+  if (request.json) writeJson(std::cout, {{"readings", entries}});
+}
+
 void runInfo(const Request& request) {
+  if (request.listsReadings) return listReadings(request);
   checkOutputs(request, networkExtensions());
   if (!request.weightTable.empty()) checkOutput(request, request.weightTable, {".csv"});
   Study study(request, console());
@@ -215,6 +238,9 @@ Command infoCommand() {
           "contacts.csv",
           [](Request& request) -> std::vector<FlagGroup> {
             FlagGroup output = outputFlags(request, kNetworkOutputHelp);
+            output.flags.push_back({"--readings", "",
+                                    "List the plausible ways to read the input, the best first.",
+                                    store(request.listsReadings, switchValue)});
             output.flags.push_back(
                 {"--weights", "FILE",
                  "Write each listed pair's weights for and against under the evidence, as .csv.",

@@ -43,6 +43,12 @@ struct ReadOptions {
   std::string variable;
   std::string layerAxis;
   std::string blankNames;
+  std::string neighbours;
+  std::string distance;
+  std::string standardise;
+  std::string numbers;
+  std::string missing;
+  std::string files;
 
   /// Throws InputError, naming the flag and the values that it takes.
   void validate() const;
@@ -111,13 +117,21 @@ struct Preview {
   std::vector<std::vector<std::string>> rows;  ///< One cell a line if the file is no table.
 };
 
-/// One of several plausible ways to read a table, as the values of three settings. Some may be empty.
+/// One of several plausible ways to read the input, as the values of settings. Some may be empty.
 struct PossibleReading {
   std::string condition;  ///< Completes "choose this if ...".
   std::string rows;
   std::string columns;
   std::string header;
+  std::vector<std::string> otherFlags;  ///< As toArguments gives them.
+  /// What it gives. With `sampled`, these are of the first rows and files only, or 0 if those are too many.
+  std::int64_t nodes = 0;
+  std::int64_t layers = 0;
+  std::int64_t edges = 0;
+  bool sampled = false;
 
+  /// Such as "12 nodes, 1 layer and 30 edges".
+  std::string counts() const;
   /// `options` with these settings.
   ReadOptions appliedTo(ReadOptions options) const;
 };
@@ -151,6 +165,11 @@ struct ReadAttempt {
 /// As readNetwork, for those who let the user mend the options. Throws only Cancelled.
 ReadAttempt tryReadNetwork(const std::vector<std::string>& paths, const ReadOptions& options,
                            Control& control);
+
+/// The plausible readings, the best first. Each has been tried, and gives edges. An input that leaves no
+/// choice has one without settings. Throws as readNetwork does if there is none.
+std::vector<PossibleReading> readingsOf(const std::vector<std::string>& paths, const ReadOptions& options,
+                                        Control& control);
 
 struct ClusteringTable {
   Clustering clustering;  ///< Canonical. A node that the table leaves out is a cluster of its own.

@@ -52,6 +52,7 @@ struct Request {
   PlantedOptions planted;
 
   std::vector<std::string> outputs;
+  bool listsReadings = false;
   std::string figure = "groups";
   std::string layerTable;
   std::string byLayerTable;

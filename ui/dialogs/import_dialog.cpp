@@ -48,6 +48,11 @@ ImportDialog::ImportDialog(std::vector<std::string> paths, ReadOptions options, 
   connect(shapes_, &ShapeChooser::chosen, this, &ImportDialog::chooseShape);
   connect(preview_, &ImportPreview::rolesChosen, this, &ImportDialog::chooseRoles);
   connect(readings_, &ReadingChooser::chosen, this, [this](const PossibleReading& reading) {
+    // The flags of the reading that was chosen before go with it.
+    const ReadOptions before = readOptionsFrom(std::exchange(flagsOfReading_, reading.otherFlags));
+    for (const ReadFlag& flag : readFlags()) {
+      if (!(before.*flag.setting).empty()) (options_.*flag.setting).clear();
+    }
     options_ = reading.appliedTo(options_);
     reread();
   });

@@ -46,6 +46,7 @@ class ImportDialog : public QDialog {
 
   std::vector<std::string> paths_;
   ReadOptions options_;
+  std::vector<std::string> flagsOfReading_;
   ReadAttempt attempt_;
   std::vector<Row> rows_;
   ShapeChooser* shapes_;

@@ -76,7 +76,7 @@ void ReadingChooser::offer(const std::string& question, const std::vector<Possib
     const QString condition = capitalised(qtext(readings[position].condition));
     QString flags;
     for (const std::string& word : toArguments(readings[position].appliedTo({}))) flags += ' ' + qtext(word);
-    auto* button = new QRadioButton(menuText(condition));
+    auto* button = new QRadioButton(menuText(condition) + "\n" + qtext(readings[position].counts()));
     button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);  // Long names must not widen the dialog.
     button->setToolTip(tooltipText(condition + ".\nOn the command line:" + flags));
     buttons_->addButton(button, position);

@@ -67,8 +67,8 @@ QString Headline::remarksOn(const RunRecord& run) const {
                 ? " Made for another p than is set now."
                 : " Made under other evidence than is set now.";
   }
-  for (const std::string& finding :
-       {constraintsText(run.run), confidenceText(document.dataset()->network(), run.run)})
+  for (const std::string& finding : {run.provisional ? "" : doubtText(run.run), constraintsText(run.run),
+                                     confidenceText(document.dataset()->network(), run.run)})
     text += finding.empty() ? "" : ' ' + qtext(finding);
   for (const std::string& notice : result.notices) text += ' ' + qtext(notice);
   constexpr int kLongest = 700;

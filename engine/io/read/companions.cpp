@@ -22,6 +22,16 @@ bool joinsItsOwnNames(Table& table) {
           (second.distinct() > 3 && second.overlap(table.column(0)) > kLeastOverlapOfNumbers));
 }
 
+// Under any name, such as barcodes.tsv.
+bool isListOfNames(const InputFile& file) {
+  constexpr std::size_t kTellingBytes = 2000;
+  const std::string start = file.start(kTellingBytes);
+  const std::vector<std::string_view> lines = split(trimmed(start), '\n');
+  return lines.size() > 2 && start.find_first_of(std::string_view(",;\t| \0", 6)) == std::string::npos &&
+         std::ranges::none_of(
+             lines, [](std::string_view line) { return parseNumber(line) || line.starts_with('*'); });
+}
+
 bool attachLabelList(const InputFile& file, std::span<Draft* const> drafts, ReadContext& context) {
   const std::vector<std::string> labels = labelList(file, context);
   bool attached = false;
@@ -45,7 +55,8 @@ bool isCompanion(const InputFile& file, ReadContext& context) {
   if (file.holdsArrays)
     return kind != CompanionKind::None && kind != CompanionKind::Layers &&
            !arrayOfNames(file, context).empty();
-  if (kind == CompanionKind::None || !isAmong(file.extension(), " csv tsv txt dat tab")) return false;
+  if (!file.extension().empty() && !isAmong(file.extension(), "csv tsv txt dat tab")) return false;
+  if (kind == CompanionKind::None) return isListOfNames(file);
   Document document(file, context, Document::Purpose::Companion);
   Table& table = document.table();
   if (namedEnds(table.header()) || firstLine(document.text()).starts_with('*')) return false;
@@ -138,7 +149,9 @@ void attachCompanions(std::vector<Draft>& drafts, std::span<const InputFile> giv
     } else if (!attachLabelList(file, all, context)) {
       if (file.holdsArrays)
         throw InputError(file.path, 0, "it does not hold one name for each node of a matrix");
-      attachNodeTable(file, all, context);
+      const bool wasNamed =
+          companionKindByName(file) != CompanionKind::None || file.path == context.options.nodeTable;
+      if (wasNamed || !isListOfNames(file)) attachNodeTable(file, all, context);
     }
   }
 }

@@ -10,6 +10,7 @@
 #include "engine/io/read/limits.h"
 #include "engine/io/read/report.h"
 #include "engine/io/read/source/inputs.h"
+#include "engine/model/errors.h"
 
 namespace lamina::reading {
 
@@ -17,6 +18,18 @@ class RowReader;
 class Table;
 
 inline constexpr std::size_t kPreviewRows = 50;
+
+/// The table is not of the kind that was asked for. Beside others that are, it is a side table.
+class MisfitError : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// The input can be read in several ways, which the report lists.
+class QuestionError : public InputError {
+ public:
+  using InputError::InputError;
+};
 
 /// What the readers of one call to readNetwork share.
 struct ReadContext {
@@ -28,6 +41,12 @@ struct ReadContext {
   std::int64_t edgeCount = 0;
   InputTotals totals;
   std::string codePage;  ///< The last that was guessed.
+  /// A trial reads the start of a large table, and stops at few edges. A listing asks even where all is
+  /// clear.
+  enum class Aim { Network, Trial, Listing } aim = Aim::Network;
+  bool wasSampled = false;
+
+  std::int64_t mostEdges() const { return aim == Aim::Trial ? kMaxEdgesOfTrial : kMaxEdges; }
 };
 
 /// The text of one file, as a reader sees it.

@@ -14,6 +14,7 @@ inline constexpr std::int64_t kMaxUnlistedNodes = 1'000'000;
 inline constexpr std::int64_t kDeclaredNodesPerByte = 10;
 inline constexpr std::int64_t kMaxDeclaredNodes = 100'000'000;
 inline constexpr std::int64_t kMaxEdges = 100'000'000;
+inline constexpr std::int64_t kMaxEdgesOfTrial = 3'000'000;
 inline constexpr std::int64_t kMaxLayers = 10'000;
 inline constexpr std::int64_t kMaxColumns = 100'000;
 /// Nodes times attributes.
@@ -27,6 +28,9 @@ inline constexpr std::int64_t kMaxBytes = std::int64_t{4} << 30;
 /// Archives may unpack to this size, or to kMaxPackingRatio times their own if that is more.
 inline constexpr std::int64_t kFreeUnpackedBytes = std::int64_t{256} << 20;
 inline constexpr std::int64_t kMaxPackingRatio = 100;
+/// Arrays may be this many times larger, since they are mostly 0 and, unlike text, do not grow when they are
+/// read.
+inline constexpr std::int64_t kAllowanceOfArrays = 4;
 
 /// For input that has more than `limit` of `noun`. `advice` ends the message.
 [[noreturn]] void refuseCount(std::int64_t limit, std::string_view noun, const std::string& path,

@@ -1,10 +1,15 @@
+#include <algorithm>
+#include <filesystem>
+
 #include "engine/io/read.h"
 #include "engine/io/read/build/assemble.h"
 #include "engine/io/read/build/memberships.h"
+#include "engine/io/read/build/numbers_meaning.h"
 #include "engine/io/read/companions.h"
 #include "engine/io/read/formats/muxviz.h"
 #include "engine/io/read/held_files.h"
 #include "engine/io/read/read_file.h"
+#include "engine/io/read/readings.h"
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
 
@@ -20,8 +25,61 @@ void reportUnusedFiles(ReadContext& context) {
   if (!unused.empty()) context.report.notice("Not read: " + listed(unused) + ".");
 }
 
+std::vector<InputFile> chosenFiles(ReadContext& context) {
+  const std::vector<InputFile>& all = context.inputs.files();
+  Guess guess{&ReadOptions::files, context.options.files};
+  for (const InputFile& file : all) guess.alternatives.push_back(file.name());
+  if (all.size() > 1) context.report.guess("", guess);
+  if (context.options.files.empty()) return all;
+  std::vector<InputFile> chosen;
+  for (const std::string_view name : split(context.options.files, ',')) {
+    const std::size_t before = chosen.size();
+    std::ranges::copy_if(all, std::back_inserter(chosen),
+                         [&](const InputFile& file) { return file.name() == name || file.stem() == name; });
+    if (chosen.size() == before)
+      throw InputError("--files: there is no " + inQuotes(name) + ", but " + listed(guess.alternatives));
+  }
+  return chosen;
+}
+
+// A table of another kind is left out, with a notice, if those that were read are more. Damage stops all.
+Drafts readBesideSideTables(const std::vector<InputFile>& files, ReadContext& context) {
+  constexpr std::size_t kFilesOfTrial = 30;
+  Drafts drafts;
+  std::size_t read = 0;
+  std::vector<std::string> causes;
+  std::exception_ptr firstRefusal;
+  for (const InputFile& file : files) {
+    if (context.aim == ReadContext::Aim::Trial && read == kFilesOfTrial) context.wasSampled = true;
+    if (context.wasSampled && read >= 2) break;
+    if (context.inputs.wasUsed(file)) {
+      context.report.notice(file.name() + " was given twice and read once.");
+      continue;
+    }
+    context.inputs.markUsed(file);
+    try {
+      std::ranges::move(readFile(file, context), std::back_inserter(drafts));
+      ++read;
+    } catch (const MisfitError& error) {
+      causes.emplace_back(error.what());
+      if (!firstRefusal) firstRefusal = std::current_exception();
+    } catch (const QuestionError&) {
+      if (read <= causes.size() + 1 || !context.options.files.empty()) throw;
+      causes.push_back(file.name() + ": it is another kind of table than those before it");
+      context.report.ask({}, {});
+    }
+  }
+  if (firstRefusal && (read < causes.size() || !context.options.files.empty()))
+    std::rethrow_exception(firstRefusal);
+  for (const std::string& cause : causes) context.report.notice("Left out: " + cause + ".");
+  if (!causes.empty())
+    context.report.guess(
+        "", {&ReadOptions::files, "", counted(std::ssize(causes), "side table") + " gave no layer", true});
+  return drafts;
+}
+
 Network readAll(ReadContext& context) {
-  std::vector<InputFile> files = context.inputs.files();
+  std::vector<InputFile> files = chosenFiles(context);
   preferConfigurations(files, context);
 
   std::vector<InputFile> networks;
@@ -35,26 +93,21 @@ Network readAll(ReadContext& context) {
     throw InputError(context.options.nodeTable, 0, "it is the node table, so there is no network");
   context.severalNetworks = networks.size() > 1;
 
-  Drafts drafts;
-  for (const InputFile& file : networks) {
-    if (context.inputs.wasUsed(file)) {
-      context.report.notice(file.name() + " was given twice and read once.");
-      continue;
-    }
-    context.inputs.markUsed(file);
-    for (Draft& draft : readFile(file, context)) drafts.push_back(std::move(draft));
-  }
+  Drafts drafts = readBesideSideTables(networks, context);
+  settleMeaningOfNumbers(drafts, context);
   projectTwoModes(drafts, context);
   attachCompanions(drafts, companions, context);
   reportUnusedFiles(context);
   return assemble(std::move(drafts), context);
 }
 
-void readInto(ReadResult& result, const std::vector<std::string>& paths, const ReadOptions& options,
-              Control& control, const std::vector<HeldFile>& held = {}) {
+// Says whether it took only a sample.
+bool readWithAim(ReadContext::Aim aim, ReadResult& result, const std::vector<std::string>& paths,
+                 const ReadOptions& options, Control& control, const std::vector<HeldFile>& held) {
   options.validate();
   if (paths.empty() && held.empty()) throw InputError("no file was given");
   ReadContext context{options, control, Report(result), Inputs(control)};
+  context.aim = aim;
   try {
     for (const std::string& path : paths) context.inputs.add(path);
     for (const HeldFile& file : held) context.inputs.add(InputFile{file.name, file.bytes});
@@ -63,6 +116,28 @@ void readInto(ReadResult& result, const std::vector<std::string>& paths, const R
     throw TooLargeError(held.empty() ? paths[0] : held[0].name, 0, "there is not enough memory to read it");
   }
   context.report.finish();
+  return context.wasSampled;
+}
+
+void readInto(ReadResult& result, const std::vector<std::string>& paths, const ReadOptions& options,
+              Control& control, const std::vector<HeldFile>& held = {},
+              ReadContext::Aim aim = ReadContext::Aim::Network) {
+  try {
+    readWithAim(aim, result, paths, options, control, held);
+  } catch (const QuestionError& question) {
+    // A pipe cannot be read again.
+    const auto isPipe = [](const std::string& path) {
+      std::error_code error;
+      return std::filesystem::is_fifo(path, error);
+    };
+    if (std::ranges::none_of(paths, isPipe)) {
+      result.readings =
+          triedReadings(result.readings, options, [&](ReadResult& trial, const ReadOptions& tried) {
+            return readWithAim(ReadContext::Aim::Trial, trial, paths, tried, control, held);
+          });
+    }
+    throw InputError(question.what() + (". " + adviceOn(result.readings)));
+  }
 }
 
 }  // namespace
@@ -94,6 +169,22 @@ ReadAttempt tryReadNetwork(const std::vector<std::string>& paths, const ReadOpti
     attempt.error = error.what();
   }
   return attempt;
+}
+
+std::vector<PossibleReading> readingsOf(const std::vector<std::string>& paths, const ReadOptions& options,
+                                        Control& control) {
+  ReadResult result;
+  try {
+    reading::readInto(result, paths, options, control, {}, reading::ReadContext::Aim::Listing);
+  } catch (const InputError&) {
+    if (result.readings.empty()) throw;
+    return std::move(result.readings);
+  }
+  PossibleReading only{.condition = result.notices.empty() ? "" : result.notices.front(),
+                       .nodes = result.network.nodeCount(),
+                       .layers = std::ssize(result.network.layers)};
+  for (const Layer& layer : result.network.layers) only.edges += std::ssize(layer.edges);
+  return {only};
 }
 
 std::vector<std::string> networkFilePatterns() {

@@ -93,7 +93,8 @@ std::vector<ReadFlag> meaningFlags() {
        "Columns",
        "The role of each column, such as source,target,weight,layer or time,group,member; - skips one. "
        "Edges also take time, end, positive, negative, sign, target-layer, source-group and target-group; "
-       "other rows take choice, occasion, clustering, signal, name and attribute. group:5 stands for five "
+       "other rows take choice, occasion, clustering, signal, feature, name and attribute. group:5 stands "
+       "for five "
        "such columns, and group... for all the rest.",
        {},
        true},
@@ -105,6 +106,22 @@ std::vector<ReadFlag> meaningFlags() {
        {{"skip-unpaired", "Skip if a node is blank"}, {"skip", "Skip them all"}, {"stop", "Stop at any"}}},
       {&ReadOptions::blankNames, "blank-names", "NAMES", "Names for nobody",
        "Names such as NA,unknown that stand for nobody in particular, and are no nodes.", none, true},
+      {&ReadOptions::numbers,
+       "numbers",
+       "MEANING",
+       "The numbers are",
+       "Whether a greater number is a stronger tie, or a greater distance. Distances join each node to its "
+       "nearest.",
+       {{"ties", "Strengths of ties"}, {"distances", "Distances"}}},
+      {&ReadOptions::missing, "missing", "CODES", "Codes for missing",
+       "Weights such as 9,10 that stand for a pair that was not observed.", none, true},
+      {&ReadOptions::files,
+       "files",
+       "NAMES",
+       "Files and sheets",
+       "Which files of a folder or sheets of a workbook to read, between commas.",
+       {},
+       true},
       {&ReadOptions::dateOrder,
        "date-order",
        "ORDER",
@@ -179,6 +196,12 @@ std::string_view otherValuesMissed(ReadSetting setting, const std::string& value
       (value.size() != 1 || value[0] == '"' || value[0] == '\n' || value[0] < 0))
     return "one character";
   if (setting == &ReadOptions::skipLines && !reading::parseCount(value)) return "a number of lines";
+  if (setting == &ReadOptions::neighbours && reading::parseCount(value).value_or(0) < 1)
+    return "a number from 1 up";
+  if (setting == &ReadOptions::missing &&
+      !std::ranges::all_of(reading::split(value, ','),
+                           [](std::string_view code) { return reading::parseNumber(code).has_value(); }))
+    return "numbers between commas";
   if (setting == &ReadOptions::timeBins && !reading::TimeBins::parse(value)) return "width:W, count:N";
   return {};
 }
@@ -241,10 +264,23 @@ ReadOptions readOptionsFrom(std::span<const std::string> arguments) {
 }
 
 ReadOptions PossibleReading::appliedTo(ReadOptions options) const {
-  options.rows = rows;
-  options.columns = columns;
+  if (!rows.empty() || otherFlags.empty()) {
+    options.rows = rows;
+    options.columns = columns;
+  }
   if (!header.empty()) options.header = header;
+  const ReadOptions others = readOptionsFrom(otherFlags);
+  for (const ReadFlag& flag : readFlags()) {
+    if (!(others.*flag.setting).empty()) options.*flag.setting = others.*flag.setting;
+  }
   return options;
+}
+
+std::string PossibleReading::counts() const {
+  using reading::counted;
+  if (nodes == 0) return "a large network";
+  return counted(nodes, "node") + ", " + counted(layers, "layer") + " and " + counted(edges, "edge") +
+         (sampled ? " in a sample" : "");
 }
 
 bool ReadResult::doubtful() const {

@@ -148,8 +148,20 @@ std::string constraintsText(const Run& run) {
          " was found.";
 }
 
+std::string doubtText(const Run& run) {
+  constexpr std::size_t kTellingNodes = 8;
+  constexpr double kNearlyAll = 0.95;
+  const Clustering& clustering = run.result.clustering;
+  if (clustering.size() < kTellingNodes || run.isGiven() || run.wantedGroups) return {};
+  const bool isOne = clusterSizes(clustering).front() >= kNearlyAll * static_cast<double>(clustering.size());
+  if (!isOne && groupCount(clustering) > 0) return {};
+  return std::string(isOne ? "One big group" : "Only lone nodes") +
+         " can mean that the data were misread, as when distances, codes or times are taken for ties. Check "
+         "how they were read.";
+}
+
 std::vector<std::string> findings(const Network& network, const Run& run) {
-  std::vector<std::string> texts{constraintsText(run), confidenceText(network, run),
+  std::vector<std::string> texts{doubtText(run), constraintsText(run), confidenceText(network, run),
                                  changesText(network, run)};
   std::erase(texts, "");
   return texts;

@@ -32,7 +32,9 @@ inline constexpr const char* kRunnerUpOfChance = "any: chance";
 std::string confidenceText(const Network& network, const Run& run);
 std::string changesText(const Network& network, const Run& run);
 std::string constraintsText(const Run& run);
-/// Those of the three that are not empty.
+/// A doubt about the reading, if the run gives one big group or only lone nodes.
+std::string doubtText(const Run& run);
+/// Those of the four that are not empty.
 std::vector<std::string> findings(const Network& network, const Run& run);
 
 /// By cluster: the name that the user gave it, or else its number and label, such as "3: Accounts".

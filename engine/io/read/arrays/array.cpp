@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <charconv>
+#include <cmath>
 #include <cstring>
 
 #include "engine/io/read/text/text.h"
@@ -12,11 +14,16 @@ namespace lamina::reading {
 namespace {
 
 template <typename Number>
-double storedNumber(const char* bytes, bool swapped) {
+Number storedAs(const char* bytes, bool swapped) {
   std::array<char, sizeof(Number)> ordered{};
   std::memcpy(ordered.data(), bytes, ordered.size());
   if (swapped) std::reverse(ordered.begin(), ordered.end());
-  return static_cast<double>(std::bit_cast<Number>(ordered));
+  return std::bit_cast<Number>(ordered);
+}
+
+template <typename Number>
+double storedNumber(const char* bytes, bool swapped) {
+  return static_cast<double>(storedAs<Number>(bytes, swapped));
 }
 
 template <typename Signed>
@@ -43,6 +50,17 @@ double NumberType::at(const char* bytes) const {
     default:
       return kind == 'f' ? storedNumber<double>(bytes, swapped) : storedInteger<std::int64_t>(bytes, *this);
   }
+}
+
+std::string NumberType::textAt(const char* bytes) const {
+  if (size == 8 && kind == 'i') return std::to_string(storedAs<std::int64_t>(bytes, swapped));
+  if (size == 8 && kind == 'u') return std::to_string(storedAs<std::uint64_t>(bytes, swapped));
+  // The shortest form of 100000 is 1e+05, which would be another node.
+  const double value = at(bytes) + 0.0;
+  if (std::abs(value) < 1e18 && value == std::floor(value))
+    return std::to_string(static_cast<std::int64_t>(value));
+  std::array<char, 32> digits{};
+  return {digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr};
 }
 
 std::int64_t elementCount(const ArrayShape& shape) {

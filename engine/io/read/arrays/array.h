@@ -19,6 +19,8 @@ struct NumberType {
 
   bool isKnown() const;
   double at(const char* bytes) const;
+  /// Exactly, also for integers of 64 bits, which a double would round.
+  std::string textAt(const char* bytes) const;
 };
 
 struct SparseEntry {
@@ -48,6 +50,9 @@ struct Array {
   /// Of a dense array, in the order of its storage.
   double operator[](std::int64_t position) const {
     return type.at(bytes->data() + offset + position * type.size);
+  }
+  std::string textAt(std::int64_t position) const {
+    return type.textAt(bytes->data() + offset + position * type.size);
   }
   /// Such as "A (4 × 4 × 3)".
   std::string description() const;

@@ -38,7 +38,7 @@ class ArrayReader {
   Drafts read(const std::function<Drafts(Document&)>& readTable) {
     const ReadOptions& options = document_.options();
     const bool meansMatrix =
-        isAmong(options.rows, " matrix") && isAmong(options.format, " matrix") && options.columns.empty();
+        isUnsetOr(options.rows, "matrix") && isUnsetOr(options.format, "matrix") && options.columns.empty();
     const bool areSquare = std::all_of(planes_.begin(), planes_.end(),
                                        [](const Plane& plane) { return plane.rows == plane.columns; });
     const bool areSparse = std::all_of(planes_.begin(), planes_.end(), [](const Plane& plane) {
@@ -125,7 +125,10 @@ class ArrayReader {
                             std::count(array.shape.begin(), array.shape.end(), count) == 1;
       if ((!isVector && array.texts.size() != count) || !used_.insert(&array).second) continue;
       for (NodeId node = 0; node < count; ++node)
-        draft.setAttribute(array.name, node, isVector ? numberText(array[node]) : array.texts[node]);
+        draft.setAttribute(array.name, node,
+                           !isVector                ? array.texts[node]
+                           : array.type.kind == 'f' ? numberText(array[node])
+                                                    : array.textAt(node));
     }
   }
 

@@ -40,13 +40,32 @@ std::vector<std::string> rowsOfCharacters(const matvar_t& variable) {
   const QString all =
       isWide ? QString(static_cast<const QChar*>(variable.data), static_cast<int>(variable.nbytes / 2))
              : QString::fromStdString(asUtf8({static_cast<const char*>(variable.data), variable.nbytes}));
+  // MATLAB counts UTF-16 units, and SciPy whole characters.
+  const QVector<uint> characters = all.toUcs4();
+  const bool countsUnits = all.size() == elementCount(shape);
+  const std::int64_t count = countsUnits ? all.size() : characters.size();
   std::vector<std::string> rows;
-  for (std::int64_t row = 0; row < std::min<std::int64_t>(shape[0], all.size()); ++row) {
+  for (std::int64_t row = 0; row < std::min(shape[0], count); ++row) {
     QString text;
-    for (std::int64_t at = row; at < all.size(); at += shape[0]) text += all[static_cast<int>(at)];
+    for (std::int64_t at = row; at < count; at += shape[0])
+      text += countsUnits ? QString(all[static_cast<int>(at)]) : QString::fromUcs4(characters.data() + at, 1);
     rows.emplace_back(trimmed(text.remove(QChar(0)).toStdString()));
   }
   return rows;
+}
+
+// hdf5storage declares the name of a class as padded with NULs, and libmatio before 1.5.25 then drops its
+// last letter. The byte after the string type, 0x13, says so. Nothing if no name is declared like that.
+std::optional<std::string> withClassesAsMatlabWrites(const std::string& bytes) {
+  using std::string_view_literals::operator""sv;
+  constexpr std::string_view kPaddedClass = "MATLAB_class\0\0\0\0\x13\x01"sv;
+  std::optional<std::string> mended;
+  for (std::size_t at = bytes.find(kPaddedClass); at != std::string::npos;
+       at = bytes.find(kPaddedClass, at + 1)) {
+    if (!mended) mended = bytes;
+    (*mended)[at + kPaddedClass.size() - 1] = 0;
+  }
+  return mended;
 }
 
 class MatlabReader {
@@ -198,13 +217,17 @@ std::vector<Array> loadMatlab(const InputFile& file, const InputFile& loaded, Re
       bytes.starts_with("MATLAB 7.") && bytes.size() > 516 && bytes.substr(512, 4) == "\x89HDF";
   const std::int64_t expected = isHdf5 ? kUnchecked : checkMat5(loaded, context);
   // libmatio reads only from a disk.
+  const std::optional<std::string> mended = isHdf5 ? withClassesAsMatlabWrites(bytes) : std::nullopt;
+  const bool needsCopy = file.bytes || mended;
   QTemporaryFile copy;
-  if (file.bytes && (!copy.open() || copy.write(bytes.data(), bytes.size()) != bytes.size() || !copy.flush()))
+  if (needsCopy &&
+      (!copy.open() || copy.write((mended ? *mended : bytes).data(), std::ssize(bytes)) != bytes.size() ||
+       !copy.flush()))
     throw InputError(file.path, 0, "it cannot be copied to the folder for temporary files; unpack it first");
   static std::mutex oneAtATime;  // HDF5 is not safe for threads.
   const std::scoped_lock lock(oneAtATime);
   MatlabReader reader(file.path, context);
-  const std::string onDisk = file.bytes ? QFile::encodeName(copy.fileName()).toStdString() : file.path;
+  const std::string onDisk = needsCopy ? QFile::encodeName(copy.fileName()).toStdString() : file.path;
   if (!isHdf5) return reader.read(onDisk, expected);
 
   // Nothing checks such a file beforehand, and one flipped bit can crash HDF5 or send it round in circles.

@@ -1,8 +1,6 @@
 #include "engine/io/read/arrays/plane_values.h"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
 
 #include "engine/io/read/source/sheet.h"
@@ -94,18 +92,12 @@ std::string sheetText(const Plane& plane, const Array* columnNames, const Array*
     if (column > 0 || rowNames != nullptr) lines += ',';
     appendCell(columnNames->texts[column], lines);
   }
-  std::array<char, 32> digits{};
   for (std::int64_t row = 0; row < plane.rows; ++row) {
     if (!lines.empty()) lines += '\n';
     if (rowNames != nullptr) appendCell(rowNames->texts[row], lines);
     for (std::int64_t column = 0; column < plane.columns; ++column) {
       if (column > 0 || rowNames != nullptr) lines += ',';
-      // The shortest form of 100000 is 1e+05, which would be another node.
-      const double value = plane.at(row, column) + 0.0;
-      const bool isWhole = std::abs(value) < 1e18 && value == std::floor(value);
-      lines.append(digits.data(),
-                   isWhole ? std::to_chars(digits.begin(), digits.end(), static_cast<std::int64_t>(value)).ptr
-                           : std::to_chars(digits.begin(), digits.end(), value).ptr);
+      lines += plane.array->textAt(plane.offset + row * plane.rowStride + column * plane.columnStride);
     }
   }
   return lines;

@@ -88,7 +88,7 @@ bool isEdgeIndex(const Plane& plane) {
 
 Plane wholePlane(const Array& array, const Document& document) {
   Plane plane = slicesOf(array, false, document).front();
-  if (!isAmong(document.options().rows, " edges") || !isEdgeIndex(plane)) return plane;
+  if (!isUnsetOr(document.options().rows, "edges") || !isEdgeIndex(plane)) return plane;
   document.decide({&ReadOptions::rows, "edges",
                    "Its two rows were taken for the sources and the targets of edges", true});
   std::swap(plane.rows, plane.columns);

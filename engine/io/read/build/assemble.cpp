@@ -36,7 +36,7 @@ std::vector<std::string> distinctNames(Draft& draft, Report& report) {
 }
 
 // Field notes often spell one name in two ways. In natural order those are neighbours.
-void reportNearTwins(const std::vector<std::string>& names, Report& report) {
+void reportNearTwins(const std::vector<std::string>& names, const std::string& noun, Report& report) {
   for (std::size_t at = 1; at < names.size(); ++at) {
     const std::string& name = names[at];
     const std::string& before = names[at - 1];
@@ -44,8 +44,8 @@ void reportNearTwins(const std::vector<std::string>& names, Report& report) {
       return a == b || (isLetter(a) && (a ^ b) == ('a' ^ 'A'));
     };
     if (!std::equal(name.begin(), name.end(), before.begin(), before.end(), isSameLetter)) continue;
-    report.tally(1, "name differs from another only in its capitals, and is a node of its own",
-                 "names differ from others only in their capitals, and are nodes of their own",
+    report.tally(1, "name differs from another only in its capitals, and is a " + noun + " of its own",
+                 "names differ from others only in their capitals, and are " + noun + "s of their own",
                  inQuotes(name) + " and " + inQuotes(before));
   }
 }
@@ -68,7 +68,7 @@ std::vector<std::vector<NodeId>> placeNodes(std::vector<Draft>& drafts, Network&
     rank[node] = network.nodeCount();
     network.nodes.push_back(all[node]);
   }
-  reportNearTwins(network.nodes, context.report);
+  reportNearTwins(network.nodes, "node", context.report);
   for (std::vector<NodeId>& place : places) {
     for (NodeId& node : place) node = rank[node];
   }
@@ -170,6 +170,27 @@ void orderLayersInTime(Network& network) {
   for (const int position : order.positions) network.layers.push_back(std::move(listed[position]));
 }
 
+// Only a name can tell that ties are hostile, so this advises and changes nothing.
+void reportOnLayerNames(const Network& network, Report& report) {
+  std::vector<std::string> names;
+  for (const Layer& layer : network.layers) {
+    names.push_back(layer.name);
+    const auto isHostile = [&](std::string_view stem) { return contains(keyword(layer.name), stem); };
+    if (std::ranges::any_of(
+            split("dislik enem fight aggress agonis hostil conflict negativ distrust blame", ' '),
+            isHostile) &&
+        std::ranges::none_of(layer.edges, [](const Edge& edge) { return edge.negative > 0; }))
+      report.tally(1,
+                   "layer is named as if its ties were hostile, but they count for being together unless "
+                   "--negative-layer names it",
+                   "layers are named as if their ties were hostile, but they count for being together unless "
+                   "--negative-layer names them",
+                   inQuotes(layer.name));
+  }
+  std::ranges::sort(names, {}, lowered);
+  reportNearTwins(names, "layer", report);
+}
+
 }  // namespace
 
 Network assemble(std::vector<Draft> drafts, ReadContext& context) {
@@ -217,6 +238,7 @@ Network assemble(std::vector<Draft> drafts, ReadContext& context) {
     }
   }
   orderLayersInTime(network);
+  reportOnLayerNames(network, context.report);
   return network;
 }
 

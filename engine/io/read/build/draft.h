@@ -74,6 +74,7 @@ class Draft {
   bool numberedByPosition = false;  ///< Its nodes have no names, so a list of labels can give them some.
   bool listsBothWays = false;       ///< If each edge has its mirror image, the two are one edge.
   bool computedPairs = false;  ///< Its edges were worked out, each pair once, so no rule for repeats applies.
+  bool namesDistances = false;  ///< Its weights are called distances.
   std::vector<DraftLayer> layers;
   std::vector<Contact> contacts;
 
@@ -119,7 +120,7 @@ class Draft {
   std::int64_t interLayerEdgeCount() const { return interLayerEdges_; }
   /// Throws TooLargeError unless this many more edges keep within the limit.
   void checkRoomFor(std::int64_t edges) const {
-    if (context_->edgeCount + edges > kMaxEdges) refuseCount(kMaxEdges, "edge", path);
+    if (context_->edgeCount + edges > context_->mostEdges()) refuseCount(kMaxEdges, "edge", path);
   }
 
   /// Stands for a time as written, or is Contact::kOpen if that is empty. Times are parsed once all are

@@ -117,7 +117,7 @@ class Joiner {
       }
     }
     if (kind_ == ObservationKind::WholeLayer) draft_.checkRoomFor(most);
-    if (context_.edgeCount + most <= kMaxEdges) return;
+    if (context_.edgeCount + most <= context_.mostEdges()) return;
     std::int64_t count = 0;
     for (const DraftLayer& layer : draft_.layers)
       forEachEdgeOf(layer, [&](const Edge& /*edge*/) { draft_.checkRoomFor(++count); });

@@ -225,6 +225,11 @@ void cutIntoLayers(Draft& draft, const Document& document, std::string_view time
     if (draft.times().size() > 0) document.decide(guess);
     if (draft.times().size() > 0 && chosen.empty() && !guess.doubtful)
       document.report().notice("The times were not used; --time-bins cuts them into layers.");
+    // Events are counted, whether or not their times make the layers.
+    const auto isEvent = [](const Contact& contact) {
+      return contact.start == contact.end && contact.start != Contact::kOpen;
+    };
+    draft.weighted = draft.weighted || (chosen.empty() && std::ranges::all_of(draft.contacts, isEvent));
     for (const Contact& contact : std::exchange(draft.contacts, {}))
       draft.addEdge(contact.layer, contact.edge);
     return;

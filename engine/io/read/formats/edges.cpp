@@ -6,6 +6,7 @@
 #include "engine/io/read/companions.h"
 #include "engine/io/read/formats/formats.h"
 #include "engine/io/read/shapes/decide.h"
+#include "engine/io/read/shapes/name_lists.h"
 #include "engine/io/read/shapes/readers.h"
 #include "engine/io/read/table/edge_roles.h"
 #include "engine/io/read/table/faults.h"
@@ -33,6 +34,7 @@ class EdgeTableReader {
         table_(document.table()),
         draft_(document),
         layerColumns_(columnsOf(roles, Role::Layer)),
+        timeColumns_(columnsOf(roles, Role::Time)),
         faults_(document, "a source or a target", withoutWeights(roles)) {
     columns_.fill(-1);
     for (int column = 0; column < roles.size(); ++column) {
@@ -44,6 +46,11 @@ class EdgeTableReader {
     if (has(Role::Positive) || has(Role::Negative)) draft_.weightKind = WeightKind::ForAndAgainst;
     draft_.weighted = has(Role::Weight) || has(Role::Sign) || draft_.weightKind == WeightKind::ForAndAgainst;
     draft_.layersSorted = true;
+    const std::string weightName = has(Role::Weight) ? keyword(table_.columnName(column(Role::Weight))) : "";
+    draft_.namesDistances =
+        weightName == "dist" || contains(weightName, "distance") || contains(weightName, "dissimilarity");
+    if (!document.options().nameSeparator.empty())
+      nameSeparator_ = decideNameSeparator(document, {column(Role::Target)});
     std::vector<bool> holdsNumbers;
     for (const Role role : roles)
       holdsNumbers.push_back(role == Role::Weight || role == Role::Positive || role == Role::Negative);
@@ -153,8 +160,20 @@ class EdgeTableReader {
       return refuse("the time is missing");
     Edge edge;
     if (!readWeights(edge)) return false;
-    edge.u = twoMode_ ? draft_.node(rowNode(name(Role::Source))) : draft_.node(name(Role::Source));
-    edge.v = twoMode_ ? draft_.node(columnNode(name(Role::Target))) : draft_.node(name(Role::Target));
+    if (nameSeparator_ == 0) {
+      addEdge(edge, name(Role::Source), name(Role::Target));
+      return true;
+    }
+    for (const std::string_view source : namesIn(name(Role::Source), nameSeparator_)) {
+      for (const std::string_view target : namesIn(name(Role::Target), nameSeparator_))
+        addEdge(edge, source, target);
+    }
+    return true;
+  }
+
+  void addEdge(Edge edge, std::string_view source, std::string_view target) {
+    edge.u = twoMode_ ? draft_.node(rowNode(source)) : draft_.node(source);
+    edge.v = twoMode_ ? draft_.node(columnNode(target)) : draft_.node(target);
     if (twoMode_) draft_.markSecondMode(edge.v);
     if (has(Role::SourceGroup)) setGroup(edge.u, name(Role::SourceGroup));
     if (has(Role::TargetGroup)) setGroup(edge.v, name(Role::TargetGroup));
@@ -162,13 +181,12 @@ class EdgeTableReader {
     if (has(Role::TargetLayer) && cell(Role::TargetLayer) != cell(Role::Layer)) {
       draft_.addInterLayerEdge(layer, edge.u, layerOf(Role::TargetLayer), edge.v);
     } else if (has(Role::Time)) {
-      const std::int32_t start = draft_.time(cell(Role::Time), row_.line());
+      const std::int32_t start = draft_.time(joinedTime(table_, row_, timeColumns_), row_.line());
       draft_.addContact(
           {edge, layer, start, has(Role::End) ? draft_.time(cell(Role::End), row_.line()) : start});
     } else {
       draft_.addEdge(layer, edge);
     }
-    return true;
   }
 
   void setGroup(NodeId node, std::string_view group) {
@@ -180,6 +198,7 @@ class EdgeTableReader {
   Table& table_;
   Draft draft_;
   std::vector<int> layerColumns_;
+  std::vector<int> timeColumns_;
   RowFaults faults_;
   RowReader row_ = table_.rows();
   std::optional<RowReader> ahead_;
@@ -187,6 +206,7 @@ class EdgeTableReader {
   std::size_t neededWidth_ = 0;
   std::size_t mostWidth_ = 0;
   bool twoMode_ = konectKind(document_) == "bip";
+  char nameSeparator_ = 0;
   int lastLayer_ = -1;
   std::vector<std::string> groups_;
   std::string joinedLayer_;
@@ -238,8 +258,9 @@ Drafts readEdges(Document& document) {
   if (table.width() < 2) {
     const HeadRow none;
     const HeadRow& first = table.head().empty() ? none : table.head()[0];
-    document.fail(first.line, "an edge needs two columns, and there is one in the row " +
-                                  inQuotes(first.text) + "; if it has a separator, name it with --separator");
+    throw MisfitError(document.file().path, first.line,
+                      "an edge needs two columns, and there is one in the row " + inQuotes(first.text) +
+                          "; if it has a separator, name it with --separator");
   }
   if (declaresItsColumns(document)) {
     return readInOrder(document, {Role::Source, Role::Target, Role::Weight, Role::Time}, 2);

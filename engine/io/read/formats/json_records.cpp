@@ -105,6 +105,7 @@ class JsonRecordFinder : public nlohmann::json::json_sax_t {
       return !parent.isArray && isListKey(key_) && (isArray || key_ == "nodes") ? Part::List : Part::Outside;
     }
     if (parent.part == Part::List) return isArray ? Part::Tuple : Part::Record;
+    if (parent.part == Part::Tuple && isArray) return Part::Tuple;
     if (parent.part != Part::Record && parent.part != Part::Data) return Part::Ignored;
     if (isArray) return isEndKey(key_) || key_ == "id" ? Part::Tuple : Part::Ignored;
     if (isEndKey(key_)) return Part::End;  // D3 replaces an end by its node.
@@ -126,6 +127,7 @@ class JsonRecordFinder : public nlohmann::json::json_sax_t {
     if (frames_.size() == 2 && frames_[0].isArray && frames_[1].part == Part::Record &&
         (isListKey(key_) || key_ == "graph")) {
       frames_[1].part = Part::Outside;
+      std::ranges::move(std::exchange(nested_, {}), std::back_inserter(record_.fields));
       frames_[1].name = record_.take("name label");
     }
     const bool hasKey = !frames_.empty() && !frames_.back().isArray;
@@ -141,7 +143,7 @@ class JsonRecordFinder : public nlohmann::json::json_sax_t {
       record_ = {line};
       if (hasKey) record_.fields.emplace_back("id", key_);
     }
-    if (frame.part == Part::Tuple) tuple_.clear();
+    if (frame.part == Part::Tuple) tuples_.emplace_back();
     frames_.push_back(std::move(frame));
     return true;
   }
@@ -149,8 +151,11 @@ class JsonRecordFinder : public nlohmann::json::json_sax_t {
   bool close() {
     const Frame frame = std::move(frames_.back());
     frames_.pop_back();
-    if (frame.part == Part::Tuple)
-      record_.fields.emplace_back(frame.key, "(" + listed(tuple_, tuple_.size()) + ")");
+    if (frame.part == Part::Tuple) {
+      const std::string text = "(" + listed(tuples_.back(), tuples_.back().size()) + ")";
+      tuples_.pop_back();
+      tuples_.empty() ? addField(frame.key, text, frames_.back().part) : tuples_.back().push_back(text);
+    }
     if (frame.part == Part::Record) keepRecord();
     if (frame.part != Part::Outside) return true;
     if (frame.graph >= 0) graphs[frame.graph].name = frame.name.empty() ? frame.key : frame.name;
@@ -160,7 +165,15 @@ class JsonRecordFinder : public nlohmann::json::json_sax_t {
     return true;
   }
 
+  void addField(const std::string& key, const std::string& value, Part within) {
+    (within == Part::Data ? nested_ : record_.fields).emplace_back(key, value);
+  }
+
+  // A record's own keys come before those that are nested in it.
   void keepRecord() {
+    for (auto& field : std::exchange(nested_, {})) {
+      if (record_[field.first].empty()) record_.fields.push_back(std::move(field));
+    }
     const Frame& list = frames_.back();
     const bool hasEnd = !record_["source"].empty() || !record_["from"].empty();
     const bool isEdge = isAmong(list.key, "links edges") || (!isAmong(list.key, "nodes vertices") && hasEnd);
@@ -172,9 +185,9 @@ class JsonRecordFinder : public nlohmann::json::json_sax_t {
   bool addValue(const std::string& value) {
     if (frames_.empty()) return true;
     Frame& frame = frames_.back();
-    if (frame.part == Part::Record || frame.part == Part::Data) record_.fields.emplace_back(key_, value);
-    if (frame.part == Part::End && key_ == "id") record_.fields.emplace_back(frame.key, value);
-    if (frame.part == Part::Tuple) tuple_.push_back(value);
+    if (frame.part == Part::Record || frame.part == Part::Data) addField(key_, value, frame.part);
+    if (frame.part == Part::End && key_ == "id") addField(frame.key, value, frames_[frames_.size() - 2].part);
+    if (frame.part == Part::Tuple) tuples_.back().push_back(value);
     if (frame.part == Part::Outside && !frame.isArray && isAmong(key_, "name label")) frame.name = value;
     if (frame.part == Part::List && frame.isArray && isAmong(frame.key, "nodes vertices"))
       graphs[frame.graph].nodes.push_back({line, {{"id", value}}});
@@ -185,7 +198,9 @@ class JsonRecordFinder : public nlohmann::json::json_sax_t {
   std::vector<Frame> frames_;
   std::string key_;
   JsonRecord record_;
-  std::vector<std::string> tuple_;
+  std::vector<std::pair<std::string, std::string>>
+      nested_;                                    ///< The fields of the record's "data" and the like.
+  std::vector<std::vector<std::string>> tuples_;  ///< Those that are open.
 };
 
 }  // namespace

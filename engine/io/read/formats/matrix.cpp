@@ -3,6 +3,7 @@
 #include <set>
 
 #include "engine/io/read/formats/formats.h"
+#include "engine/io/read/shapes/column_words.h"
 #include "engine/io/read/shapes/readers.h"
 #include "engine/io/read/table/roles.h"
 #include "engine/io/read/table/table.h"
@@ -12,12 +13,15 @@
 namespace lamina::reading {
 namespace {
 
+constexpr std::size_t kMostLabelColumns = 8;
+
 bool isEmptyCell(std::string_view cell) {
   return cell.empty() || cell == "-" || cell == ".";
 }
 
 struct MatrixShape {
-  std::size_t labels = 0;  ///< 1 if the first column names the rows.
+  std::size_t labels =
+      0;  ///< The columns before the values. The first names the rows, and the others describe them.
   std::size_t size = 0;
   std::size_t rows = 0;
 
@@ -31,6 +35,16 @@ struct MatrixShape {
                            !isMissingNumber(table.head()[0].cells[0]);
     labels =
         namesRows || (!table.header().empty() && (table.header()[0].empty() || width == rows + 1)) ? 1 : 0;
+    // With several such columns, the rest of the header names the rows.
+    const std::size_t surplus = width - std::min(width, rows);
+    if (surplus > 1 && surplus <= kMostLabelColumns && rows > 2 && !table.header().empty()) {
+      const std::set<std::string_view> names(table.header().begin() + static_cast<std::ptrdiff_t>(surplus),
+                                             table.header().end());
+      const auto isNamed = [&](const HeadRow& row) {
+        return row.cells.size() > 1 && (names.contains(row.cells[0]) || names.contains(row.cells[1]));
+      };
+      if (std::ranges::all_of(table.head(), isNamed)) labels = surplus;
+    }
     size = width - std::min(labels, width);
   }
 
@@ -90,7 +104,7 @@ class MatrixReader {
   Draft read() {
     if (!shape_.fillsMatrices()) document_.fail(0, notSquare(table_, shape_));
     std::vector<bool> holdsNumbers(shape_.labels + shape_.size, true);
-    holdsNumbers[0] = shape_.labels == 0;
+    std::fill_n(holdsNumbers.begin(), shape_.labels, false);
     table_.chooseDecimalMark(holdsNumbers);
     draft_.fromMatrix = true;
     nameNodes();
@@ -118,16 +132,26 @@ class MatrixReader {
       if (name.empty()) document_.fail(row, "the node has no name");
       rowNodes_.push_back(draft_.node(name));
       if (rowNodes_.back() != at) document_.fail(row, "the name " + inQuotes(name) + " comes twice");
+      for (std::size_t column = 1; column < shape_.labels; ++column)
+        describe(rowNodes_.back(), column, withoutFormulaGuard(row[column]));
     }
     for (std::size_t at = shape_.labels; at < header.size(); ++at)
       columnNodes_.push_back(draft_.ids().find(withoutFormulaGuard(header[at])));
     const std::set<NodeId> named(columnNodes_.begin(), columnNodes_.end());
     if (named.size() == shape_.size && !named.contains(NameIndex::kAbsent)) return;
-    if (!header.empty() && !namesTheRows(header, shape_.labels, table_.head()))
+    if (!header.empty() && shape_.labels < 2 && !namesTheRows(header, shape_.labels, table_.head()))
       document_.report().notice(
           document_.file().name() +
           ": the columns are named unlike the rows, and were taken in the rows' order.");
     columnNodes_ = rowNodes_;
+  }
+
+  // Names beside numbers are shown in their place.
+  void describe(NodeId node, std::size_t column, std::string_view value) {
+    const ColumnProfile& profile = table_.column(static_cast<int>(column));
+    if (column == 1 && profile.holdsText() && profile.allDistinct() && !table_.column(0).holdsText())
+      return draft_.setLabel(node, value);
+    draft_.setAttribute(table_.columnName(column), node, value);
   }
 
   void readRow(const RowReader& row, NodeId u, int layer) {
@@ -198,6 +222,7 @@ Match matchMatrix(Document& document) {
       header.size() > 2 && (namesTheRows(header, 1, rows) || (named >= 2 && 3 * named >= 2 * rows.size()));
   if (!labelled && namedEnds(header)) return Match::No;
   const MatrixShape shape(table);
+  if (shape.labels > 1) return Match::Yes;
   if (labelled && (shape.rows == shape.size || shape.size > 5 || header[0].empty())) return Match::Yes;
   std::size_t numbers = 0;
   std::size_t others = 0;
@@ -214,6 +239,17 @@ Match matchMatrix(Document& document) {
   if (shape.size > 5 || holdsMeasures) return Match::Yes;
   if (shape.labels == 0) return matchSmallMatrix(rows);
   return header.empty() || !header[0].empty() ? Match::No : Match::Perhaps;
+}
+
+bool isMatrixOfTwoKinds(Table& table) {
+  const Cells& header = table.header();
+  if (header.size() < 2 || !table.column(0).holdsText() || MatrixShape(table).labels > 1) return false;
+  // R calls the columns V1, V2 whatever the rows are called.
+  const auto namesRow = [&](const std::string& name) {
+    return table.column(0).values().find(name) != NameIndex::kAbsent || stemOf(name).empty() ||
+           isAmong(stemOf(name), "v x var col column");
+  };
+  return std::none_of(header.begin() + 1, header.end(), namesRow) && !namesTheRows(header, 1, table.head());
 }
 
 std::string flawOfMatrix(Table& table) {

@@ -12,9 +12,12 @@
 namespace lamina::reading {
 namespace {
 
-// Names may have spaces if the file has tabs.
+// Names may have spaces if the file has tabs. The format has no quotes, but R writes them around every name.
 RowReader sifRows(std::string_view text) {
-  return {text, {contains(text, "\t") ? '\t' : ' ', "#", true}};
+  const std::string_view first = firstLine(text);
+  return {text,
+          {contains(text, "\t") ? '\t' : ' ', "#", true,
+           first.starts_with('"') && std::ranges::count(first, '"') % 2 == 0}};
 }
 
 bool namesSifColumns(const RowReader& row) {

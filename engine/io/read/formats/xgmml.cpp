@@ -1,4 +1,6 @@
 // Cytoscape's XML. Networks within nodes and attributes are flattened into the outermost.
+#include <map>
+
 #include "engine/io/read/build/attributed_graph.h"
 #include "engine/io/read/formats/formats.h"
 #include "engine/io/read/text/text.h"
@@ -15,6 +17,7 @@ class XgmmlReader : public XmlHandler {
     const bool refers = tag.find("href").has_value();  // To an element that is stated elsewhere.
     if (tag.name == "node") {
       nodes_.push_back(refers ? kNone : graph_.declareNode(tag.find("id").value_or(tag["label"]), tag.line));
+      if (!refers) labels_.emplace(tag["id"], tag["label"]);
       describeNode("label", tag["label"]);
       describeNode("name", tag["name"]);
     } else if (tag.name == "edge") {
@@ -22,12 +25,7 @@ class XgmmlReader : public XmlHandler {
       if (refers) return;
       graph_.addEdge(tag["source"], tag["target"], tag.line);
       graph_.setEdgeValue("weight", tag["weight"]);
-      // Cytoscape labels an edge "a (pp) b".
-      const std::string_view label = tag["label"];
-      const std::size_t open = label.find(" (");
-      const std::size_t end = label.find(") ", open);
-      if (end == std::string_view::npos) return graph_.setEdgeValue("label", label);
-      graph_.setEdgeValue("interaction", label.substr(open + 2, end - open - 2));
+      describeEdge(tag);
     } else if (tag.name == "att" && tag.parent == "node") {
       describeNode(tag["name"], tag["value"]);
     } else if (tag.name == "att" && tag.parent == "edge" && inEdge_) {
@@ -48,6 +46,20 @@ class XgmmlReader : public XmlHandler {
     if (nodes_.back() != kNone) graph_.setNodeValue(nodes_.back(), name, value);
   }
 
+  // Cytoscape labels an edge "a (pp) b", and the names may have brackets of their own.
+  void describeEdge(const XmlTag& tag) {
+    const std::string_view label = tag["label"];
+    const std::string source = labels_[std::string(tag["source"])] + " (";
+    const std::string target = ") " + labels_[std::string(tag["target"])];
+    const bool namesEnds =
+        label.size() >= source.size() + target.size() && label.starts_with(source) && label.ends_with(target);
+    const std::size_t open = namesEnds ? source.size() - 2 : label.find(" (");
+    const std::size_t end = namesEnds ? label.size() - target.size() : label.find(") ", open);
+    if (end == std::string_view::npos) return graph_.setEdgeValue("label", label);
+    graph_.setEdgeValue("interaction", label.substr(open + 2, end - open - 2));
+  }
+
+  std::map<std::string, std::string> labels_;  ///< By id.
   AttributedGraph graph_;
   std::vector<NodeId> nodes_;  ///< Those that are open.
   bool inEdge_ = false;

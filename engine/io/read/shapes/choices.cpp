@@ -93,80 +93,32 @@ Roles guessChoiceRoles(Document& document) {
                                                                        : roles;
 }
 
-Proposal proposeChoices(Document& document) {
+// The occasions as layers or added up, and where no header says which column has the members, either way
+// round.
+Variants choiceVariants(Document& document) {
   Table& table = document.table();
+  Variants summed{guessChoiceRoles(document)};
   const Roles named = namedChoiceRoles(document);
-  if (!hasRole(named, Role::Member) || !hasRole(named, Role::Choice)) return {};
-  const Roles roles = guessChoiceRoles(document);
-  const int member = columnOf(roles, Role::Member);
-  const int choice = columnOf(roles, Role::Choice);
-  const std::vector<int> key = keyColumns(roles);
-  if (key.size() < 2 || table.column(member).allDistinct() || !holdsLabels(table.column(choice)) ||
-      shareRepeated(table, key) > kStrayRepeats)
-    return {};
-  const std::string why =
-      "a row gives the " + columnTitle(table, choice) + " of one " + columnTitle(table, member);
-  const Roles layered = withLayerForEachOccasion(roles);
-  if (roles == layered)
-    return {why, {{"choices", "equal values join their members within each layer"}}, true};
-  const int occasion = columnOf(roles, Role::Occasion);
-  Proposal proposal{why,
-                    {{"choices", "agreements and disagreements add up over " + columnTitle(table, occasion)},
-                     {"choices", "each " + columnTitle(table, occasion) + " is a layer", layered}}};
-  if (table.column(occasion).distinct() <= kComfortableLayers)
-    std::swap(proposal.candidates[0], proposal.candidates[1]);
-  return proposal;
-}
-
-Proposal proposeWideVotes(Document& document) {
-  constexpr int kLeastColumns = 3;
-  Table& table = document.table();
-  Roles byMember(table.width(), Role::Attribute);
-  int votes = 0;
-  for (int column = 0; column < inspectedWidth(table); ++column) {
-    const ColumnProfile& profile = table.column(column);
-    votes += holdsVotes(profile) ? 1 : 0;
-    // Someone may have missed every vote.
-    if (holdsVotes(profile) || (votes > 0 && profile.distinct() <= 1)) byMember[column] = Role::Choice;
+  const std::vector<int> keys = recurringColumns(table, 2);
+  if (keys.size() == 2 && !(hasRole(named, Role::Member) && hasRole(named, Role::Choice))) {
+    for (const bool swapped : {false, true}) {
+      Roles roles(table.width(), Role::Skip);
+      roles[keys[0]] = swapped ? Role::Occasion : Role::Member;
+      roles[keys[1]] = swapped ? Role::Member : Role::Occasion;
+      const int choice = extremeColumn(table, roles, false);
+      if (choice < 0) continue;
+      roles[choice] = Role::Choice;
+      summed.push_back(roles);
+    }
   }
-  if (votes < kLeastColumns || 2 * votes <= inspectedWidth(table)) return {};
-  byMember = withRemainingColumns(std::move(byMember), table, Role::Choice);
-  Roles byVote = byMember;
-  for (Role& role : byVote) role = role == Role::Choice ? Role::Member : Role::Occasion;
-  if (byMember[0] == Role::Attribute && table.column(0).allDistinct()) byMember[0] = Role::Member;
-
-  const std::string count = grouped(std::ssize(columnsOf(byVote, Role::Member)));
-  Proposal proposal{"it is a table of votes",
-                    {{"clusterings", "a row is a member and the " + count + " columns are votes", byMember},
-                     {"runs", "a row is a vote and the " + count + " columns are members", byVote}}};
-  if (columnAmong(table, Roles(table.width(), Role::Skip), kOccasionWords) == 0)
-    std::swap(proposal.candidates[0], proposal.candidates[1]);
-  return proposal;
-}
-
-std::vector<Candidate> unnamedChoices(Document& document, const EndColumns& keys) {
-  Table& table = document.table();
-  Roles roles(table.width(), Role::Skip);
-  roles[keys.source] = Role::Member;
-  roles[keys.target] = Role::Occasion;
-  const int choice = extremeColumn(table, roles, false);
-  if (choice < 0 ||
-      table.column(choice).distinct() >
-          table.column(keys.source).distinct() + table.column(keys.target).distinct() ||
-      4 * table.column(choice).distinct() > table.column(choice).filled() ||
-      shareRepeated(table, keyColumns(roles)) > kStrayRepeats)
-    return {};
-  roles[choice] = Role::Choice;
-  std::vector<Candidate> candidates;
-  for (int turn = 0; turn < 2; ++turn, std::swap(roles[keys.source], roles[keys.target])) {
+  Variants variants;
+  for (const Roles& roles : summed) {
     const int occasion = columnOf(roles, Role::Occasion);
-    const bool few = table.column(occasion).distinct() <= kComfortableLayers;
-    candidates.push_back({"choices",
-                          "those in " + columnTitle(table, columnOf(roles, Role::Member)) +
-                              " agree where they have the same " + columnTitle(table, choice),
-                          few ? withLayerForEachOccasion(roles) : roles});
+    if (occasion >= 0 && table.column(occasion).distinct() <= kComfortableLayers)
+      variants.push_back(withLayerForEachOccasion(roles));
+    variants.push_back(roles);
   }
-  return candidates;
+  return variants;
 }
 
 Draft readChoices(Document& document, const Roles& roles) {

@@ -20,6 +20,10 @@ int rankOfName(std::string_view name, std::string_view words) {
 
 }  // namespace
 
+bool isNamedAs(std::string_view name, std::string_view words) {
+  return rankOfName(name, words) >= 0;
+}
+
 int inspectedWidth(const Table& table) {
   return static_cast<int>(std::min<std::size_t>(table.width(), kInspectedColumns));
 }
@@ -49,6 +53,14 @@ bool assignAmong(const Table& table, Roles& roles, std::string_view words, Role 
 }
 
 void assignTime(Table& table, Roles& roles) {
+  if (Roles split = roles;
+      assignAmong(table, split, "year", Role::Time) && assignAmong(table, split, "month", Role::Time)) {
+    if (assignAmong(table, split, "day", Role::Time)) {
+      const int clock = columnAmong(table, split, "time hour");
+      if (clock >= 0 && table.column(clock).holdsMoments()) split[clock] = Role::Time;
+    }
+    roles = std::move(split);
+  }
   for (int column = 0; column < inspectedWidth(table) && !hasRole(roles, Role::Time); ++column) {
     if (roles[column] != Role::Skip) continue;
     const ColumnProfile& profile = table.column(column);
@@ -93,6 +105,29 @@ std::string columnTitle(const Table& table, int column) {
 bool holdsLabels(const ColumnProfile& profile) {
   return profile.filled() > 0 && !profile.holdsMeasures() && !profile.holdsTimes() &&
          (!profile.allDistinct() || profile.filled() <= 3);
+}
+
+std::vector<int> recurringColumns(Table& table, std::size_t most) {
+  std::vector<int> columns;
+  for (int column = 0; column < inspectedWidth(table) && columns.size() < most; ++column) {
+    if (table.column(column).distinct() > 1 && holdsLabels(table.column(column))) columns.push_back(column);
+  }
+  return columns;
+}
+
+double shareNamingAlike(Table& table, int first, int second) {
+  double both = 0;
+  double alike = 0;
+  for (const SampleRow row : table.sample()) {
+    if (row.size() <= std::max(first, second)) continue;
+    const auto namesNobody = [](std::string_view cell) {
+      return isGap(cell) || parseNumber(cell).value_or(1) <= 0;
+    };
+    if (namesNobody(row[first]) || namesNobody(row[second])) continue;
+    ++both;
+    alike += row[first] == row[second] ? 1 : 0;
+  }
+  return both > 0 ? alike / both : 0;
 }
 
 double shareRepeated(Table& table, const std::vector<int>& columns) {

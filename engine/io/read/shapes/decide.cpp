@@ -2,7 +2,11 @@
 
 #include <algorithm>
 
+#include "engine/io/read/readings.h"
+#include "engine/io/read/shapes/candidates.h"
+#include "engine/io/read/shapes/column_words.h"
 #include "engine/io/read/shapes/readers.h"
+#include "engine/io/read/table/ends.h"
 #include "engine/io/read/table/table.h"
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
@@ -13,6 +17,13 @@ namespace {
 // The formats that say nothing of themselves, so that any table can be taken for one.
 constexpr std::string_view kPlainFormats = "edges matrix clusterings multiplex extended triangle";
 
+void keepSampleOfTrial(Document& document) {
+  constexpr std::size_t kBytesOfTrial = 1 << 20;
+  ReadContext& context = document.context();
+  if (context.aim == ReadContext::Aim::Trial && document.table().keepStart(kBytesOfTrial))
+    context.wasSampled = true;
+}
+
 Drafts readAs(Document& document, const Shape& shape, Roles roles, const std::string& why = {}) {
   document.decide({&ReadOptions::rows, std::string(shape.name), why, !why.empty()});
   Table& table = document.table();
@@ -21,6 +32,7 @@ Drafts readAs(Document& document, const Shape& shape, Roles roles, const std::st
     if (roles.empty() && document.options().columns.empty()) roles = shape.guessRoles(document);
     roles = decideRoles(document, shape, {std::move(roles)});
   }
+  if (shape.guessRoles != nullptr) keepSampleOfTrial(document);
   Drafts drafts = only(shape.read(document, roles));
   document.report().describeFile(document.file().name(), std::string(shape.description) + document.details);
   return drafts;
@@ -28,38 +40,11 @@ Drafts readAs(Document& document, const Shape& shape, Roles roles, const std::st
 
 Drafts readEdgeRows(Document& document) {
   document.decide({&ReadOptions::rows, "edges"});
+  keepSampleOfTrial(document);
   Drafts drafts = readEdges(document);
   document.report().describeFile(document.file().name(),
                                  std::string(shapeNamed("edges").description) + document.details);
   return drafts;
-}
-
-std::string capitalisedClause(std::string clause) {
-  if (clause[0] >= 'a' && clause[0] <= 'z') clause[0] = static_cast<char>(clause[0] - 'a' + 'A');
-  return clause;
-}
-
-PossibleReading readingOf(const Candidate& candidate, Document& document) {
-  // The roles of edges are spelled out even where they are the guess, since several readings share that
-  // shape.
-  const bool needsColumns =
-      !candidate.roles.empty() &&
-      (candidate.shape == "edges" || candidate.roles != shapeNamed(candidate.shape).guessRoles(document));
-  return {candidate.condition, std::string(candidate.shape), needsColumns ? rolesText(candidate.roles) : "",
-          candidate.header};
-}
-
-[[noreturn]] void ask(Document& document, const Proposal& proposal) {
-  std::vector<PossibleReading> readings;
-  std::string advice;
-  for (const Candidate& candidate : proposal.candidates) {
-    readings.push_back(readingOf(candidate, document));
-    advice += readings.size() == 1 ? ". Use" : readings.size() == proposal.candidates.size() ? "; or" : ";";
-    for (const std::string& word : toArguments(readings.back().appliedTo({}))) advice += " " + word;
-    advice += " if " + candidate.condition;
-  }
-  document.report().ask(document.file().name() + ": " + proposal.why + ".", std::move(readings));
-  document.fail(0, proposal.why + advice);
 }
 
 bool isMarkup(const Document& document) {
@@ -75,6 +60,78 @@ Drafts readInFormat(Document& document, std::string_view format) {
   return readDocument(document);
 }
 
+// No reading of fixes is right: animals whose collars fire at one time may be far apart.
+void refuseFixes(Document& document) {
+  Table& table = document.table();
+  Roles roles(table.width(), Role::Skip);
+  const auto holdsPlaces = [&](std::string_view words) {
+    const int column = columnAmong(table, roles, words);
+    return column >= 0 && table.column(column).holdsAmounts();
+  };
+  if (!holdsPlaces("x lon long lng longitude locationlong easting utmx") ||
+      !holdsPlaces("y lat latitude locationlat northing utmy"))
+    return;
+  assignTime(table, roles);
+  if (!hasRole(roles, Role::Time) || hasPlainEnds(table) || namedEnds(table.header()) ||
+      columnAmong(table, roles, kGroupWords) >= 0)
+    return;
+  throw MisfitError(
+      document.file().path, 0,
+      "it holds positions over time, and Lamina does not work out who was near whom; group the fixes by "
+      "time and distance first, as R's spatsoc does with group_times and group_pts, and open that table with "
+      "--rows sightings");
+}
+
+// Why the format's own reading is not simply taken.
+std::string doubtAbout(Document& document, std::string_view format) {
+  Table& table = document.table();
+  std::string flaw = format == "matrix" ? flawOfMatrix(table) : "";
+  if (format == "edges" && table.width() > 1) {
+    const Roles roles = guessPairRoles(document);
+    flaw = flawOfEnds(table, {columnOf(roles, Role::Source), columnOf(roles, Role::Target)});
+    if (!flaw.empty()) flaw = "as a table of edges it is implausible, since " + flaw;
+  }
+  return flaw.empty() ? "it can be read in several ways" : flaw;
+}
+
+[[noreturn]] void ask(Document& document, std::vector<Candidate> candidates, std::string_view format) {
+  constexpr double kWidestLead = 3.5;
+  const double least =
+      std::min(std::max(candidates[0].score - kWidestLead, kPlausibleScore), candidates[0].score - 1);
+  std::erase_if(candidates, [&](const Candidate& candidate) { return candidate.score < least; });
+  std::vector<PossibleReading> readings;
+  readings.reserve(candidates.size());
+  for (const Candidate& candidate : candidates) readings.push_back(readingOf(candidate, document));
+  askHowToRead(document.file().path, doubtAbout(document, format), std::move(readings), document.context());
+}
+
+Drafts readByCompetition(Document& document, std::string_view format) {
+  const std::vector<Candidate> candidates = rankedCandidates(document, format);
+  if (candidates.empty()) return readInFormat(document, format);
+  refuseFixes(document);
+  const Candidate& best = candidates[0];
+  const bool isGuessedEdges =
+      format == "edges" && best.shape->name == "edges" && best.roles == guessPairRoles(document);
+  const bool leads = candidates.size() == 1 || best.score - candidates[1].score >= kClearLead ||
+                     candidates[1].score < kPlausibleScore;
+  const bool isClear =
+      leads && best.nameSeparator == 0 && best.score >= (isGuessedEdges ? kPlausibleScore : kEvidentScore);
+  // A matrix with a fault gets the message for it.
+  if (format == "matrix" && best.score < kPlausibleScore) return readInFormat(document, format);
+  if (!isClear || document.context().aim == ReadContext::Aim::Listing) ask(document, candidates, format);
+  if (isGuessedEdges) {
+    const EndColumns ends{columnOf(best.roles, Role::Source), columnOf(best.roles, Role::Target)};
+    if (document.table().header().empty() && joinsTwoKinds(document.table(), ends))
+      document.decide({&ReadOptions::rows, "edges",
+                       "Its ends have no name in common, but its rows were read as edges", true});
+    return readInFormat(document, format);
+  }
+  if (format == best.shape->name && best.roles == plainItemRoles(document.table()))
+    return readInFormat(document, format);
+  return readAs(document, *best.shape, best.roles,
+                "It was taken that " + readingOf(best, document).condition);
+}
+
 }  // namespace
 
 Roles decideRoles(Document& document, const Shape& shape, const RoleGuess& guess) {
@@ -86,9 +143,10 @@ Roles decideRoles(Document& document, const Shape& shape, const RoleGuess& guess
   try {
     checkRoles(shape, roles);
   } catch (const InputError& error) {
-    document.fail(0, chosen ? error.what()
-                            : "its columns do not fit --rows " + std::string(shape.name) +
-                                  "; name their roles with --columns");
+    throw MisfitError(document.file().path, 0,
+                      chosen ? error.what()
+                             : "its columns do not fit --rows " + std::string(shape.name) +
+                                   "; name their roles with --columns");
   }
   document.details = " with the columns " + rolesSummary(roles);
   std::vector<std::string> unused;
@@ -118,17 +176,7 @@ Drafts readInItsShape(Document& document) {
   if (!rows.empty()) return readAs(document, shapeNamed(rows), {});
   if (!options.format.empty() || !isAmong(format, "edges matrix clusterings") || isMarkup(document))
     return readInFormat(document, format);
-
-  const Proposal proposal = proposeShapes(document, format);
-  if (proposal.candidates.empty()) {
-    if (!proposal.why.empty())
-      document.decide({&ReadOptions::rows, "edges", capitalisedClause(proposal.why), true});
-    return readInFormat(document, format);
-  }
-  if (!proposal.sure) ask(document, proposal);
-  const Candidate& first = proposal.candidates.front();
-  return readAs(document, shapeNamed(first.shape), first.roles,
-                capitalisedClause(proposal.why) + ", so it was taken that " + first.condition);
+  return readByCompetition(document, format);
 }
 
 }  // namespace lamina::reading

@@ -3,17 +3,47 @@
 
 #include "engine/io/read/shapes/column_words.h"
 #include "engine/io/read/shapes/readers.h"
+#include "engine/io/read/shapes/sides.h"
 #include "engine/io/read/text/text.h"
 
 namespace lamina::reading {
 namespace {
 
 constexpr std::string_view kMetadataWords =
-    "sex gender age batch sample site donor patient phase condition treatment tissue origident ncountrna "
+    "sex gender age batch sample site donor patient phase condition treatment tissue party origident "
+    "ncountrna "
     "nfeaturerna ngenes ncounts degree indegree outdegree eccentricity triangles";
 
 bool namesRuns(const Table& table) {
   return columnAmong(table, Roles(table.width(), Role::Skip), kRunWords) == 0;
+}
+
+// The votes are the columns with votes in words, or else with the codes of the last one. The first column of
+// different texts names the voters, or else one of different numbers.
+Roles withVotes(Table& table) {
+  Roles roles(table.width(), Role::Attribute);
+  const std::vector<NodeId> inspected = singletons(inspectedWidth(table));
+  const bool inWords =
+      std::ranges::any_of(inspected, [&](int column) { return holdsVotes(table.column(column)); });
+  const ColumnProfile& last = table.column(inspected.back());
+  for (const int column : inspected) {
+    const ColumnProfile& profile = table.column(column);
+    // Someone may have missed every vote.
+    const bool isBlank = hasRole(roles, Role::Choice) && profile.distinct() <= 1;
+    const bool isCoded = !inWords && profile.overlap(last) > 0 &&
+                         profile.distinct() <= 2 * last.distinct() + 2 &&
+                         !(column == 0 && profile.allDistinct());
+    if (holdsVotes(profile) || isBlank || isCoded) roles[column] = Role::Choice;
+  }
+  for (const bool ofText : {true, false}) {
+    for (const int column : inspected) {
+      const ColumnProfile& profile = table.column(column);
+      if (!hasRole(roles, Role::Member) && roles[column] == Role::Attribute && profile.allDistinct() &&
+          profile.holdsText() == ofText)
+        roles[column] = Role::Member;
+    }
+  }
+  return withRemainingColumns(std::move(roles), table, Role::Choice);
 }
 
 }  // namespace
@@ -36,33 +66,32 @@ Roles guessItemRoles(Document& document) {
   const bool anyNamed = std::any_of(columns.begin(), columns.end(), isNamed);
   // Beside names and measurements, a column of few values is as likely to be one more of those.
   const bool onlyNamed = anyNamed && !std::all_of(columns.begin(), columns.end(), isLabels);
+  const auto describes = [&](int column) { return isNamedAs(table.columnName(column), kMetadataWords); };
+  const bool anyUndescribed =
+      std::ranges::any_of(columns, [&](int column) { return isLabels(column) && !describes(column); });
   for (const int column : columns) {
     const std::string word = keyword(table.columnName(column));
-    const bool isMetadata = onlyNamed || (anyNamed && isAmong(word, kMetadataWords));
+    const bool isMetadata = onlyNamed || (anyUndescribed && describes(column));
     if (isNamed(column) || (isLabels(column) && !isMetadata)) continue;
     const bool isName =
         isAmong(word, "label name") && !hasRole(roles, Role::Name) && table.column(column).allDistinct();
     roles[column] = isName ? Role::Name : Role::Attribute;
   }
-  return roles;
+  // Beside one vote in words, the other columns describe the voters.
+  const auto isVote = [&](int column) {
+    return column < kInspectedColumns && holdsVotes(table.column(column));
+  };
+  return !anyNamed && std::ranges::count_if(columns, isVote) == 1 ? withVotes(table) : roles;
 }
 
-Proposal proposeItems(Document& document) {
-  Table& table = document.table();
-  if (table.header().size() < 2 || namesRuns(table)) return {};
-  const Roles roles = guessItemRoles(document);
-  if (!hasRole(roles, Role::Member) || !table.column(columnOf(roles, Role::Member)).allDistinct()) return {};
-  std::vector<std::string> names;
-  bool anyNamed = false;
-  for (const int column : columnsOf(roles, Role::Clustering)) {
-    const std::string& name = table.header()[column];
-    names.push_back(inQuotes(name));
-    anyNamed = anyNamed || isClusteringName(name) ||
-               (table.width() == 2 && isAmong(keyword(name), "group class label"));
-  }
-  if (!anyNamed) return {};
-  return {
-      "it names each item once", {{"clusterings", "the clusters are those in " + listed(names, 3)}}, true};
+Variants itemVariants(Document& document) {
+  return {withVotes(document.table())};
+}
+
+Variants runVariants(Document& document) {
+  Roles roles = withVotes(document.table());
+  for (Role& role : roles) role = role == Role::Choice ? Role::Member : Role::Occasion;
+  return {roles};
 }
 
 Roles guessRunRoles(Document& document) {
@@ -72,34 +101,6 @@ Roles guessRunRoles(Document& document) {
   const bool beginsWithNames = table.column(0).holdsText() && !table.column(1).holdsText();
   if (table.width() > 1 && (hasCorner || beginsWithNames || namesRuns(table))) roles[0] = Role::Layer;
   return roles;
-}
-
-Proposal proposeRuns(Document& document) {
-  constexpr std::size_t kLeastItems = 6;
-  Table& table = document.table();
-  Proposal votes = proposeWideVotes(document);
-  if (!votes.candidates.empty() && votes.candidates[0].shape == "runs") return votes;
-  const std::vector<int> items = columnsOf(guessRunRoles(document), Role::Member);
-  if (items.size() < (namesRuns(table) ? 3 : kLeastItems) || table.head().size() < 2) return {};
-  for (const HeadRow& row : table.head()) {
-    ColumnProfile labels;
-    for (std::size_t column = items[0]; column < row.cells.size(); ++column) labels.add(row.cells[column]);
-    if (!holdsLabels(labels)) return {};
-  }
-  // Labels that are numbered by first appearance give the first item the same one in every run.
-  const bool startsAlike = table.header().empty() && table.column(items[0]).distinct() == 1;
-  const bool isWide =
-      table.rowCount(items.size()) < items.size() && !isClusteringName(table.columnName(items.back()));
-  if (!namesRuns(table) && !isWide && !startsAlike) return {};
-  Proposal proposal{"it holds labels that come again both along its rows and down its columns",
-                    {{"runs", "a row is a clustering of " + counted(items.size(), "item")},
-                     {"clusterings", "a row is an item and each column a clustering"}}};
-  if (namesRuns(table) && table.column(0).allDistinct()) {
-    proposal.why = "its first column is " + columnTitle(table, 0);
-    proposal.sure = true;
-    return proposal;
-  }
-  return votes.candidates.empty() ? proposal : votes;
 }
 
 }  // namespace lamina::reading

@@ -22,12 +22,14 @@ bool separatesNames(const ColumnProfile& profile, char separator) {
     ++lengths[parts.size()];
     total += std::ssize(parts);
   }
+  if (lengths.empty()) return false;
   const bool namesRecur = 3 * names.size() <= 2 * total;
   if (separator == ';' || separator == '|') return total > profile.distinct() && names.size() < total;
   const bool lengthsVary = std::all_of(lengths.begin(), lengths.end(), [&](const auto& length) {
     return 3 * length.second <= 2 * profile.distinct();
   });
-  return namesRecur && lengthsVary && (separator == ',' || lengths.size() > 2);
+  return namesRecur &&
+         (separator == ',' ? lengthsVary || lengths.rbegin()->first > 2 : lengthsVary && lengths.size() > 2);
 }
 
 }  // namespace
@@ -41,11 +43,35 @@ char guessNameSeparator(Table& table, int column) {
   return 0;
 }
 
+char separatorOfKnownNames(Table& table, int first, int second) {
+  const auto standsAlone = [&](std::string_view name) {
+    return std::max(table.column(first).values().find(name), table.column(second).values().find(name)) !=
+           NameIndex::kAbsent;
+  };
+  for (const char separator : kNameSeparators) {
+    std::size_t lists = 0;
+    std::size_t ofKnown = 0;
+    for (const int column : {first, second}) {
+      for (const std::string& cell : table.column(column).values().names()) {
+        if (cell.find(separator) == std::string::npos) continue;
+        ++lists;
+        ofKnown += std::ranges::all_of(namesIn(cell, separator), standsAlone) ? 1 : 0;
+      }
+    }
+    if (2 * ofKnown > lists) return separator;
+  }
+  return guessNameSeparator(table, second);
+}
+
+std::string_view nameOfSeparator(char separator) {
+  return split(kNameSeparatorWords, ' ')[kNameSeparators.find(separator)];
+}
+
 char decideNameSeparator(Document& document, const std::vector<int>& columns) {
   const char guessed = guessNameSeparator(document.table(), columns.front());
   Guess guess{&ReadOptions::nameSeparator, "none"};
   if (guessed != 0) {
-    guess.value = split(kNameSeparatorWords, ' ')[kNameSeparators.find(guessed)];
+    guess.value = nameOfSeparator(guessed);
     guess.reason = "Cells were split into names at each " + guess.value;
     guess.doubtful = true;
   }

@@ -13,12 +13,7 @@
 namespace lamina::reading {
 namespace {
 
-bool isNomineeName(std::string_view name) {
-  const std::string stem = stemOf(name);
-  const auto parts = {"friend",  "nom",     "alter", "advi", "neighbo",
-                      "partner", "contact", "peer",  "like", "target"};
-  return std::any_of(parts.begin(), parts.end(), [&](const char* part) { return contains(stem, part); });
-}
+constexpr double kMostNamedTwice = 0.15;
 
 bool isNumbered(std::string_view name) {
   return stemOf(name) != keyword(name);
@@ -30,22 +25,6 @@ std::string_view asRespondent(std::string_view name, const NameIndex& respondent
   const bool isWhole =
       name.ends_with(".0") && parseNumber(whole) && respondents.find(name) == NameIndex::kAbsent;
   return isWhole ? whole : name;
-}
-
-// The share of the names in a column that are also sources.
-double shareOfSources(Table& table, int source, int column) {
-  const char separator = guessNameSeparator(table, column);
-  NameIndex names;
-  for (const std::string& cell : table.column(column).values().names()) {
-    for (const std::string_view name : namesIn(cell, separator)) {
-      if (!isMissingNumber(name)) names.add(name);
-    }
-  }
-  const auto known = std::count_if(names.names().begin(), names.names().end(), [&](const std::string& name) {
-    const NameIndex& sources = table.column(source).values();
-    return sources.find(asRespondent(name, sources)) != NameIndex::kAbsent;
-  });
-  return known == 0 ? 0 : static_cast<double>(known) / names.size();
 }
 
 // Small numbers such as ages are also ids, so among numbers the header must speak for a column.
@@ -65,6 +44,13 @@ Roles namedNominationRoles(Document& document) {
     const bool mayName = table.column(column).holdsText() || isNumbered(name) || isNomineeName(name);
     if (roles[column] == Role::Skip && mayName)
       namesNodes[stemOf(name)] |= shareOfSources(table, source, column) >= 0.5;
+  }
+  // A row names different nodes, whereas its sex or rating by wave is often the same.
+  for (int column = 1; column < inspectedWidth(table); ++column) {
+    const std::string stem = stemOf(table.header()[column]);
+    if (stem == stemOf(table.header()[column - 1]) &&
+        shareNamingAlike(table, column - 1, column) > kMostNamedTwice)
+      namesNodes[stem] = false;
   }
   for (int column = 0; column < table.width(); ++column) {
     if (roles[column] == Role::Skip && namesNodes[stemOf(table.header()[column])])
@@ -132,6 +118,28 @@ void markPairsOfNonRespondents(Draft& draft) {
 
 }  // namespace
 
+bool isNomineeName(std::string_view name) {
+  const std::string stem = stemOf(name);
+  const auto parts = {"friend",  "nom",     "alter", "advi", "neighbo",
+                      "partner", "contact", "peer",  "like", "target"};
+  return std::any_of(parts.begin(), parts.end(), [&](const char* part) { return contains(stem, part); });
+}
+
+double shareOfSources(Table& table, int source, int column) {
+  const char separator = guessNameSeparator(table, column);
+  NameIndex names;
+  for (const std::string& cell : table.column(column).values().names()) {
+    for (const std::string_view name : namesIn(cell, separator)) {
+      if (!isMissingNumber(name)) names.add(name);
+    }
+  }
+  const auto known = std::count_if(names.names().begin(), names.names().end(), [&](const std::string& name) {
+    const NameIndex& sources = table.column(source).values();
+    return sources.find(asRespondent(name, sources)) != NameIndex::kAbsent;
+  });
+  return known == 0 ? 0 : static_cast<double>(known) / names.size();
+}
+
 Roles guessNominationRoles(Document& document) {
   Table& table = document.table();
   Roles roles = table.header().empty() ? Roles{Role::Source} : namedNominationRoles(document);
@@ -139,74 +147,6 @@ Roles guessNominationRoles(Document& document) {
   std::replace(roles.begin(), roles.end(), Role::Skip,
                hasRole(roles, Role::Target) ? Role::Attribute : Role::Target);
   return roles;
-}
-
-Proposal proposeNominations(Document& document) {
-  Table& table = document.table();
-  if (table.header().size() < 2) return {};
-  const std::optional<EndColumns> ends = namedEnds(table.header());
-  const bool namesEnds = ends && !ends->byPattern;
-  const auto holdsList = [&](const HeadRow& row) {
-    return ends->target < row.cells.size() &&
-           row.cells[ends->target].find_first_of(";|,") != std::string::npos;
-  };
-  if (namesEnds && std::none_of(table.head().begin(), table.head().end(), holdsList)) return {};
-  const Roles roles = namedNominationRoles(document);
-  const std::vector<int> targets = columnsOf(roles, Role::Target);
-  if (targets.empty()) return {};
-  const int source = columnOf(roles, Role::Source);
-  Proposal proposal{columnTitle(table, targets[0]),
-                    {{"nominations", "a row is a node and those that it names"}}};
-  if (guessNameSeparator(table, targets[0]) != 0) {
-    proposal.why += " holds lists of names";
-    proposal.candidates.push_back({"edges", "each cell is one name"});
-    return proposal;
-  }
-  std::vector<int> key = columnsOf(roles, Role::Layer);
-  key.push_back(source);
-  const bool isPlain = isNomineeName(table.header()[targets[0]]) || table.column(source).holdsText();
-  if (namesEnds || targets.size() < 2 || shareRepeated(table, key) > 0.05) return {};
-  // Under other names, numbers are more often the ends of numbered edges, or cluster labels.
-  const ColumnProfile& last = table.column(targets.back());
-  const bool namesMany = 3 * table.column(targets[0]).distinct() >= table.column(source).distinct();
-  const bool differ = table.shareEqual(targets[0], targets[1]) < 0.02;
-  if (!isPlain &&
-      !(namesMany && (targets.size() > 2 ? differ : last.filled() < table.column(source).filled())))
-    return {};
-  proposal.why += " and the columns like it repeat the names in " + columnTitle(table, source);
-  proposal.sure = isPlain;
-  proposal.candidates.push_back({"clusterings", "each column is a clustering"});
-  return proposal;
-}
-
-Proposal proposeRaggedLists(Document& document) {
-  Table& table = document.table();
-  const std::vector<HeadRow>& rows = table.head();
-  std::map<std::size_t, std::size_t> lengths;
-  for (const HeadRow& row : rows) {
-    if (std::find(row.cells.begin(), row.cells.end(), "") != row.cells.end()) return {};
-    ++lengths[row.cells.size()];
-  }
-  const bool isRagged = std::all_of(lengths.begin(), lengths.end(),
-                                    [&](const auto& length) { return 10 * length.second < 9 * rows.size(); });
-  if (!isRagged || lengths.rbegin()->first < 3) return {};
-  const ColumnProfile& second = table.column(1);
-  const ColumnProfile& third = table.column(2);
-  if (third.hasFractions() || second.holdsText() != third.holdsText() || table.shareEqual(1, 2) > 0.1 ||
-      third.overlap(second) + third.overlap(table.column(0)) == 0)
-    return {};
-  const bool listsEachOnce = table.column(0).allDistinct();
-  if (!listsEachOnce && lengths.size() < 3 && !third.holdsText()) return {};  // Edges, some without a weight.
-  Proposal proposal{"its rows hold from " + grouped(lengths.begin()->first) + " to " +
-                        counted(lengths.rbegin()->first, "name"),
-                    {{"nominations", "a row is a node and its neighbours"},
-                     {"lists", "a row lists the members of a group"}}};
-  const bool hasColons =
-      std::all_of(rows.begin(), rows.end(), [](const HeadRow& row) { return row.cells[0].ends_with(':'); });
-  if (!listsEachOnce || (table.column(0).overlap(second) == 0 && !hasColons))
-    std::swap(proposal.candidates[0], proposal.candidates[1]);
-  proposal.sure = listsEachOnce && document.file().extension() == "adjlist";
-  return proposal;
 }
 
 Draft readNominations(Document& document, const Roles& roles) {

@@ -49,67 +49,15 @@ Roles withWeights(Roles roles, const std::vector<int>& columns) {
   return roles;
 }
 
-std::string columnTitles(const Table& table, const std::vector<int>& columns) {
-  std::vector<std::string> titles;
-  titles.reserve(columns.size());
-  for (const int column : columns) titles.push_back(columnTitle(table, column));
-  return listed(titles, 3);
-}
-
-Proposal proposeWeightColumns(Table& table, const RoleGuess& guess) {
-  if (const std::vector<int> channels = stringChannels(table, guess.amounts); !channels.empty())
-    return {"it has the columns of STRING", {{"wide", "each channel is a layer"}}, true};
-  const std::vector<int> columns = layerColumns(table, guess);
-  const int weight = columnOf(guess.roles, Role::Weight);
-  // Beside a score or a count, other numbers are its details, unless all leave some pairs out.
-  const auto hasGaps = [&](int column) {
-    return table.column(column).filled() - table.column(column).zeros() < table.sample().size();
-  };
-  if (columns.size() < 2 || (weight >= 0 && !std::all_of(columns.begin(), columns.end(), hasGaps))) return {};
-  Proposal proposal{columnTitles(table, columns) + " could all be weights", {{"wide", "each is a layer"}}};
-  const int single = weight >= 0 ? weight : columns[0];
-  if (table.column(single).holdsAmounts())
-    proposal.candidates.push_back(
-        {"edges", columnTitle(table, single) + " alone is the weight", withWeights(guess.roles, {single})});
-  proposal.candidates.push_back({"edges", "none is a weight", withWeights(guess.roles, {})});
-  return proposal;
-}
-
-// Three or more numbers after the ends, each of them often 0, are no weight, layer and time.
-Proposal proposeUnnamedWeights(Table& table) {
-  if (table.width() < 5 || !couldBeEnds(table, 0, 1) || shareRepeated(table, {0, 1}) > 0) return {};
-  for (int column = 2; column < inspectedWidth(table); ++column) {
-    if (!table.column(column).holdsAmounts() || table.column(column).zeros() == 0) return {};
-  }
-  return {"each pair has " + counted(table.width() - 2, "number"),
-          {{"wide", "each is its weight in a layer"},
-           {"edges", "the first alone is its weight", {Role::Source, Role::Target, Role::Weight}}}};
-}
-
 // A rival that only subdivides or lumps the layers is no second aspect, and nor is one in which no pair
 // recurs.
-Proposal proposeAspects(Table& table, const RoleGuess& guess) {
-  const int layer = columnOf(guess.roles, Role::Layer);
-  const int source = columnOf(guess.roles, Role::Source);
-  const int target = columnOf(guess.roles, Role::Target);
-  for (const int rival : guess.rivalLayers) {
-    const double both = shareRepeated(table, {layer, rival});
-    const bool crosses = both < shareRepeated(table, {layer}) && both < shareRepeated(table, {rival});
-    if (!crosses ||
-        shareRepeated(table, {source, target, layer, rival}) == shareRepeated(table, {source, target, layer}))
-      continue;
-    Roles combined = guess.roles;
-    combined[rival] = Role::Layer;
-    Roles other = combined;
-    other[layer] = Role::Skip;
-    const auto alone = [&](int column) { return columnTitle(table, column) + " alone names the layer"; };
-    return {"pairs come again with other values of both " + columnTitle(table, layer) + " and " +
-                columnTitle(table, rival),
-            {{"edges", "the two together name the layer", combined},
-             {"edges", alone(layer), guess.roles},
-             {"edges", alone(rival), other}}};
-  }
-  return {};
+bool isSecondAspect(Table& table, const Roles& roles, int rival) {
+  const int layer = columnOf(roles, Role::Layer);
+  const int source = columnOf(roles, Role::Source);
+  const int target = columnOf(roles, Role::Target);
+  return shareRepeated(table, {layer, rival}) <
+             std::min(shareRepeated(table, {layer}), shareRepeated(table, {rival})) &&
+         shareRepeated(table, {source, target, layer, rival}) < shareRepeated(table, {source, target, layer});
 }
 
 // 0 for a blank. Nothing if the row is faulty.
@@ -150,6 +98,63 @@ void dropEmptyLayers(Draft& draft, Report& report) {
 
 Roles guessPairRoles(Document& document) {
   return guessPairs(document).roles;
+}
+
+bool hasStringChannels(Document& document) {
+  return !document.table().header().empty() &&
+         !stringChannels(document.table(), guessPairs(document).amounts).empty();
+}
+
+// Beside a score or a count, other numbers are its details, unless all leave some pairs out. Without a
+// header, it takes three such numbers to rule out a weight, a layer and a time.
+bool hasColumnsOfLayers(Document& document) {
+  Table& table = document.table();
+  const auto hasGaps = [&](int column) {
+    return table.column(column).filled() - table.column(column).zeros() < table.sample().size();
+  };
+  if (table.width() < (table.header().empty() ? 5 : 4)) return false;
+  if (table.header().empty()) {
+    const std::vector<int> columns = columnsOf(guessPairsByLayerRoles(document), Role::Weight);
+    return columns.size() + 2 == table.width() && shareRepeated(table, {0, 1}) == 0 &&
+           std::ranges::all_of(columns, hasGaps);
+  }
+  const RoleGuess guess = guessPairs(document);
+  const std::vector<int> columns = layerColumns(table, guess);
+  return hasStringChannels(document) || (columns.size() > 1 && (!hasRole(guess.roles, Role::Weight) ||
+                                                                std::ranges::all_of(columns, hasGaps)));
+}
+
+// Other ends, one of several columns as the weight, and a second column that names the layer.
+Variants pairVariants(Document& document) {
+  Table& table = document.table();
+  const RoleGuess guess = guessPairs(document);
+  const EndColumns ends{columnOf(guess.roles, Role::Source), columnOf(guess.roles, Role::Target)};
+  Variants variants;
+  if (const std::optional<EndColumns> better =
+          table.header().empty() ? betterEnds(table, ends) : std::nullopt)
+    variants.push_back(guessRolesAround(table, *better, document.context().severalNetworks).roles);
+  for (int column = 0;
+       column < inspectedWidth(table) && guess.doubtsLayer && !hasRole(guess.roles, Role::Layer); ++column) {
+    if (guess.roles[column] != Role::Skip || !table.column(column).holdsYears()) continue;
+    const bool isWeighed = hasRole(guess.roles, Role::Weight) || guess.amounts.empty();
+    variants.push_back(isWeighed ? guess.roles : withWeights(guess.roles, {guess.amounts[0]}));
+    variants.back()[column] = Role::Layer;
+  }
+  if (!table.header().empty() && hasColumnsOfLayers(document)) {
+    const int single = hasRole(guess.roles, Role::Weight) ? columnOf(guess.roles, Role::Weight)
+                                                          : layerColumns(table, guess).at(0);
+    if (table.column(single).holdsAmounts()) variants.push_back(withWeights(guess.roles, {single}));
+    variants.push_back(withWeights(guess.roles, {}));
+  }
+  for (const int rival : guess.rivalLayers) {
+    if (!isSecondAspect(table, guess.roles, rival)) continue;
+    Roles combined = guess.roles;
+    combined[rival] = Role::Layer;
+    Roles other = combined;
+    other[columnOf(guess.roles, Role::Layer)] = Role::Skip;
+    variants.insert(variants.end(), {combined, guess.roles, other});
+  }
+  return variants;
 }
 
 Roles guessPairsByLayerRoles(Document& document) {
@@ -210,15 +215,6 @@ Draft readPairsByLayer(Document& document, const Roles& roles) {
   draft.listsBothWays = true;
   dropEmptyLayers(draft, document.report());
   return draft;
-}
-
-Proposal proposePairLayers(Document& document) {
-  Table& table = document.table();
-  if (table.header().empty()) return proposeUnnamedWeights(table);
-  if (table.width() < 4) return {};
-  const RoleGuess guess = guessPairs(document);
-  const Proposal weights = proposeWeightColumns(table, guess);
-  return weights.candidates.empty() ? proposeAspects(table, guess) : weights;
 }
 
 }  // namespace lamina::reading

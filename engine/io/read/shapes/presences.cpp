@@ -1,5 +1,6 @@
 // Who was seen with whom, as a table of 0 and 1: individuals by groups, or groups by individuals.
 #include <algorithm>
+#include <cmath>
 
 #include "engine/io/read/build/memberships.h"
 #include "engine/io/read/shapes/column_words.h"
@@ -10,23 +11,8 @@
 namespace lamina::reading {
 namespace {
 
-constexpr int kLeastPresenceColumns = 3;
-
 bool isTotal(std::string_view name) {
   return isAmong(keyword(name), "total totals sum");
-}
-
-// Of the numbers beside the first column. Abundances and visits are mostly 0, as labels of clusters are not.
-double shareOfZeros(Table& table) {
-  double zeros = 0;
-  double filled = 0;
-  for (int column = 1; column < inspectedWidth(table); ++column) {
-    const ColumnProfile& profile = table.column(column);
-    if (profile.hasNegatives()) return 0;
-    zeros += profile.zeros();
-    filled += profile.holdsNumbers() ? profile.filled() : 0;
-  }
-  return zeros == 0 ? 0 : zeros / filled;
 }
 
 // The columns of presences get the role, and the others are skipped.
@@ -90,39 +76,49 @@ Roles guessGroupRoles(Document& document) {
   return roles;
 }
 
-Proposal proposePresences(Document& document) {
-  Table& table = document.table();
-  if (table.width() < kLeastPresenceColumns || table.head().size() < 3) return {};
-  int binary = 0;
-  int clusterings = 0;
-  for (int column = 0; column < inspectedWidth(table); ++column) {
-    const ColumnProfile& profile = table.column(column);
-    binary += profile.filled() > 0 && profile.holdsPresences() ? 1 : 0;
-    clusterings += isClusteringName(table.columnName(column)) ? 1 : 0;
-  }
-  const Roles roles = presenceRoles(table, Role::Group);
-  const int marked =
-      static_cast<int>(std::count(roles.begin(), roles.begin() + inspectedWidth(table), Role::Group));
-  const bool isBinary =
-      binary >= kLeastPresenceColumns && 2 * binary > inspectedWidth(table) && 4 * binary >= 3 * marked;
-  const bool isSparse =
-      marked > kLeastPresenceColumns && 4 * marked >= 3 * inspectedWidth(table) && shareOfZeros(table) > 0.5;
-  // Without a header, two columns before the marks are the ends of edges.
-  const bool followsPair = table.header().empty() && roles[0] == Role::Skip && roles[1] == Role::Skip;
-  if ((!isBinary && !isSparse) || followsPair || 2 * clusterings >= marked) return {};
+Roles guessTwoModeRoles(Document& document) {
+  Roles roles = guessSeriesRoles(document);
+  std::ranges::replace(roles, Role::Signal, Role::Weight);
+  if (isTotal(document.table().columnName(roles.size() - 1))) roles.back() = Role::Skip;
+  return roles;
+}
 
-  const std::string columns = grouped(std::count(roles.begin(), roles.end(), Role::Group));
-  Proposal proposal{isBinary ? "it is a table of 0 and 1" : "it is a table of counts that are mostly 0",
-                    {{"members", "a row is an individual and the " + columns + " columns are groups"},
-                     {"groups", "a row is a group and the " + columns + " columns are individuals"}}};
-  const bool namesRows = table.column(0).holdsText() && table.column(0).allDistinct();
-  if (!namesRows && !table.header().empty()) std::swap(proposal.candidates[0], proposal.candidates[1]);
-  for (Candidate& votes : proposeWideVotes(document).candidates)
-    proposal.candidates.push_back(std::move(votes));
-  if ((roles[0] != Role::Skip || table.column(0).allDistinct()) && shareOfZeros(table) < 0.8)
-    proposal.candidates.push_back(
-        {"clusterings", "each column is a clustering, in which 0 is a cluster too"});
-  return proposal;
+Draft readTwoModes(Document& document, const Roles& roles) {
+  Table& table = document.table();
+  table.chooseDecimalMark(roles, Role::Weight);
+  ShapedRows rows(document, roles);
+  rows.draft.weighted = true;
+  const std::vector<int>& columns = rows.columns(Role::Weight);
+  // A row and a column of one name are two nodes.
+  std::vector<NodeId> ofColumns;
+  for (const int column : columns) {
+    const NodeId node =
+        ofColumns.emplace_back(rows.draft.node(columnNode(std::to_string(ofColumns.size() + 1))));
+    if (!table.header().empty()) rows.draft.setLabel(node, table.columnName(column));
+    rows.draft.markSecondMode(node);
+    rows.draft.setAttribute("mode", node, "column");
+  }
+  while (rows.next()) {
+    if (isTotal(rows.row()[0])) {
+      rows.tally("row of totals was skipped", "rows of totals were skipped");
+      continue;
+    }
+    const std::optional<std::vector<double>> weights = rows.numbers(columns, true);
+    if (!weights) continue;
+    const NodeId node = rows.draft.node(
+        rows.has(Role::Member) ? rows.joined(Role::Member) : rowNode(std::to_string(rows.position() + 1)));
+    rows.describe(node);
+    rows.draft.setAttribute("mode", node, "row");
+    const int layer = rows.layer();
+    for (std::size_t at = 0; at < columns.size(); ++at) {
+      if (std::isnan((*weights)[at])) {
+        rows.tally("missing value was read as absent", "missing values were read as absent");
+      } else if ((*weights)[at] != 0) {
+        rows.add(layer, signedEdge(node, ofColumns[at], (*weights)[at]));
+      }
+    }
+  }
+  return rows.finish();
 }
 
 Draft readMembers(Document& document, const Roles& roles) {

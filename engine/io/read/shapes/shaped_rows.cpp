@@ -1,8 +1,10 @@
 #include "engine/io/read/shapes/shaped_rows.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "engine/io/read/build/time_bins.h"
+#include "engine/io/read/shapes/column_words.h"
 #include "engine/io/read/source/sheet.h"
 #include "engine/io/read/text/text.h"
 #include "engine/io/spreadsheet_text.h"
@@ -69,6 +71,19 @@ std::string ShapedRows::joined(Role role) const {
   return joinedCells(row_, columns(role));
 }
 
+std::optional<std::vector<double>> ShapedRows::numbers(const std::vector<int>& columns, bool mayLack) {
+  std::vector<double> values;
+  for (const int column : columns) {
+    const std::optional<double> value = table_.number(row_[column]);
+    if (!value && !(mayLack && isGap(row_[column]))) {
+      fault("in " + columnTitle(table_, column) + " " + table_.numberProblem(row_[column], "value"));
+      return std::nullopt;
+    }
+    values.push_back(value.value_or(std::nan("")));
+  }
+  return values;
+}
+
 NodeId ShapedRows::node(Role role) {
   draft.numberedByPosition = !has(role);
   const NodeId node = draft.node(has(role) ? joined(role) : std::to_string(position_ + 1));
@@ -105,7 +120,7 @@ int ShapedRows::layer(const std::string& part) {
 
 void ShapedRows::add(int layer, const Edge& edge) {
   if (!has(Role::Time)) return draft.addEdge(layer, edge);
-  const std::int32_t time = draft.time(row_[columns(Role::Time)[0]], row_.line());
+  const std::int32_t time = draft.time(joinedTime(table_, row_, columns(Role::Time)), row_.line());
   draft.addContact({edge, layer, time, time});
 }
 

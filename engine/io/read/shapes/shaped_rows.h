@@ -34,6 +34,9 @@ class ShapedRows {
   /// The cells of all columns with this role as one text. Empty if they all are.
   std::string joined(Role role) const;
 
+  /// The row's numbers in these columns, with NaN for a gap if those may be. Nothing after a fault.
+  std::optional<std::vector<double>> numbers(const std::vector<int>& columns, bool mayLack = false);
+
   /// The node that the row is about, by its position if no column has this role. It is described too.
   NodeId node(Role role);
   /// Gives it the row's name to show and attributes.

@@ -14,8 +14,13 @@ struct Shape : RowShape {
   std::string_view neededRoles;  ///< Between spaces, where "a|b" is either.
   Roles (*guessRoles)(Document&) = nullptr;
   Draft (*read)(Document&, const Roles&) = nullptr;
+  /// A reading in the file's own words: {role} stands for the columns with that role.
+  std::string_view telling;
+  std::vector<Roles> (*variants)(Document&) = nullptr;
 };
 
+std::span<const Shape> shapes();
+bool takesRoles(const Shape& shape, const Roles& roles);
 const Shape& shapeNamed(std::string_view name);
 /// Throws InputError unless the shape takes these roles.
 void checkRoles(const Shape& shape, const Roles& roles);

@@ -11,16 +11,11 @@ namespace {
 
 constexpr std::string_view kYesWords = "yea aye yes y for infavour infavor pour oui ja si";
 constexpr std::string_view kNoWords = "nay no n against contre non nein";
-constexpr std::string_view kAbstentionWords =
-    "abstain abstained abstention absent present notvoting didnotvote novote nv excused paired notamember "
-    "enthaltung";
+// Besides yes and no, a vote has a few ways of taking no side, in words of any kind.
+constexpr int kMostVoteWords = 7;
 
 bool isVote(const std::string& value) {
   return isAmong(keyword(value), kYesWords) || isAmong(keyword(value), kNoWords);
-}
-
-bool isAbstention(std::string_view value) {
-  return value == "?" || isAmong(keyword(value), kAbstentionWords);
 }
 
 Guess guessAbstentions(Table& table, const std::vector<int>& columns, bool clusters) {
@@ -37,6 +32,15 @@ Guess guessAbstentions(Table& table, const std::vector<int>& columns, bool clust
   if (std::any_of(values.begin(), values.end(), speaksOfVotes) ||
       (!clusters && holdsVotes(table.column(columns[0]))))
     return {&ReadOptions::abstentions, "words", "The choices are votes"};
+  const auto has = [&](std::string_view code) { return all.find(code) != NameIndex::kAbsent; };
+  const auto isDigitCode = [](const std::string& value) {
+    return isGap(value) || (value.size() == 1 && isDigit(value[0]));
+  };
+  if (!clusters && values.size() == 3 && has("1") && has("-1") && has("0"))
+    return {&ReadOptions::abstentions, "0", "1 and -1 were taken for the sides, and 0 for neither", true};
+  if (!clusters && columns.size() > 1 && has("1") && has("6") && has("9") && values.size() < 9 &&
+      std::ranges::all_of(values, isDigitCode))
+    return {&ReadOptions::abstentions, "voteview", "The codes 1, 6 and 9 were taken for Voteview's", true};
   if (clusters || values.size() <= 2) return {&ReadOptions::abstentions, "none"};
   std::vector<std::string> shown;
   for (const std::int32_t at : naturalOrder(values)) shown.push_back(inQuotes(values[at]));
@@ -47,10 +51,12 @@ Guess guessAbstentions(Table& table, const std::vector<int>& columns, bool clust
 
 bool holdsVotes(const ColumnProfile& profile) {
   const std::vector<std::string>& values = profile.values().names();
-  return std::any_of(values.begin(), values.end(), isVote) &&
-         std::all_of(values.begin(), values.end(), [](const std::string& value) {
-           return isVote(value) || isAbstention(value) || isGap(value);
-         });
+  // Among other letters, y and n are names.
+  const auto isOtherLetter = [](const std::string& value) {
+    return value.size() == 1 && isLetter(value[0]) && !isVote(value);
+  };
+  return values.size() <= kMostVoteWords && std::ranges::any_of(values, isVote) &&
+         std::ranges::none_of(values, isOtherLetter);
 }
 
 Sides::Sides(Document& document, const std::vector<int>& columns, bool clusters)
@@ -70,8 +76,11 @@ std::optional<std::int32_t> Sides::firstSeen(std::string_view cell, const Shaped
   }
   if (rule_ == "words") {
     const std::string word = keyword(cell);
-    if (isAbstention(cell)) return std::nullopt;
-    return sides_.add(isAmong(word, kYesWords) ? "yea" : isAmong(word, kNoWords) ? "nay" : cell);
+    if (isAmong(word, kYesWords) || isAmong(word, kNoWords))
+      return sides_.add(isAmong(word, kYesWords) ? "yea" : "nay");
+    document_.report().tally(1, "kind of answer is neither yes nor no, and takes no side",
+                             "kinds of answer are neither yes nor no, and take no side", inQuotes(cell));
+    return std::nullopt;
   }
   const std::vector<std::string_view> codes = split(rule_, ',');
   if (std::find(codes.begin(), codes.end(), cell) != codes.end()) return std::nullopt;

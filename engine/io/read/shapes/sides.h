@@ -6,7 +6,7 @@
 
 namespace lamina::reading {
 
-/// Whether the column has a word for yes or no, and no other values than votes and abstentions.
+/// Whether the column has a word for yes or no, and few other values.
 bool holdsVotes(const ColumnProfile& profile);
 
 /// Numbers the votes or cluster labels of a table, as --abstentions says.

@@ -1,12 +1,12 @@
 // Who was seen with whom, by name: a row for each individual in each group, or for each group.
 #include <algorithm>
+#include <map>
 
 #include "engine/io/read/build/memberships.h"
 #include "engine/io/read/shapes/column_words.h"
 #include "engine/io/read/shapes/name_lists.h"
 #include "engine/io/read/shapes/readers.h"
 #include "engine/io/read/shapes/shaped_rows.h"
-#include "engine/io/read/table/ends.h"
 #include "engine/io/read/text/text.h"
 
 namespace lamina::reading {
@@ -15,16 +15,16 @@ namespace {
 // A group's number often starts again each day, so its time is part of its name. But where each member has
 // a time of its own, that would leave all of them alone.
 bool timesTellGroupsApart(Document& document, const Roles& roles) {
-  const int time = columnOf(roles, Role::Time);
+  const std::vector<int> times = columnsOf(roles, Role::Time);
   const std::vector<int> groups = columnsOf(roles, Role::Group);
-  if (time < 0 || groups.empty()) return time >= 0;
+  if (times.empty() || groups.empty()) return !times.empty();
   NameIndex timed;
   NameIndex untimed;
   std::int64_t rows = 0;
   for (RowReader row = document.table().rows(); row.next(); ++rows) {
     const std::string group = joinedCells(row, groups);
     untimed.add(group);
-    timed.add(group + "\n" + std::string(row[time]));
+    timed.add(group + "\n" + joinedCells(row, times));
     document.context().control.throwIfStopped();
   }
   if (10 * (rows - timed.size()) >= rows - untimed.size()) return true;
@@ -45,12 +45,18 @@ int columnOfLists(Table& table) {
   return -1;
 }
 
-// The columns of a series such as id1, id2, id3.
+// The columns of a series such as id1, id2, id3, or else of the longest series under any name.
 std::vector<int> numberedMembers(const Table& table) {
-  std::vector<int> columns;
+  std::map<std::string, std::vector<int>> series;
   for (int column = 0; column < table.header().size(); ++column) {
     const std::string stem = stemOf(table.header()[column]);
-    if (stem != keyword(table.header()[column]) && isAmong(stem, kMemberWords)) columns.push_back(column);
+    if (stem != keyword(table.header()[column]))
+      series[isAmong(stem, kMemberWords) ? "member" : stem].push_back(column);
+  }
+  std::vector<int> columns = series["member"];
+  for (const auto& [stem, others] : series) {
+    if (series["member"].empty() && others.size() > std::max<std::size_t>(columns.size(), 2))
+      columns = others;
   }
   return columns;
 }
@@ -65,6 +71,11 @@ Roles guessSightingRoles(Document& document) {
   assignAmong(table, roles, kMemberWords, Role::Member);
   assignTime(table, roles);
   assignLayer(document, roles);
+  for (int column = 0; column < inspectedWidth(table) && !hasRole(roles, Role::Member); ++column) {
+    if (roles[column] == Role::Skip && table.columnName(column).ends_with("ID") &&
+        holdsLabels(table.column(column)))
+      roles[column] = Role::Member;
+  }
   for (int column = 0; column < inspectedWidth(table); ++column) {
     const ColumnProfile& profile = table.column(column);
     if (roles[column] != Role::Skip || profile.distinct() < 2 || !holdsLabels(profile)) continue;
@@ -77,6 +88,14 @@ Roles guessSightingRoles(Document& document) {
   const int layer = columnOf(roles, Role::Layer);
   if (!hasRole(roles, Role::Group) && !hasRole(roles, Role::Time) && layer >= 0) roles[layer] = Role::Group;
   return roles;
+}
+
+Variants sightingVariants(Document& document) {
+  Roles roles = guessSightingRoles(document);
+  if (!hasRole(roles, Role::Member) || !hasRole(roles, Role::Group)) return {};
+  Roles swapped = roles;
+  std::swap(swapped[columnOf(roles, Role::Member)], swapped[columnOf(roles, Role::Group)]);
+  return {roles, swapped};
 }
 
 Roles guessListRoles(Document& document) {
@@ -95,33 +114,6 @@ Roles guessListRoles(Document& document) {
       table.column(0).overlap(table.column(1)) + table.column(0).overlap(table.column(2)) == 0;
   std::replace(roles.begin() + (namesGroups ? 1 : 0), roles.end(), Role::Skip, Role::Member);
   return roles;
-}
-
-Proposal proposeSightings(Document& document) {
-  Table& table = document.table();
-  Roles named(table.width(), Role::Skip);
-  assignAmong(table, named, kGroupWords, Role::Group);
-  assignAmong(table, named, kMemberWords, Role::Member);
-  const int member = columnOf(named, Role::Member);
-  const int group = columnOf(named, Role::Group);
-  if (member >= 0 && group >= 0 && table.column(member).distinct() > 1 &&
-      !table.column(member).allDistinct() && !table.column(group).allDistinct()) {
-    Proposal proposal{
-        "it has the columns " + columnTitle(table, member) + " and " + columnTitle(table, group),
-        {{"sightings", "a row is one individual, seen in a group"}}};
-    const Roles pairs = guessPairRoles(document);
-    const int source = columnOf(pairs, Role::Source);
-    const int target = columnOf(pairs, Role::Target);
-    proposal.sure = source == group || target == group || !couldBeEnds(table, source, target) ||
-                    table.shareEqual(source, target) > 0 || (source != member && target != member);
-    proposal.candidates.push_back({"edges", "it is an edge", pairs});
-    return proposal;
-  }
-  const int lists = columnOfLists(table);
-  if (lists < 0) return {};
-  return {columnTitle(table, lists) + " holds lists of names",
-          {{"lists", "a row is a group, with the names of its members"},
-           {"edges", "a row is an edge, and each cell one name"}}};
 }
 
 Draft readSightings(Document& document, const Roles& roles) {

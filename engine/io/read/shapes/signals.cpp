@@ -14,21 +14,6 @@
 namespace lamina::reading {
 namespace {
 
-// The row's numbers in these columns. Nothing if one is missing, which is a fault.
-std::optional<std::vector<double>> numbersIn(ShapedRows& rows, const Table& table,
-                                             const std::vector<int>& columns) {
-  std::vector<double> values;
-  for (const int column : columns) {
-    const std::optional<double> value = table.number(rows.row()[column]);
-    if (!value) {
-      rows.fault("in " + columnTitle(table, column) + " " + table.numberProblem(rows.row()[column], "value"));
-      return std::nullopt;
-    }
-    values.push_back(*value);
-  }
-  return values;
-}
-
 // Such as 0, 1, 2 or 0.72, 1.44, 2.16.
 bool countsTheRows(const Table& table) {
   std::vector<double> values;
@@ -40,15 +25,6 @@ bool countsTheRows(const Table& table) {
          }) == values.end();
 }
 
-Proposal proposalOfSignals(Table& table, std::size_t count) {
-  Proposal proposal{"it is a table of measurements",
-                    {{"signals", "the " + grouped(count) + " columns are signals to correlate"},
-                     {"series", "the rows are signals to correlate"}}};
-  if (table.column(0).holdsText() && table.column(0).allDistinct())
-    std::swap(proposal.candidates[0], proposal.candidates[1]);
-  return proposal;
-}
-
 }  // namespace
 
 Roles guessSignalRoles(Document& document) {
@@ -58,8 +34,8 @@ Roles guessSignalRoles(Document& document) {
   for (int column = 0; column < inspectedWidth(table); ++column) {
     const ColumnProfile& profile = table.column(column);
     const std::string word = table.header().empty() ? "-" : keyword(table.header()[column]);
-    const bool isIndex = isAmong(word, " id index frame tr volume timepoint unnamed0") || isTimeName(word) ||
-                         isPeriodName(word);
+    const bool isIndex = word.empty() || isAmong(word, "id index frame tr volume timepoint unnamed0") ||
+                         isTimeName(word) || isPeriodName(word);
     const bool couldBeRegion = column > 2 && word.size() <= 2;  // Such as T and TR.
     if (roles[column] == Role::Skip && (!isIndex || couldBeRegion) &&
         (profile.holdsNumbers() || profile.filled() == 0) &&
@@ -76,37 +52,6 @@ Roles guessSeriesRoles(Document& document) {
       document.table().column(first - roles.begin()).filled() > 0)
     *first = Role::Member;
   return roles;
-}
-
-Proposal proposeSignals(Document& document) {
-  Table& table = document.table();
-  if (table.width() < 3) return {};
-  const Roles roles = guessSignalRoles(document);
-  const std::vector<int> columns = columnsOf(roles, Role::Signal);
-  if (columns.size() < 3 || 3 * columns.size() < 2 * table.width()) return {};
-  const ColumnProfile& first = table.column(columns[0]);
-  const ColumnProfile& second = table.column(columns[1]);
-  const auto measures = std::count_if(columns.begin(), columns.end(), [&](int column) {
-    return column >= kInspectedColumns || table.column(column).hasFractions();
-  });
-  // Edges have whole numbers in their first two columns, or else the same few names there.
-  const bool beginsWithEnds = (first.holdsCounts() && second.holdsCounts() && first.distinct() > 1) ||
-                              (table.header().empty() && columns.size() < 5 && first.overlap(second) > 0.2);
-  if (3 * measures < 2 * columns.size() || beginsWithEnds) return {};
-  return proposalOfSignals(table, columns.size());
-}
-
-Proposal proposeWholeSignals(Document& document) {
-  constexpr std::size_t kLeastColumns = 8;
-  Table& table = document.table();
-  if (table.width() < kLeastColumns) return {};
-  const std::size_t count = columnsOf(guessSignalRoles(document), Role::Signal).size();
-  if (count + 1 < table.width() ||
-      (table.column(0).overlap(table.column(1)) > 0.3 && table.shareEqual(0, 1) == 0))
-    return {};
-  Proposal proposal = proposalOfSignals(table, count);
-  proposal.candidates.push_back({"edges", "its first columns are the ends of edges"});
-  return proposal;
 }
 
 Draft readSignals(Document& document, const Roles& roles) {
@@ -127,7 +72,7 @@ Draft readSignals(Document& document, const Roles& roles) {
   }
   std::vector<Recording> recordings;
   while (rows.next()) {
-    const std::optional<std::vector<double>> values = numbersIn(rows, table, filled);
+    const std::optional<std::vector<double>> values = rows.numbers(filled);
     if (!values) continue;
     const int layer = rows.layer();
     if (layer == recordings.size()) {
@@ -154,8 +99,7 @@ Draft readSeries(Document& document, const Roles& roles) {
     const bool isBlank =
         std::all_of(columns.begin(), columns.end(), [&](int column) { return isGap(rows.row()[column]); });
     const NodeId node = rows.node(Role::Member);
-    std::optional<std::vector<double>> values =
-        isBlank ? std::vector<double>() : numbersIn(rows, table, columns);
+    std::optional<std::vector<double>> values = isBlank ? std::vector<double>() : rows.numbers(columns);
     if (!values) continue;
     const int layer = rows.layer();
     if (!seen.emplace(layer, node).second)

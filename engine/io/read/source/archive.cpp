@@ -190,7 +190,7 @@ class Unpacker {
 
 void UnpackingBudget::spend(std::int64_t bytes, const std::string& path) {
   const std::int64_t limit = std::clamp(earned_, kFreeUnpackedBytes, kMaxBytes);
-  spent_ += bytes;
+  spent_ += isAmong(InputFile{path}.extension(), "mat npy npz") ? bytes / kAllowanceOfArrays : bytes;
   if (spent_ > limit) {
     throw TooLargeError(path, 0,
                         "it unpacks to more than " + grouped(limit >> 20) +

@@ -61,23 +61,34 @@ void writeAll(int pipe, std::string_view bytes) {
   _exit(0);
 }
 
-std::string readAll(int pipe, Control& control) {
+// Nothing if the child has stopped working, as it does when it waits for a lock that another thread held at
+// the fork.
+std::optional<std::string> readAll(int pipe, pid_t child, Control& control) {
   constexpr int kMillisecondsBetweenLooks = 50;
+  constexpr int kIdleLooks = 20;
+  clockid_t clock{};
+  const bool hasClock = clock_getcpuclockid(child, &clock) == 0;
+  timespec worked{};
+  int idle = 0;
   std::string bytes;
   std::vector<char> block(1 << 16);
   for (pollfd waiting{pipe, POLLIN, 0};;) {
     control.throwIfStopped();
-    if (poll(&waiting, 1, kMillisecondsBetweenLooks) <= 0) continue;
+    if (poll(&waiting, 1, kMillisecondsBetweenLooks) <= 0) {
+      const timespec before = worked;
+      const bool isKnown = hasClock && clock_gettime(clock, &worked) == 0;
+      idle = isKnown && worked.tv_sec == before.tv_sec && worked.tv_nsec == before.tv_nsec ? idle + 1 : 0;
+      if (idle == kIdleLooks) return std::nullopt;
+      continue;
+    }
     const ssize_t count = read(pipe, block.data(), block.size());
     if (count == 0 || (count < 0 && errno != EINTR)) return bytes;
     if (count > 0) bytes.append(block.data(), count);
   }
 }
 
-}  // namespace
-
-std::optional<std::string> answerOfChildProcess(const std::function<std::string()>& work,
-                                                std::int64_t processorSeconds, Control& control) {
+std::optional<std::string> outputOfChild(const std::function<std::string()>& work,
+                                         std::int64_t processorSeconds, Control& control) {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category());
   const pid_t child = fork();
@@ -91,8 +102,22 @@ std::optional<std::string> answerOfChildProcess(const std::function<std::string(
     waitpid(child, nullptr, 0);
   });
   if (child < 0) throw std::bad_alloc();
-  std::string text = readAll(ends[0], control);
-  ended = true;
+  std::optional<std::string> output = readAll(ends[0], child, control);
+  ended = output.has_value();
+  return output;
+}
+
+}  // namespace
+
+std::optional<std::string> answerOfChildProcess(const std::function<std::string()>& work,
+                                                std::int64_t processorSeconds, Control& control) {
+  constexpr int kMostForks = 3;
+  std::optional<std::string> output;
+  for (int forks = 0; !output && forks < kMostForks; ++forks)
+    output = outputOfChild(work, processorSeconds, control);
+  if (!output)
+    throw InputError("the file cannot be read while another thread of this program uses the same library");
+  std::string text = std::move(*output);
 
   ChildTrailer trailer;
   if (text.size() < sizeof trailer) return std::nullopt;

@@ -7,6 +7,28 @@
 namespace lamina::reading {
 namespace {
 
+struct ForeignTable {
+  std::string_view mark;
+  std::string_view extension;
+  std::string_view advice;
+};
+
+constexpr std::size_t kTellingBytesOfForeign = 1024;
+constexpr ForeignTable kForeignTables[] = {
+    {"<stata_dta>", "dta", "a Stata file; in Stata, write its table with: export delimited using table.csv"},
+    {"$FL2", "sav", "an SPSS file; in SPSS, choose File > Export > CSV Data"},
+    {"$FL3", "zsav", "an SPSS file; in SPSS, choose File > Export > CSV Data"},
+    {"PAR1", "parquet",
+     "a Parquet file; in Python, write its table with: pandas.read_parquet(path).to_csv(\"table.csv\", "
+     "index=False)"},
+    {"ARROW1", "feather",
+     "a Feather file; in Python, write its table with: pandas.read_feather(path).to_csv(\"table.csv\", "
+     "index=False)"},
+    {"\x89HDF\r\n", "h5ad",
+     "an HDF5 file, such as AnnData's .h5ad; in Python, pass adata.obsp[\"connectivities\"] to "
+     "lamina.groups, or write "
+     "adata.to_df().to_csv(\"table.csv\") and open that with --rows features"}};
+
 std::string inRQuotes(std::string_view text) {
   std::string quoted = "\"";
   for (const char c : text) quoted.append(c == '"' || c == '\\' ? "\\" : "").push_back(c);
@@ -39,6 +61,12 @@ void refuseForeignFile(std::string_view bytes, const std::string& path) {
     throw InputError(
         path, 0,
         "this is a binary Office file, such as .xls or a workbook with a password; save it as .xlsx or CSV");
+  }
+  for (const auto& [mark, extension, advice] : kForeignTables) {
+    const bool isBinary = contains(bytes.substr(0, kTellingBytesOfForeign), std::string_view("\0", 1));
+    if ((bytes.starts_with(mark) && (isBinary || mark.size() > 4)) ||
+        (isBinary && file.extension() == extension))
+      throw InputError(path, 0, "this is " + std::string(advice));
   }
   if (bytes.starts_with("%PDF-"))
     throw InputError(path, 0, "this is a binary file, a PDF, and not a network");

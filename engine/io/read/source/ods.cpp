@@ -19,14 +19,18 @@ std::int64_t odsCount(const XmlTag& tag, std::string_view attribute) {
   return std::clamp<std::int64_t>(parseCount(tag[attribute]).value_or(1), 1, kPastAnySheet);
 }
 
-// PT09H20M00S becomes 09:20:00.
-std::string odsClockTime(std::string_view duration) {
-  std::string text;
+// PT09H20M00S becomes 09:20:00. What is no time of day, such as P1DT2H or -PT5M, is a duration in seconds.
+std::string odsTime(std::string_view duration) {
+  double seconds = 0;
+  std::string number;
   for (const char c : duration) {
-    if (isDigit(c) || c == '.') text += c;
-    if (c == 'H' || c == 'M') text += ':';
+    const double unit = c == 'D' ? kSecondsInDay : c == 'H' ? 3600 : c == 'M' ? 60 : c == 'S' ? 1 : 0;
+    if (isDigit(c) || c == '.') number += c;
+    if (unit > 0) seconds += unit * parseNumber(std::exchange(number, "")).value_or(0);
   }
-  return text;
+  if (duration.starts_with('-') || seconds >= kSecondsInDay)
+    return numberText(duration.starts_with('-') ? -seconds : seconds);
+  return momentText(seconds).substr(std::string_view("1970-01-01 ").size());
 }
 
 class OdsReader : public XmlHandler {
@@ -102,7 +106,7 @@ class OdsReader : public XmlHandler {
       const std::optional<double> moment = parseMoment(tag["date-value"], DateOrder::DayFirst);
       value_ = moment ? shownMoment(*moment) : "";
     } else if (type == "time") {
-      value_ = odsClockTime(tag["time-value"]);
+      value_ = odsTime(tag["time-value"]);
     } else if (type == "boolean") {
       value_ = tag["boolean-value"] == "true" ? "1" : "0";
     } else {
@@ -133,6 +137,8 @@ class OdsReader : public XmlHandler {
         (shown_.starts_with("Err:") || (shown_.starts_with('#') && isMissingNumber(trimmed(shown_)))))
       kind_ = Sheet::Kind::Error;
     const std::string_view text = trimmed(value_.empty() || kind_ == Sheet::Kind::Error ? shown_ : value_);
+    // A formula that gives "" has an empty paragraph, and one that was never calculated has none.
+    hasFormula_ = hasFormula_ && (!text.empty() || shown_.empty());
     if (text.empty() && hasFormula_) kind_ = Sheet::Kind::Uncalculated;
     // Empty cells are repeated to the ends of the sheet.
     for (std::int64_t row = 0; (!text.empty() || hasFormula_) && row < rowRepeats_; ++row) {

@@ -33,9 +33,7 @@ void ColumnProfile::add(std::string_view cell) {
 }
 
 bool ColumnProfile::holdsSigns() const {
-  const auto isSign = [](const std::string& value) {
-    return value.size() <= 3 && !parseAnyNumber(value) && parseSign(value);
-  };
+  const auto isSign = [](const std::string& value) { return !parseAnyNumber(value) && parseSign(value); };
   return filled_ > 0 && std::all_of(values_.names().begin(), values_.names().end(), isSign);
 }
 

@@ -42,7 +42,23 @@ LayerSigns layerSigns(const std::vector<SampleRow>& rows) {
           pairsAtSource < 30 || chance == 1 ? 0 : (equalAtSource / pairsAtSource - chance) / (1 - chance)};
 }
 
-// `u v 3` can be a weight or a layer.
+bool isClock(Table& table) {
+  const ColumnProfile& third = table.column(2);
+  if (third.distinct() < kTellingRows || (third.isConsecutive() && third.distinct() <= kComfortableLayers))
+    return false;
+  NameIndex pairs;
+  std::int64_t rows = 0;
+  double last = -std::numeric_limits<double>::infinity();
+  constexpr std::int64_t kMostRows = 20'000;
+  for (RowReader row = table.rows(); rows < kMostRows && row.next(); ++rows) {
+    const double time = parseAnyNumber(row[2]).value_or(last);
+    if (time < std::exchange(last, time)) return false;
+    pairs.add(joinedCells(row, {0, 1}));
+  }
+  return 20 * pairs.size() < 19 * rows;
+}
+
+// `u v 3` can be a weight, a layer or a time.
 void guessThirdColumn(Table& table, RoleGuess& guess) {
   const ColumnProfile& third = table.column(2);
   const auto take = [&](Role role, const std::string& why) {
@@ -53,6 +69,13 @@ void guessThirdColumn(Table& table, RoleGuess& guess) {
     guess.doubtful = true;
   };
   if (third.holdsYears()) return take(Role::Layer, "it holds only years");
+  if (isClock(table)) {
+    guess.roles[2] = Role::Time;
+    guess.reason =
+        "The third column was read as the time, not a weight, because it only rises while pairs come again";
+    guess.doubtful = true;
+    return;
+  }
   if (!third.isConsecutive() || third.distinct() < 2 || third.distinct() > 1000) return;
   const LayerSigns signs = layerSigns(table.sampleByFirstCell());
   if (signs.recurrence >= 0.03) return take(Role::Layer, "pairs come again with other values in it");

@@ -178,6 +178,16 @@ Guess guessHeader(std::span<const HeadRow> rows) {
   if (namesEndsInWords(rows[0])) return answer(true);
   if (hasWordsOfAShape(first, body)) return answer(true);
   if (body.empty()) return answer(false);
+  // A form's questions, and the numbers of a matrix's columns after those of its labels.
+  const auto firstFilled = std::ranges::find_if(first, [](const std::string& cell) { return !cell.empty(); });
+  const auto isQuestion = [&](const std::string& cell) {
+    return contains(cell, " ") && contains(cell, "?") && !comesAgain(cell, body);
+  };
+  if (std::ranges::any_of(first, isQuestion) ||
+      (firstFilled - first.begin() > 1 && firstFilled != first.end() && !body[0].cells[0].empty() &&
+       first.size() > 5 &&
+       std::set<std::string>(firstFilled, first.end()).size() == first.end() - firstFilled))
+    return answer(true);
   const std::size_t width = usualWidth(body);
   const bool hasCorner =
       first[0].empty() && !body[0].cells[0].empty() && (holdsValues(body, 1) || !isValue(first.back()));

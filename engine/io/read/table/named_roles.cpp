@@ -34,6 +34,8 @@ constexpr std::string_view kBookkeepingNames =
     "id edgeid key index row no nr x unnamed0 color colour width size thickness directed direction note "
     "notes comment comments dyad dyadid pair pairid suid rootindex networkxkey";
 
+constexpr std::size_t kMostSearchedNames = 100;
+
 // As in "edge_id" and "TaxonId", but not "paid".
 bool namesAnId(std::string_view name) {
   return name.size() > 2 && lowered(name).ends_with("id") &&
@@ -62,7 +64,7 @@ class RoleChooser {
       assign(negative, Role::Negative);
       return;
     }
-    assign(find("sign polarity valence"), Role::Sign);
+    if (!assign(find("sign polarity valence"), Role::Sign)) assignSignsOfAnyName();
     if (assign(find(kWeightNames), Role::Weight)) return;
     const auto isNumeric = [&](int column) { return profileOf_(column).holdsAmounts(); };
     for (int column = 0; column < words_.size(); ++column) {
@@ -161,6 +163,17 @@ class RoleChooser {
     return best;
   }
 
+  void assignSignsOfAnyName() {
+    for (int column = 0; column < std::min(words_.size(), kMostSearchedNames); ++column) {
+      if (guess_.roles[column] != Role::Skip || isAmong(words_[column], kLayerNames) ||
+          isAmong(words_[column], kWeightNames) || !profileOf_(column).holdsSigns() ||
+          profileOf_(column).distinct() < 2)
+        continue;
+      assign(column, Role::Sign);
+      return;
+    }
+  }
+
   bool isUnknown(int column) const {
     const std::string& word = words_[column];
     return guess_.roles[column] == Role::Skip && !word.empty() && !isRoleName(word) &&
@@ -174,7 +187,7 @@ class RoleChooser {
   }
 
   int firstUnknown(const Test& fits) const {
-    for (int column = 0; column < std::min<std::size_t>(words_.size(), 100); ++column) {
+    for (int column = 0; column < std::min(words_.size(), kMostSearchedNames); ++column) {
       if (isUnknown(column) && fits(column)) return column;
     }
     return -1;

@@ -33,7 +33,8 @@ std::span<const ReadChoice> columnRoles() {
                                                                           {"clustering", "Clustering"},
                                                                           {"signal", "Signal"},
                                                                           {"name", "Name to show"},
-                                                                          {"attribute", "Attribute"}}};
+                                                                          {"attribute", "Attribute"},
+                                                                          {"feature", "Feature"}}};
   return kRoles;
 }
 

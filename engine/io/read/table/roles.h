@@ -30,10 +30,11 @@ enum class Role {
   Clustering,
   Signal,
   Name,
-  Attribute
+  Attribute,
+  Feature
 };
 
-inline constexpr std::size_t kRoleCount = static_cast<std::size_t>(Role::Attribute) + 1;
+inline constexpr std::size_t kRoleCount = static_cast<std::size_t>(Role::Feature) + 1;
 
 using Roles = std::vector<Role>;
 

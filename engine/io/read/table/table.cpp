@@ -1,6 +1,7 @@
 #include "engine/io/read/table/table.h"
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "engine/io/read/text/text.h"
@@ -34,6 +35,17 @@ bool beginWithRowNames(const Cells& header, std::span<const HeadRow> rows) {
          ((!ends || ends->byPattern) && header.size() > 1 && std::all_of(rows.begin(), rows.end(), isFull));
 }
 
+// Two names that come nowhere else, above rows whose names all come again, name the columns.
+Guess guessHeaderAbove(const std::vector<HeadRow>& head, std::string_view text) {
+  Guess guess = guessHeader(head);
+  if (guess.value != "no" || !guess.doubtful || head[0].cells.size() < 2) return guess;
+  const std::string_view below = text.substr(head[1].text.data() - text.data());
+  if (contains(below, head[0].cells[0]) || contains(below, head[0].cells[1])) return guess;
+  return {&ReadOptions::header, "yes",
+          "The names in " + inQuotes(head[0].text) + " come nowhere else, so they were taken for a header",
+          true};
+}
+
 }  // namespace
 
 std::string joinedCells(const RowReader& row, const std::vector<int>& columns) {
@@ -44,6 +56,28 @@ std::string joinedCells(const RowReader& row, const std::vector<int>& columns) {
     isFilled = isFilled || !row[column].empty();
   }
   return isFilled ? text : "";
+}
+
+std::string joinedTime(const Table& table, const RowReader& row, const std::vector<int>& columns) {
+  if (columns.size() == 1) return std::string(row[columns[0]]);
+  std::array<std::string, 3> date;
+  std::vector<std::string> others;
+  for (const int column : columns) {
+    const int part = rankAmong(keyword(table.columnName(column)), "year month day");
+    (part >= 0 ? date.at(part) : others.emplace_back()) = row[column];
+  }
+  auto& [year, month, day] = date;
+  std::string text;
+  if (!year.empty() && !month.empty()) {
+    if (day.empty()) day = "1";
+    const auto padded = [](const std::string& number) { return number.size() < 2 ? "0" + number : number; };
+    text =
+        parseCount(month) ? year + "-" + padded(month) + "-" + padded(day) : day + " " + month + " " + year;
+  } else {
+    others.insert(others.begin(), {day, month, year});
+  }
+  for (const std::string& other : others) text += (text.empty() || other.empty() ? "" : " ") + other;
+  return text;
 }
 
 Table::Table(Document& document) : document_(document), body_(document.text()) {
@@ -91,7 +125,7 @@ void Table::skipTitle() {
   head_ = headRows(rows());
   std::size_t count = document_.options().skipLines.empty() ? countTitleRows(head_, dialect_.separator) : 0;
   const std::string& header = document_.options().header;
-  if (count > 0 && isAmong(header, " two") && hasTwoHeaderRows(std::span(head_).subspan(count - 1))) --count;
+  if (count > 0 && isUnsetOr(header, "two") && hasTwoHeaderRows(std::span(head_).subspan(count - 1))) --count;
   if (count == 0) {
     document_.decide({&ReadOptions::skipLines, "0"});
     return;
@@ -110,7 +144,7 @@ void Table::takeHeader() {
       hasTwoHeaderRows(head_) ? Guess{&ReadOptions::header, "two",
                                       "The first two rows together were taken to name the columns", true}
       : hasUnitsRow(head_)    ? Guess{&ReadOptions::header, "units"}
-                              : guessHeader(head_));
+                              : guessHeaderAbove(head_, body_));
   if (first != "no" && !head_.empty()) {
     header_ = head_[0].cells;
     headerIsRow_ = true;
@@ -147,6 +181,17 @@ std::size_t Table::rowCount(std::size_t most) const {
   for (RowReader row = rows(); count < most && row.next(); ++count)
     document_.context().control.throwIfStopped();
   return count;
+}
+
+bool Table::keepStart(std::size_t bytes) {
+  RowReader row = rows();
+  for (std::size_t count = 0; row.next(); ++count) {
+    const std::size_t start = row.text().data() - body_.data();
+    if (start < bytes || count < head_.size()) continue;
+    body_ = body_.substr(0, start);
+    return true;
+  }
+  return false;
 }
 
 const std::vector<SampleRow>& Table::sample() {

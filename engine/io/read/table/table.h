@@ -15,6 +15,10 @@ namespace lamina::reading {
 /// The cells in these columns as one name, such as "2020, mail". Empty if they all are.
 std::string joinedCells(const RowReader& row, const std::vector<int>& columns);
 
+class Table;
+/// The cells in these columns as one time, where a day, a month and a year may each have their own.
+std::string joinedTime(const Table& table, const RowReader& row, const std::vector<int>& columns);
+
 /// A document as rows and columns, below any title and header.
 class Table {
  public:
@@ -30,6 +34,9 @@ class Table {
   const std::vector<HeadRow>& head() const { return head_; }
   /// The number of rows, or `most` if that is less.
   std::size_t rowCount(std::size_t most) const;
+
+  /// Leaves the rows past the first so many bytes out of rows(), and says whether there were any.
+  bool keepStart(std::size_t bytes);
 
   const std::vector<SampleRow>& sample();
   const std::vector<SampleRow>& sampleByFirstCell();

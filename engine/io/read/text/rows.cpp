@@ -71,7 +71,7 @@ std::size_t RowReader::splitRow(std::size_t at) {
     if (spaced && (at == size || text_[at] == '\n')) return at;
     const bool endsInComment = spaced && text_.substr(at, 2) == "# " && !dialect_.commentMarks.empty();
     if (endsInComment || cells_.size() > kMaxColumns) return endOfLine(at);
-    if (at == size || text_[at] != '"' || !takeQuotedCell(at)) {
+    if (at == size || text_[at] != '"' || !dialect_.hasQuotes || !takeQuotedCell(at)) {
       const std::size_t start = at;
       while (at < size && !endsCell(text_[at])) ++at;
       const std::string_view cell(text_.data() + start, at - start);

@@ -13,6 +13,7 @@ struct Dialect {
   char separator = ' ';                  ///< A space stands for any run of spaces and tabs.
   std::string_view commentMarks = "#%";  ///< A line that begins with one of these is a comment.
   bool commentsNeedSpace = false;        ///< "# note" is a comment, but "#tag" is a name.
+  bool hasQuotes = true;
 };
 
 /// Splits text into rows of trimmed cells, honouring quotes. It passes over comments and empty rows.

@@ -31,6 +31,11 @@ inline bool isAmong(std::string_view word, std::string_view words) {
   return rankAmong(word, words) >= 0;
 }
 
+/// Whether an option is left to be decided, or has this value.
+inline bool isUnsetOr(std::string_view option, std::string_view value) {
+  return option.empty() || option == value;
+}
+
 /// Trimmed parts, empty ones included.
 std::vector<std::string_view> split(std::string_view text, char separator);
 /// Removes the first line from `text` and returns it.

@@ -16,7 +16,7 @@ constexpr const char* kRollCalls =
     "9,House,3,11,1,99.5\n9,House,3,12,9,\n9,House,3,13,7,\n";
 
 TEST_F(Choices, RollCallsAreLayersOrAddUp) {
-  EXPECT_THAT(offered(kRollCalls),
+  EXPECT_THAT(offered(kRollCalls, 2),
               ElementsAre("1: 11-12 1; 2: 11-13 1; 3: ", "11-12 1/1, 11-13 1/1, 12-13 -2"));
   const ReadResult summed = read(kRollCalls, {.rows = "choices"});
   EXPECT_EQ(summed.network.weightKind, WeightKind::ForAndAgainst);
@@ -96,7 +96,7 @@ TEST_F(Choices, VotesUnderUnknownNamesOrNoneAreOffered) {
     french += "16,AN," + vote + "\n";
   }
   for (const std::string& table : {bare, french})
-    EXPECT_THAT(offered(table), Contains("1: 51-52 1; 2: 52-53 1; 3: 51-53 1")) << table;
+    EXPECT_THAT(offered(table, 6), Contains("1: 51-52 1; 2: 52-53 1; 3: 51-53 1")) << table;
 }
 
 TEST_F(Choices, ARowForEachThingIsNoListOfStars) {

@@ -29,7 +29,8 @@ TEST_F(Gatherings, ATableOfPresencesAsksWhichWayRoundItIs) {
 
 TEST_F(Gatherings, ASquareTableOfTwoKindsIsNoMatrix) {
   EXPECT_THAT(offered(",art,bowls,chess,drama,eco,film\na,1,1,0,0,0,0\nb,1,1,0,0,0,0\nc,0,0,1,0,0,0\nd,0,0,0,"
-                      "1,0,0\ne,0,0,0,0,1,0\nf,0,0,0,0,1,1\n"),
+                      "1,0,0\ne,0,0,0,0,1,0\nf,0,0,0,0,1,1\n",
+                      4),
               ElementsAre("a-b 2, e-f 1", "art-bowls 2, eco-film 1", _, "a-b 1, e-f 1"));
 }
 

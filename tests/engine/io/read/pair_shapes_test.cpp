@@ -116,10 +116,11 @@ TEST_F(Plausibility, IdsMonthsAndConstantsAreNoNodes) {
            {"obs,Subject,remark,Modifiers,Duration (s)", "o1,$1,none,$2,NA"}}) {
     EXPECT_EQ(edges(header + "\n" + rowsOfPairs(pattern)), expected) << header;
   }
-  EXPECT_EQ(offered(rowsOfPairs("S,north,$1,$2")).at(0), expected);
-  EXPECT_EQ(offered("user,follows,group\n" + rowsOfPairs("#1,#2,g#1")).at(1),
-            edges("from,to\n" + rowsOfPairs("#1,#2")));
-  EXPECT_THAT(offered("x,y\n" + rowsOfPairs("$1,$2")), ElementsAre(expected, expected + ", x-y 1"));
+  EXPECT_EQ(edges(rowsOfPairs("S,north,$1,$2")), expected);
+  EXPECT_THAT(offered("user,follows,group\n" + rowsOfPairs("#1,#2,g#1")),
+              Contains(edges("from,to\n" + rowsOfPairs("#1,#2"))));
+  EXPECT_EQ(edges("x,y\n" + rowsOfPairs("$1,$2")), expected);
+  EXPECT_THAT(read("x,y\n" + rowsOfPairs("$1,$2")).notices, mentions("taken for a header"));
 }
 
 TEST_F(Plausibility, TwoKindsOfNamesAskUnlessTheHeaderCallsThemEnds) {

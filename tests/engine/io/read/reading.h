@@ -44,17 +44,21 @@ class Reading : public testing::Test {
     return tryReadNetwork({folder.write("input", bytes)}, options, control).error;
   }
 
-  /// The edges of each reading that is offered, in their order. The error must name the flags of each.
-  std::vector<std::string> offered(const std::string& bytes) const {
+  /// The edges of the first readings that are offered, in their order. The error must name the flags of the
+  /// first three.
+  std::vector<std::string> offered(const std::string& bytes, std::size_t most = 3) const {
     Control control;
     const ReadAttempt attempt = tryReadNetwork({folder.write("input", bytes)}, {}, control);
     std::vector<std::string> networks;
     for (const PossibleReading& reading : attempt.result.readings) {
       std::string flags;
       for (const std::string& word : toArguments(reading.appliedTo({}))) flags += " " + word;
-      EXPECT_THAT(attempt.error, testing::HasSubstr(flags + " if " + reading.condition));
+      if (networks.size() < 3) {
+        EXPECT_THAT(attempt.error, testing::HasSubstr(flags + " if " + reading.condition));
+      }
       networks.push_back(edges(bytes, reading.appliedTo({})));
     }
+    networks.resize(std::min(networks.size(), most));
     return networks;
   }
 

@@ -29,8 +29,7 @@ constexpr const char* kRegions =
     "time,a,b,c\n0,0.5,10.5,4.5\n2,1.5,12.5,3.5\n4,2.5,11.5,2.5\n6,3.5,13.5,1.5\n";
 
 TEST_F(Signals, ColumnsOrRowsAreCorrelated) {
-  EXPECT_THAT(error(kRegions),
-              AllOf(HasSubstr("--rows signals if the 3 columns"), HasSubstr("--rows series")));
+  EXPECT_THAT(error(kRegions), AllOf(HasSubstr("Use --rows signals if"), HasSubstr("--rows series")));
   const Network network = read(kRegions, {.rows = "signals"}).network;
   EXPECT_THAT(network.nodes, ElementsAre("a", "b", "c"));
   EXPECT_THAT(network.layers, ElementsAre(correlationsAre({0.8, -1, -0.8})));
@@ -76,7 +75,8 @@ TEST_F(Signals, ARecordingOfTwiceItsWidthIsNoStackOfMatrices) {
       stack += std::to_string(0.5 + row % 6 + column) + (column < 5 ? " " : "\n");
     }
   }
-  EXPECT_THAT(error(recording), AllOf(HasSubstr("--rows signals"), HasSubstr("--rows matrix")));
+  EXPECT_THAT(error(recording), HasSubstr("Use --rows signals"));
+  EXPECT_THAT(offered(recording, 6), testing::Contains(edges(recording, {.rows = "matrix"})));
   EXPECT_EQ(read(stack).network.layers.size(), 2);
 }
 
