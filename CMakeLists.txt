@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Lamina VERSION 1.0.0 DESCRIPTION "Multilayer correlation clustering" LANGUAGES CXX)
+project(Lamina VERSION 1.1.0 DESCRIPTION "Multilayer correlation clustering" LANGUAGES CXX)
 
 option(LAMINA_BUILD_UI "Build the window" ON)
 option(LAMINA_BUILD_TESTS "Build the tests and benchmarks" ON)

@@ -17,7 +17,7 @@ build_packages=(
 test_packages=(
   clang-format clang-tidy git shellcheck
   python3 mypy flake8 python3-igraph python3-networkx python3-openpyxl desktop-file-utils
-  python3-h5py python3-odf python3-scipy python3-xlsxwriter python3-pandas
+  python3-h5py python3-odf python3-scipy python3-xlsxwriter python3-pandas python3-matplotlib
 )
 
 install_missing() {

@@ -16,9 +16,19 @@ foreach(path ${python_files} ${PROJECT_SOURCE_DIR}/resources/examples)
   file(CREATE_LINK ${path} ${package}/${name} SYMBOLIC)
 endforeach()
 
-set(installed lib/python3/dist-packages/lamina)
+add_custom_command(TARGET lamina_python POST_BUILD
+                   COMMAND Python::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/write_stub.py ${package})
+
+# Debian's Python looks in one folder under /usr/local and in another under /usr, and the prefix may be
+# given only when installing.
+install(CODE "
+  set(lamina_python_name python3)
+  if(CMAKE_INSTALL_PREFIX MATCHES \"^/usr/local/?$\")
+    set(lamina_python_name python${Python_VERSION_MAJOR}.${Python_VERSION_MINOR})
+  endif()" COMPONENT python)
+set(installed "lib/\${lamina_python_name}/dist-packages/lamina")
 install(TARGETS lamina_python DESTINATION ${installed} COMPONENT python)
-install(FILES ${python_files} DESTINATION ${installed} COMPONENT python)
+install(FILES ${python_files} ${package}/__init__.pyi DESTINATION ${installed} COMPONENT python)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/resources/examples DESTINATION ${installed} COMPONENT python)
 install(FILES ${PROJECT_SOURCE_DIR}/resources/desktop/copyright
         DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/python3-lamina COMPONENT python)

@@ -3,11 +3,36 @@
 #include <pybind11/stl.h>
 
 #include <future>
+#include <thread>
 
 namespace lamina {
+namespace {
+
+constexpr std::chrono::milliseconds kBetweenLooks(50);
+
+// The GIL guards both.
+int runningCalls = 0;
+std::optional<std::thread::id> exitingThread;
+
+void leaveIfExiting() {
+  if (!exitingThread || *exitingThread == std::this_thread::get_id()) return;
+  PyErr_SetNone(PyExc_SystemExit);
+  throw pybind11::error_already_set();
+}
+
+}  // namespace
+
+void Background::stopAll() {
+  exitingThread = std::this_thread::get_id();
+  while (runningCalls > 0) {
+    const pybind11::gil_scoped_release released;
+    std::this_thread::sleep_for(kBetweenLooks);
+  }
+}
 
 void Background::run(const pybind11::object& progress, const std::function<void()>& work) {
-  constexpr std::chrono::milliseconds kBetweenLooks(50);
+  leaveIfExiting();
+  const std::unique_ptr<int, void (*)(int*)> counted(&++runningCalls, [](int* calls) { --*calls; });
   std::future<void> done = std::async(std::launch::async, work);
   const auto finishes = [&] {
     const pybind11::gil_scoped_release released;
@@ -16,6 +41,7 @@ void Background::run(const pybind11::object& progress, const std::function<void(
   try {
     while (!finishes()) {
       if (PyErr_CheckSignals() != 0) throw pybind11::error_already_set();
+      leaveIfExiting();
       report(progress);
     }
   } catch (...) {

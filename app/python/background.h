@@ -15,6 +15,10 @@ class Background final : public StudyHost {
   /// does as on Ctrl-C, the work is stopped and the exception passed on.
   void run(const pybind11::object& progress, const std::function<void()>& work);
 
+  /// Stops all work and waits for it, since a thread that returns to a dying interpreter would abort the
+  /// process.
+  static void stopAll();
+
   void notice(const std::string& text) override { notices_.push_back(text); }
   void watch(const std::string& label, const std::function<void(Control&)>& work) override;
   const std::vector<std::string>& notices() const { return notices_; }

@@ -17,7 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 VERSION = re.findall(r"project\(Lamina VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0]
 NAME = f"lamina-{VERSION}"
-METADATA = f"""Metadata-Version: 2.1
+METADATA = f"""Metadata-Version: 2.2
 Name: lamina
 Version: {VERSION}
 Summary: Multilayer correlation clustering
@@ -31,14 +31,18 @@ def cmake(*arguments: object) -> None:
     subprocess.run(["cmake", *map(str, arguments)], check=True)
 
 
+def compile_in(build: Path) -> None:
+    if not (build / "CMakeCache.txt").exists():
+        cmake("-S", ROOT, "-B", build, "-DLAMINA_BUILD_UI=OFF", "-DLAMINA_BUILD_TESTS=OFF", "-GNinja",
+              "-DLAMINA_BUILD_PYTHON=ON", "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=16",
+              f"-DPython_EXECUTABLE={sys.executable}")
+    cmake("--build", build, "--target", "lamina_python", "--parallel", os.cpu_count() or 1)
+
+
 def package_files(settings: dict[str, str]) -> dict[str, bytes]:
     with tempfile.TemporaryDirectory() as scratch:
         build = Path(settings.get("build-dir", f"{scratch}/build"))
-        if not (build / "CMakeCache.txt").exists():
-            cmake("-S", ROOT, "-B", build, "-DLAMINA_BUILD_UI=OFF", "-DLAMINA_BUILD_TESTS=OFF", "-GNinja",
-                  "-DLAMINA_BUILD_PYTHON=ON", "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=16",
-                  f"-DPython_EXECUTABLE={sys.executable}")
-        cmake("--build", build, "--target", "lamina_python", "--parallel", os.cpu_count() or 1)
+        compile_in(build)
         cmake("--install", build, "--component", "python", "--strip", "--prefix", f"{scratch}/installed")
         top = Path(scratch, "installed/lib/python3/dist-packages")
         return {str(path.relative_to(top)): path.read_bytes() for path in sorted(top.rglob("*"))
@@ -47,10 +51,21 @@ def package_files(settings: dict[str, str]) -> dict[str, bytes]:
 
 def build_wheel(wheel_directory: str, config_settings: dict[str, str] | None = None,
                 metadata_directory: str | None = None) -> str:
+    return write_wheel(wheel_directory, package_files(config_settings or {}))
+
+
+def build_editable(wheel_directory: str, config_settings: dict[str, str] | None = None,
+                   metadata_directory: str | None = None) -> str:
+    """The build's package links to the Python sources, so changes to those show at once."""
+    build = Path((config_settings or {}).get("build-dir", ROOT / "build-python")).resolve()
+    compile_in(build)
+    return write_wheel(wheel_directory, {"lamina.pth": f"{build / 'python'}\n".encode()})
+
+
+def write_wheel(wheel_directory: str, files: dict[str, bytes]) -> str:
     python = f"cp{sys.version_info.major}{sys.version_info.minor}"
     tag = f"{python}-{python}-{re.sub('[-.]', '_', sysconfig.get_platform())}"
     info = f"{NAME}.dist-info"
-    files = package_files(config_settings or {})
     files[f"{info}/METADATA"] = METADATA.encode()
     files[f"{info}/LICENSE"] = (ROOT / "LICENSE").read_bytes()
     files[f"{info}/WHEEL"] = f"Wheel-Version: 1.0\nRoot-Is-Purelib: false\nTag: {tag}\n".encode()

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "engine/analysis/planted.h"
@@ -35,6 +37,8 @@ struct Request {
   std::string start;
   std::string clustering;
   std::string truth;
+  /// Clusterings that a program gives in place of those tables: by source, a label for each node's name.
+  std::map<std::string, std::unordered_map<std::string, int>> heldClusterings;
   std::string clusteringName;  ///< For the run that scores `clustering`, if its source is no name to keep.
   bool polish = false;
   std::optional<ClusterId> inside;

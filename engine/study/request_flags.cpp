@@ -88,7 +88,7 @@ FlagGroup questionFlags(Request& request) {
             "ORDER",
             "Implies --by-layer. The layers' names from first to last, between commas or one to a flag, or "
             "one of "
-            "these. Default: ordered if the names are times or numbers.",
+            "these. Default: ordered if the names are times or numbers. Repeatable.",
             setOrder,
             {{"ordered", "Each layer is tied to the one before it."},
              {"unordered", "Each layer is tied to the shared clusters."}}},
@@ -210,11 +210,12 @@ Flag truthFlag(Request& request) {
 FlagGroup constraintFlags(Request& request) {
   return {
       "What you know (auto, local-search and exact obey the pairs)",
-      {{"--together", "FILE", "A table of pairs that must share a cluster.",
+      {{"--together", "FILE", "A table of pairs that must share a cluster. Repeatable.",
         appendText(request.pairTables[0])},
-       {"--apart", "FILE", "A table of pairs that must not.", appendText(request.pairTables[1])},
-       {"--together-pair", "A,B", "One pair that must share a cluster.", appendText(request.namedPairs[0])},
-       {"--apart-pair", "A,B", "One pair that must not.", appendText(request.namedPairs[1])}}};
+       {"--apart", "FILE", "A table of pairs that must not. Repeatable.", appendText(request.pairTables[1])},
+       {"--together-pair", "A,B", "One pair that must share a cluster. Repeatable.",
+        appendText(request.namedPairs[0])},
+       {"--apart-pair", "A,B", "One pair that must not. Repeatable.", appendText(request.namedPairs[1])}}};
 }
 
 std::vector<FlagGroup> groupsFlags(Request& request) {

@@ -97,16 +97,24 @@ const Instance& Study::instance(const Evidence& evidence) {
 }
 
 ClusteringTable Study::clusteringFrom(const std::string& source) const {
-  ClusteringTable table;
-  if (constexpr std::string_view kPrefix = "attribute:"; source.starts_with(kPrefix)) {
-    const std::vector<Attribute>& attributes = network().attributes;
-    const Attribute& attribute =
-        attributes[positionOfName(source.substr(kPrefix.size()), attributes, "node attribute")];
-    table = {.clustering = clusteringByAttribute(attribute), .unlabelled = unlabelledNodes(attribute)};
+  const auto tableOf = [](const Attribute& attribute) {
+    ClusteringTable table{.clustering = clusteringByAttribute(attribute),
+                          .unlabelled = unlabelledNodes(attribute)};
     if (!table.unlabelled.empty()) {
       table.notices.push_back("Nodes without a value of \"" + attribute.name +
                               "\" are each alone: " + std::to_string(table.unlabelled.size()) + ".");
     }
+    return table;
+  };
+  ClusteringTable table;
+  if (const auto held = request_.heldClusterings.find(source); held != request_.heldClusterings.end()) {
+    Attribute labels{source};
+    for (const std::string& node : network().nodes)
+      labels.values.push_back(held->second.contains(node) ? std::to_string(held->second.at(node)) : "");
+    table = tableOf(labels);
+  } else if (constexpr std::string_view kPrefix = "attribute:"; source.starts_with(kPrefix)) {
+    const std::vector<Attribute>& attributes = network().attributes;
+    table = tableOf(attributes[positionOfName(source.substr(kPrefix.size()), attributes, "node attribute")]);
   } else {
     table = readClustering(source, network());
   }

@@ -59,6 +59,9 @@ class Study {
   const Run& solve(const Evidence& evidence, const Options& options, const std::string& label,
                    RelaxationCache* cache);
 
+  /// The study is of no more use then.
+  Project takeProject() { return std::move(input_.project); }
+
   const ClusteringTable& truth() const { return truth_; }
   /// Against the request's truth: over all nodes, and then over those that it labels if it leaves some out.
   std::vector<Agreement> agreements(const Run& run) const;

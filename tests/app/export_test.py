@@ -108,6 +108,16 @@ class ExportTest(CliTest):
             env={**os.environ, "PATH": os.path.dirname(CLI)}))
         self.assertEqual({**again, "seconds": None}, {**result, "seconds": None})
 
+    def test_figures_need_no_display(self):
+        if not os.path.exists(os.path.join(os.path.dirname(CLI), "lamina")):
+            self.skipTest("the window is not built")
+        self.cli("groups", "--example", "birds", "--figure", "support", "--output", "a.svg",
+                 "--output", "a.png", "--output", "a.pdf", "--output", "a.html")
+        self.assertIn("as by chance", "".join(ElementTree.parse(self.folder / "a.svg").getroot().itertext()))
+        self.assertEqual((self.folder / "a.png").read_bytes()[1:4], b"PNG")
+        self.assertEqual((self.folder / "a.pdf").read_bytes()[:4], b"%PDF")
+        self.assertGreater((self.folder / "a.html").read_text().count("<img"), 3)
+
     def test_a_project_needs_no_source_and_gathers_runs(self):
         first = self.export("work.lamina", "--p", 2, "--layer-weight", f"{LAYERS[0]}=3")
         (self.folder / "names.csv").unlink()

@@ -2,12 +2,14 @@
 import itertools
 import json
 import os
+import pickle
 import signal
 import subprocess
 import sys
 import tempfile
 import threading
 import unittest
+import warnings
 from pathlib import Path
 
 import igraph
@@ -82,6 +84,84 @@ class InputTest(unittest.TestCase):
         script = "import lamina; print(len(lamina.groups(example='birds').nodes))"
         printed = subprocess.check_output([sys.executable, "-B", "-S", "-c", script], cwd=BUILD / "python")
         self.assertEqual(printed, b"46\n")
+
+
+class OwnObjectsTest(unittest.TestCase):
+    def test_edges_keep_their_nodes_in_any_container(self):
+        named = [(f"n{u}", f"n{v}") for u, v in EDGES]
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", lamina.ReadingWarning)
+            for layers in numpy.array(EDGES), numpy.array(EDGES).T, EDGES, pandas.DataFrame(EDGES):
+                self.assertEqual(lamina.groups(layers).clusters, dict(enumerate(TRUTH)))
+        self.assertEqual(lamina.groups(named).clusters, {f"n{at}": group for at, group in enumerate(TRUTH)})
+
+    def test_a_tables_index_and_columns_name_its_nodes(self):
+        signals = numpy.random.default_rng(0).normal(size=(2, 200))[TRUTH]
+        days = pandas.date_range("2020", periods=12)
+        for nodes in range(12), range(112, 100, -1), list("abcdefghijkl"), days:
+            table, expected = pandas.DataFrame(signals, nodes), dict(zip(nodes, TRUTH))
+            with self.subTest(nodes[0]):
+                self.assertEqual(lamina.groups(table, rows="series").clusters, expected)
+                self.assertEqual(lamina.groups(table.T, rows="signals").clusters, expected)
+                shuffled = pandas.DataFrame(matrix(), nodes, nodes).sample(frac=1, random_state=1)
+                self.assertEqual(lamina.groups(shuffled).clusters, expected)
+
+    def test_a_graphs_layers_and_signs_are_read(self):
+        graph = networkx.MultiGraph([(0, 1, {"layer": 2020, "sign": "-"}),
+                                     (1, 2, {"layer": numpy.int64(2020)}),
+                                     (0, 2, {"layer": 2021.0, "weight": 3})])
+        result = lamina.evaluate(graph, [{0, 1}, {2}], evidence="signed")
+        self.assertEqual([(layer["name"], layer["disagreement"]) for layer in result.layers],
+                         [("2020", 2), ("2021", 3)])
+
+    def test_node_tables_and_truths_join_on_the_callers_nodes(self):
+        sides = pandas.DataFrame({"side": ["AB"[group] for group in TRUTH]}).iloc[::-1]
+        result = lamina.groups(matrix(), node_table=sides, truth="attribute:side")
+        self.assertEqual(result.details["truth"]["adjusted_rand_index"], 1)
+        result = lamina.groups(matrix(), truth=["a"] * 5 + [numpy.nan] * 4 + ["b"] * 3)
+        self.assertEqual(result.details["truth"]["labelled"]["nodes"], 8)
+
+    def test_messages_name_keywords_and_doubts_warn(self):
+        with self.assertRaisesRegex(ValueError, 'Use rows="signals"'):
+            lamina.read(numpy.random.default_rng(0).normal(size=(50, 12)))
+        with self.assertRaisesRegex(ValueError, "resolution takes one value"):
+            lamina.groups(matrix(), resolution=[1, 2])
+        with self.assertWarns(lamina.ReadingWarning):
+            lamina.read(numpy.array(EDGES).T)
+
+    def test_results_and_networks_pickle_and_convert(self):
+        network = pickle.loads(pickle.dumps(lamina.read(matrix())))
+        result = pickle.loads(pickle.dumps(lamina.groups(network, levels=True)))
+        graph = igraph.Graph(EDGES)
+        coarsest = result.levels[0]["clusters"]
+        for clustering in result.to_sets(), result.to_igraph(graph), result.to_pandas(), coarsest:
+            self.assertEqual(lamina.evaluate(network, clustering).membership, TRUTH)
+        self.assertIn("2 groups", result._repr_html_())
+        self.assertEqual(lamina.groups(network, inside=1).nodes, [7, 8, 9, 10, 11])
+
+    def test_a_result_is_plotted(self):
+        from matplotlib.figure import Figure
+
+        result = lamina.groups({"a$b$": matrix()})
+        groups, bars = Figure().subplots(2)
+        self.assertEqual([len(dots.get_offsets()) for dots in result.plot(ax=groups).collections[1:]], [7, 5])
+        self.assertEqual(result.plot("disagreement", bars).patches[0].get_width(), result.objective)
+
+    def test_mypy_checks_the_keywords(self):
+        with tempfile.TemporaryDirectory() as folder:
+            script = "import lamina; lamina.groups([], p=5, rows='lists'); lamina.solve([], seed='x')"
+            printed = subprocess.run(["/usr/bin/mypy", "--follow-imports=silent", "-c", script], cwd=folder,
+                                     env={"MYPYPATH": str(BUILD / "python")}, capture_output=True, text=True)
+        self.assertRegex(printed.stdout, r'^<string>:1: error: Argument "seed".*\nFound 1 error')
+
+    def test_python_exits_while_a_thread_solves(self):
+        script = """import threading, numpy, lamina
+noise, working = numpy.random.default_rng(1).normal(size=(3, 150, 150)), threading.Event()
+threading.Thread(target=lambda: lamina.solve(noise, algorithm="exact", progress=lambda _: working.set()),
+                 daemon=True).start()
+working.wait()"""
+        done = subprocess.run([sys.executable, "-B", "-c", script], cwd=BUILD / "python", capture_output=True)
+        self.assertEqual((done.returncode, done.stderr), (0, b""))
 
 
 class ResultTest(unittest.TestCase):

@@ -2,9 +2,9 @@
 
 #include <thread>
 
+#include "engine/analysis/force_layout.h"
 #include "engine/analysis/portrait.h"
 #include "engine/model/scaled_weights.h"
-#include "ui/scene/force_layout.h"
 #include "ui/scene/node_style.h"
 #include "ui/style/text.h"
 
@@ -33,7 +33,9 @@ QString Dataset::layerName(int layer) const {
 
 std::vector<QPointF> Dataset::placesByTies(Control& control) const {
   const std::scoped_lock lock(placesMutex_);
-  if (placesByTies_.empty()) placesByTies_ = ui::placesByTies(network_, control);
+  if (!placesByTies_.empty()) return placesByTies_;
+  for (const Place place : lamina::placesByTies(network_, control))
+    placesByTies_.emplace_back(place.real(), place.imag());
   return placesByTies_;
 }
 

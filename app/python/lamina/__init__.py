@@ -3,23 +3,24 @@
     result = lamina.groups([friends, colleagues])
     result.clusters
 
-`layers` is a list or dict of NetworkX or igraph graphs, SciPy sparse matrices or NumPy arrays; one of these;
-one 3-D array; a pandas table; a path or a list of paths; or what read() returned.
+`layers` is a list or dict of NetworkX or igraph graphs, SciPy sparse matrices, NumPy arrays or pandas tables;
+one of these; one 3-D array; a path or a list of paths; or what read() returned.
 
 Every flag of lamina-cli is a keyword: `--time-limit 5` is `time_limit=5`. A switch takes True, a repeatable
-flag a list, and NAME=VALUE a dict. `start`, `truth` and `clustering` also take a dict, a list in node order
-or a Result, and `together` and `apart` a list of pairs. Bad input raises ValueError.
+flag a list, and NAME=VALUE a dict. `start`, `truth` and `clustering` also take a dict, a list in node order,
+a list of sets, an igraph clustering, a table or a Result, and `together` and `apart` a list of pairs. Bad
+input raises ValueError, and a doubtful guess gives a ReadingWarning.
 """
 import os
-import tempfile
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from . import _engine, _held, _keywords
+from . import _engine, _held, _keywords, _labels
+from ._messages import ReadingWarning, in_keywords, warn_of_doubts
 from ._objects import Network, Progress, Result
 
-__all__ = ["Network", "Progress", "Result", "evaluate", "groups", "read", "solve"]
+__all__ = ["Network", "Progress", "ReadingWarning", "Result", "evaluate", "groups", "read", "solve"]
 __version__ = _engine.version
 
 Callback = Callable[[Progress], object] | None
@@ -27,22 +28,11 @@ Callback = Callable[[Progress], object] | None
 
 def read(layers: Any = None, *, progress: Callback = None, **keywords: Any) -> Network:
     """Reads layers once, for several runs."""
-    arguments = _keywords.arguments_of("read", keywords)
-    examples = os.fsencode(Path(__file__).parent / "examples")
-    items = [] if layers is None else layers if isinstance(layers, (list, tuple)) else [layers]
-    if layers is None or (items and all(map(_keywords.is_path, items))):
-        opened = _engine.read([*arguments, b"--", *map(os.fsencode, items)], [], examples, _adapted(progress))
-        return Network(opened, list(opened.nodes()))
-
-    named = [keywords.get("weight_attribute") or "weight", keywords.get("layer_attribute")]
-    held = _held.hold(layers, [name for name in named if name])
-    opened = _engine.read(arguments, held.files, examples, _adapted(progress))
-    nodes = [held.nodes.get(name, name) for name in opened.nodes()]
-    layer_names = held.layer_names if len(held.layer_names) == len(opened.layers()) else opened.layers()
-    attributes = [(name, [values.get(node, "") for node in nodes])
-                  for name, values in held.attributes.items()]
-    opened.relabel(_names_of(nodes), layer_names, attributes)
-    return Network(opened, nodes)
+    _keywords.check("read", keywords)
+    with in_keywords():
+        network = _read(layers, progress, keywords)
+    warn_of_doubts(network.notices)
+    return network
 
 
 def groups(layers: Any = None, *, progress: Callback = None, **keywords: Any) -> Result:
@@ -61,40 +51,51 @@ def evaluate(layers: Any, clustering: Any, *, progress: Callback = None, **keywo
 
 
 for _function in (read, groups, solve, evaluate):
-    _function.__doc__ = f"{_function.__doc__}\n{_keywords.describe(_function.__name__)}"
+    _keywords.document(_function)
 
 
 def _adapted(progress: Callback) -> Callable[..., object] | None:
     return None if progress is None else lambda *values: progress and progress(Progress(*values))
 
 
-def _names_of(nodes: list[Hashable]) -> list[str]:
-    """Nodes such as 1 and "1" stay apart."""
-    names = list(map(str, nodes))
-    if len(set(names)) == len(names):
-        return names
-    return [f"{name} ({position})" for position, name in enumerate(names)]
+def _read(layers: Any, progress: Callback, keywords: dict[str, Any]) -> Network:
+    examples = os.fsencode(Path(__file__).parent / "examples")
+    names, items = _held.layers_of(layers)
+    node_table = keywords.get("node_table")
+    is_path = layers is None or all(map(_keywords.is_path, items))
+    # The readers would join it to their own numbers for the nodes.
+    joins_later = node_table is not None and not (is_path and _keywords.is_path(node_table))
+    flags = {**keywords, "node_table": None} if joins_later else keywords
+    if is_path:
+        arguments = [*_keywords.arguments_of("read", flags), b"--", *map(os.fsencode, items)]
+        opened = _engine.read(arguments, [], examples, _adapted(progress))
+        nodes: list[Any] = opened.nodes()
+    else:
+        held = _held.hold(names, items, keywords)
+        flags = {**held.keywords, **{key: value for key, value in flags.items() if value is not None}}
+        opened = _engine.read(_keywords.arguments_of("read", flags), held.files, examples, _adapted(progress))
+        nodes = held.nodes_of(opened)
+        opened.rename_nodes(_labels.names_of(nodes))
+        _labels.describe(opened, nodes, held.attributes)
+    if joins_later:
+        _labels.join_node_table(opened, nodes, node_table)
+    return Network(opened, nodes)
 
 
 def _run(command: str, layers: Any, progress: Callback, keywords: dict[str, Any]) -> Result:
-    outputs: Any = keywords.pop("output", None) or []
-    layer_table, by_layer_table = keywords.pop("layer_table", None), keywords.pop("by_layer_table", None)
-    if isinstance(layers, Network):
-        network = layers
-    else:
-        reading = {key: keywords.pop(key) for key in _keywords.keywords_of("read") if key in keywords}
-        network = read(layers, progress=progress, **reading)
-    # A clustering that is an object goes through a temporary file, whose path would say nothing.
-    clustering_name = "" if _keywords.is_path(keywords.get("clustering")) else "given clustering"
-    with tempfile.TemporaryDirectory() as folder:
-        keywords = _keywords.with_tables(keywords, network.nodes, network._name_of, Path(folder))
-        outcome = _engine.Outcome(command, _keywords.arguments_of(command, keywords), network._input,
-                                  _adapted(progress), clustering_name)
-    result = Result(outcome, network)
-    for path in [outputs] if _keywords.is_path(outputs) else outputs:
-        result.save(path)
-    if layer_table:
-        outcome.save_layer_table(os.fsencode(layer_table))
-    if by_layer_table:
-        outcome.save_by_layer_table(os.fsencode(by_layer_table))
+    saved = {what: keywords.pop(what, None) for what in _keywords.SAVED}
+    _keywords.check(command, keywords)
+    with in_keywords():
+        if isinstance(layers, Network):
+            network = layers
+        else:
+            network = _read(layers, progress, {key: keywords.pop(key) for key in _keywords.table_of("read")
+                                               if key in keywords})
+            warn_of_doubts(network.notices, depth=4)
+        clusterings, pairs = _labels.take_objects(keywords, network)
+        result = Result(_engine.run(command, _keywords.arguments_of(command, keywords), network._input,
+                                    _adapted(progress), clusterings, pairs), network)
+        for what, paths in saved.items():
+            for path in [paths] if _keywords.is_path(paths) else paths or []:
+                result._outcome.save(os.fsencode(path), what)
     return result

@@ -1,10 +1,30 @@
 """What the functions of lamina return."""
+import functools
 import json
 import os
-from collections.abc import Hashable
-from typing import Any, NamedTuple
+import tempfile
+from collections.abc import Callable, Hashable
+from pathlib import Path
+from typing import Any, Literal, NamedTuple, TypeVar
 
-from . import _engine
+from . import _engine, _show
+from ._messages import in_keywords, spoken
+
+Loaded = TypeVar("Loaded")
+
+
+def _project_bytes(save: Callable[[bytes], None]) -> bytes:
+    """A pickle holds a project, which every later version opens."""
+    with tempfile.TemporaryDirectory() as folder:
+        save(os.fsencode(Path(folder, "pickled.lamina")))
+        return Path(folder, "pickled.lamina").read_bytes()
+
+
+def _loaded(content: bytes, load: Callable[[bytes], Loaded]) -> Loaded:
+    with tempfile.NamedTemporaryFile(suffix=".lamina") as file:
+        file.write(content)
+        file.flush()
+        return load(os.fsencode(file.name))
 
 
 class Progress(NamedTuple):
@@ -27,13 +47,27 @@ class Network:
 
     def __init__(self, held: _engine.Input, nodes: list[Hashable]) -> None:
         self._input = held
-        self._names = dict(zip(nodes, held.nodes()))
+        self._nodes = tuple(nodes)
         self.nodes = nodes
         self.layers = held.layers()
-        self.notices = held.notices()
+        self.notices = list(map(spoken, held.notices()))
 
-    def _name_of(self, node: Hashable) -> str:
-        return self._names.get(node, str(node))
+    @functools.cached_property
+    def _positions(self) -> tuple[dict[Hashable, int], dict[str, int]]:
+        return ({node: position for position, node in enumerate(self._nodes)},
+                {name: position for position, name in enumerate(self._input.nodes())})
+
+    def _position_of(self, node: Hashable) -> int | None:
+        """By the object, or else by its name, as 7 finds a file's "7"."""
+        by_object, by_name = self._positions
+        return by_object[node] if node in by_object else by_name.get(str(node))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_input": (_project_bytes(self._input.save), self._input.has_settings)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        content, has_settings = state["_input"]
+        vars(self).update(state, _input=_loaded(content, lambda path: _engine.Input(path, has_settings)))
 
     def __repr__(self) -> str:
         return f"<lamina.Network: {len(self.nodes)} nodes, {len(self.layers)} layers>"
@@ -49,7 +83,8 @@ class Result:
         lower_bound: No clustering has a smaller objective. None if the algorithm gives no bound.
         status: "optimal" if that is proved, else "finished" or "time-limit".
         layers: For each included layer a dict with its name, disagreement and share_of_weight.
-        confidence: With confidence=True, the probability that each node belongs in its cluster.
+        confidence: With confidence=True, how often each node would keep its cluster in a repeat of the study.
+        levels: With levels=True, from coarse to fine, a dict with the resolution, group_count and clusters.
         layer_clusters: With by_layer=True, for each layer the clusters of the nodes that appear in it.
         notices: All that the reader and the solver have to say.
         details: What `lamina-cli --json` prints, where nodes go by their names.
@@ -57,15 +92,20 @@ class Result:
 
     def __init__(self, outcome: _engine.Outcome, network: Network) -> None:
         self._outcome = outcome
-        self.details: dict[str, Any] = json.loads(outcome.json())
-        self.nodes = network.nodes
+        self.details: dict[str, Any] = json.loads(outcome.take_json())
+        self.nodes: list[Any] = list(network._nodes)
+        if len(self.details["clusters"]) < len(self.nodes):
+            self.nodes = [network._nodes[network._positions[1][name]] for name in self.details["clusters"]]
         self.membership: list[int] = list(self.details["clusters"].values())
         self.clusters: dict[Any, int] = dict(zip(self.nodes, self.membership))
         self.objective: float = self.details["objective"]
         self.lower_bound: float | None = self.details["lower_bound"]
         self.status: str = self.details["status"]
         self.layers: list[dict[str, Any]] = self.details["layers"]
-        self.notices: list[str] = self.details["notices"]
+        self.notices: list[str] = list(map(spoken, self.details["notices"]))
+        self.levels: list[dict[str, Any]] = [
+            {**level, "clusters": dict(zip(self.nodes, level["clusters"].values()))}
+            for level in self.details.get("levels", [])]
         self.confidence: dict[Any, float] | None = None
         self.layer_clusters: dict[str, dict[Any, int]] | None = None
         if "confidence" in self.details:
@@ -76,16 +116,58 @@ class Result:
                                    for layer, members in self.details["layer_clusters"].items()}
 
     def to_pandas(self) -> Any:
-        """A DataFrame with the columns node and cluster, and confidence if it was asked for."""
+        """A DataFrame with the columns node and cluster, and any confidence and levels."""
         import pandas
 
         table = pandas.DataFrame({"node": self.nodes, "cluster": self.membership})
-        return table if self.confidence is None else table.assign(confidence=list(self.confidence.values()))
+        if self.confidence is not None:
+            table["confidence"] = list(self.confidence.values())
+        for number, level in enumerate(self.levels, 1):
+            table[f"level_{number}"] = list(level["clusters"].values())
+        return table
+
+    def to_sets(self) -> list[set[Any]]:
+        """Each cluster's nodes, as NetworkX keeps communities."""
+        sets: list[set[Any]] = [set() for _ in range(self.details["cluster_count"])]
+        for node, cluster in self.clusters.items():
+            sets[cluster].add(node)
+        return sets
+
+    def to_igraph(self, graph: Any) -> Any:
+        """A VertexClustering of an igraph graph whose vertices are among the nodes."""
+        import igraph
+
+        vertices = graph.vs["name"] if "name" in graph.vs.attributes() else graph.vs.indices
+        return igraph.VertexClustering(graph, [self.clusters[vertex] for vertex in vertices])
+
+    def plot(self, figure: Literal["groups", "disagreement"] = "groups", ax: Any = None) -> Any:
+        """Draws with Matplotlib, and returns the axes. The layout follows the ties alone."""
+        if figure not in ("groups", "disagreement"):
+            raise ValueError('the figure is "groups" or "disagreement"')
+        if ax is None:
+            from matplotlib import pyplot
+
+            ax = pyplot.subplots(layout="constrained")[1]
+        if figure == "groups":
+            _show.draw_groups(ax, self._outcome, self.membership)
+        else:
+            _show.draw_disagreement(ax, self.layers)
+        return ax
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes a project for the window (.lamina), the clusters (.csv, .tsv, .tex, .txt), all figures
         (.json), the network with its clusters (.graphml, .gexf) or a report (.html)."""
-        self._outcome.save(os.fsencode(path))
+        with in_keywords():
+            self._outcome.save(os.fsencode(path), "output")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_outcome": _project_bytes(lambda path: self._outcome.save(path, "output"))}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _outcome=_loaded(state["_outcome"], _engine.Outcome))
+
+    def _repr_html_(self) -> str:
+        return _show.summary_html(self._outcome, self.membership)
 
     def __repr__(self) -> str:
         return f"<lamina.Result: {self._outcome.summary()}>"

@@ -45,6 +45,7 @@ struct ReadContext {
   /// clear.
   enum class Aim { Network, Trial, Listing } aim = Aim::Network;
   bool wasSampled = false;
+  int firstNumber = 1;  ///< Of nodes that go by their positions.
 
   std::int64_t mostEdges() const { return aim == Aim::Trial ? kMaxEdgesOfTrial : kMaxEdges; }
 };

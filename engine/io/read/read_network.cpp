@@ -78,6 +78,15 @@ Drafts readBesideSideTables(const std::vector<InputFile>& files, ReadContext& co
   return drafts;
 }
 
+Network networkOf(Drafts drafts, const std::vector<InputFile>& companions, ReadContext& context) {
+  settleMeaningOfNumbers(drafts, context);
+  projectTwoModes(drafts, context);
+  if (!context.inputs.files().empty() || !context.options.nodeTable.empty())
+    attachCompanions(drafts, companions, context);
+  reportUnusedFiles(context);
+  return assemble(std::move(drafts), context);
+}
+
 Network readAll(ReadContext& context) {
   std::vector<InputFile> files = chosenFiles(context);
   preferConfigurations(files, context);
@@ -93,12 +102,7 @@ Network readAll(ReadContext& context) {
     throw InputError(context.options.nodeTable, 0, "it is the node table, so there is no network");
   context.severalNetworks = networks.size() > 1;
 
-  Drafts drafts = readBesideSideTables(networks, context);
-  settleMeaningOfNumbers(drafts, context);
-  projectTwoModes(drafts, context);
-  attachCompanions(drafts, companions, context);
-  reportUnusedFiles(context);
-  return assemble(std::move(drafts), context);
+  return networkOf(readBesideSideTables(networks, context), companions, context);
 }
 
 // Says whether it took only a sample.
@@ -110,8 +114,7 @@ bool readWithAim(ReadContext::Aim aim, ReadResult& result, const std::vector<std
   context.aim = aim;
   try {
     for (const std::string& path : paths) context.inputs.add(path);
-    for (const HeldFile& file : held) context.inputs.add(InputFile{file.name, file.bytes});
-    result.network = readAll(context);
+    result.network = held.empty() ? readAll(context) : networkOf(readHeld(held, context), {}, context);
   } catch (const std::bad_alloc&) {
     throw TooLargeError(held.empty() ? paths[0] : held[0].name, 0, "there is not enough memory to read it");
   }

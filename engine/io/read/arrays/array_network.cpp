@@ -149,10 +149,10 @@ class ArrayReader {
     Draft draft(document_);
     draft.name = stem();
     draft.fromMatrix = true;
-    for (std::int64_t number = 1; number <= first.rows; ++number)
-      draft.node(isSquare ? std::to_string(number) : rowNode(std::to_string(number)));
-    for (std::int64_t number = 1; !isSquare && number <= first.columns; ++number)
-      draft.markSecondMode(draft.node(columnNode(std::to_string(number))));
+    for (std::int64_t row = 0; row < first.rows; ++row)
+      draft.node(isSquare ? draft.numberAt(row) : rowNode(draft.numberAt(row)));
+    for (std::int64_t column = 0; !isSquare && column < first.columns; ++column)
+      draft.markSecondMode(draft.node(columnNode(draft.numberAt(column))));
     if (isSquare) describeNodes(draft);
     for (std::size_t at = 0; at < planes_.size(); ++at) {
       const int layer = draft.layer(std::to_string(at));

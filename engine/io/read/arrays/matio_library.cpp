@@ -29,6 +29,10 @@ std::optional<MatioLibrary> resolvedMatio() {
   resolve(matio.fieldCount, "Mat_VarGetNumberOfFields");
   resolve(matio.fieldNames, "Mat_VarGetStructFieldnames");
   if (!complete) return std::nullopt;
+  resolve(matio.openHdf5, "H5open");
+  resolve(matio.iterateProperties, "H5Piterate");
+  resolve(matio.accessProperties, "H5P_CLS_FILE_ACCESS_ID_g");
+  if (!complete) matio.openHdf5 = nullptr;
   setLog("lamina", [](int, char*) { matioComplained = true; });
   return matio;
 }
@@ -41,6 +45,18 @@ const MatioLibrary& MatioLibrary::load(const std::string& path) {
   throw InputError(path, 0,
                    "MATLAB's files need the package libmatio" + std::to_string(LAMINA_MATIO_SOVERSION) +
                        ", which is not installed");
+}
+
+// HDF5 has no call that takes its lock, but holds it while it calls back.
+void MatioLibrary::underHdf5Lock(const std::function<void()>& act) const {
+  const std::function<void()>* pending = &act;
+  const auto actOnce = [](std::int64_t /*list*/, const char* /*name*/, void* data) {
+    (*std::exchange(*static_cast<const std::function<void()>**>(data), nullptr))();
+    return 1;
+  };
+  if (openHdf5 != nullptr && openHdf5() >= 0)
+    iterateProperties(*accessProperties, nullptr, actOnce, static_cast<void*>(&pending));
+  if (pending != nullptr) act();
 }
 
 bool MatioLibrary::takeComplaint() {

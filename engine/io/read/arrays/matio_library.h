@@ -2,6 +2,8 @@
 
 #include <matio.h>
 
+#include <cstdint>
+#include <functional>
 #include <string>
 
 namespace lamina::reading {
@@ -16,6 +18,14 @@ struct MatioLibrary {
   decltype(&Mat_VarFree) freeVariable = nullptr;
   decltype(&Mat_VarGetNumberOfFields) fieldCount = nullptr;
   decltype(&Mat_VarGetStructFieldnames) fieldNames = nullptr;
+
+  // Of the HDF5 library that it brings. Null if it has none.
+  int (*openHdf5)() = nullptr;
+  int (*iterateProperties)(std::int64_t, int*, int (*)(std::int64_t, const char*, void*), void*) = nullptr;
+  const std::int64_t* accessProperties = nullptr;
+
+  /// No other thread, such as one of h5py, is within HDF5 meanwhile. `act` must not throw.
+  void underHdf5Lock(const std::function<void()>& act) const;
 
   /// Throws InputError, naming `path`, if it is not installed.
   static const MatioLibrary& load(const std::string& path);

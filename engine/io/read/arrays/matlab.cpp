@@ -233,7 +233,8 @@ std::vector<Array> loadMatlab(const InputFile& file, const InputFile& loaded, Re
   // Nothing checks such a file beforehand, and one flipped bit can crash HDF5 or send it round in circles.
   const std::int64_t seconds = kLeastSecondsOfHdf5 + std::ssize(bytes) / kBytesOfHdf5EachSecond;
   std::optional<std::string> packed = answerOfChildProcess(
-      [&] { return packedArrays(reader.read(onDisk, expected)); }, seconds, context.control);
+      [&] { return packedArrays(reader.read(onDisk, expected)); }, seconds, context.control,
+      [&](const std::function<void()>& act) { MatioLibrary::load(file.path).underHdf5Lock(act); });
   if (!packed) throw InputError(file.path, 0, kDamagedMatlab);
   context.inputs.budget().spend(std::ssize(*packed), file.path);
   return unpackedArrays(std::move(*packed));

@@ -68,8 +68,8 @@ class PlaneAdder {
     if (rule_.empty()) rule_ = document_.decide({&ReadOptions::incompleteRows, "skip-unpaired"});
     if (rule_ == "stop" || (std::isinf(entry.value) && rule_ != "skip")) {
       const std::string& layer = draft_.layers[layer_].name;
-      document_.fail(0, "the value in row " + grouped(entry.row + 1) + ", column " +
-                            grouped(entry.column + 1) +
+      document_.fail(0, "the value in row " + draft_.numberAt(entry.row) + ", column " +
+                            draft_.numberAt(entry.column) +
                             (layer.empty() ? "" : " of the layer " + inQuotes(layer)) + " is " +
                             (std::isnan(entry.value) ? "NaN" : "infinite") +
                             "; --incomplete-rows skip takes such pairs for unobserved");

@@ -79,6 +79,10 @@ class Draft {
   std::vector<Contact> contacts;
 
   NodeId node(std::string_view id);
+  /// The name of a node that has none, by its position from 0.
+  std::string numberAt(std::int64_t position) const {
+    return std::to_string(position + context_->firstNumber);
+  }
   const NameIndex& ids() const { return ids_; }
   /// An empty label changes nothing.
   void setLabel(NodeId node, std::string_view label);

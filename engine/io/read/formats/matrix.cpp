@@ -127,7 +127,7 @@ class MatrixReader {
     RowReader row = table_.rows();
     for (std::size_t at = 0; at < shape_.size && row.next(); ++at) {
       const std::string name(shape_.labels > 0 ? withoutFormulaGuard(row[0])
-                             : header.empty()  ? std::to_string(at + 1)
+                             : header.empty()  ? draft_.numberAt(static_cast<std::int64_t>(at))
                                                : withoutFormulaGuard(header[at]));
       if (name.empty()) document_.fail(row, "the node has no name");
       rowNodes_.push_back(draft_.node(name));

@@ -93,7 +93,7 @@ Draft readTwoModes(Document& document, const Roles& roles) {
   std::vector<NodeId> ofColumns;
   for (const int column : columns) {
     const NodeId node =
-        ofColumns.emplace_back(rows.draft.node(columnNode(std::to_string(ofColumns.size() + 1))));
+        ofColumns.emplace_back(rows.draft.node(columnNode(rows.draft.numberAt(std::ssize(ofColumns)))));
     if (!table.header().empty()) rows.draft.setLabel(node, table.columnName(column));
     rows.draft.markSecondMode(node);
     rows.draft.setAttribute("mode", node, "column");
@@ -106,7 +106,7 @@ Draft readTwoModes(Document& document, const Roles& roles) {
     const std::optional<std::vector<double>> weights = rows.numbers(columns, true);
     if (!weights) continue;
     const NodeId node = rows.draft.node(
-        rows.has(Role::Member) ? rows.joined(Role::Member) : rowNode(std::to_string(rows.position() + 1)));
+        rows.has(Role::Member) ? rows.joined(Role::Member) : rowNode(rows.draft.numberAt(rows.position())));
     rows.describe(node);
     rows.draft.setAttribute("mode", node, "row");
     const int layer = rows.layer();

@@ -86,7 +86,7 @@ std::optional<std::vector<double>> ShapedRows::numbers(const std::vector<int>& c
 
 NodeId ShapedRows::node(Role role) {
   draft.numberedByPosition = !has(role);
-  const NodeId node = draft.node(has(role) ? joined(role) : std::to_string(position_ + 1));
+  const NodeId node = draft.node(has(role) ? joined(role) : draft.numberAt(position_));
   describe(node);
   return node;
 }
@@ -102,7 +102,7 @@ std::vector<NodeId> ShapedRows::columnNodes(Role role) {
   std::vector<NodeId> nodes;
   for (const int column : columns(role)) {
     const std::string name =
-        draft.numberedByPosition ? std::to_string(nodes.size() + 1) : table_.columnName(column);
+        draft.numberedByPosition ? draft.numberAt(std::ssize(nodes)) : table_.columnName(column);
     nodes.push_back(draft.node(name));
     if (nodes.back() + 1 != nodes.size())
       document_.fail(0, "the name " + inQuotes(name) + " heads two columns");

@@ -49,7 +49,7 @@ Draft readTriangles(Document& document, const Roles& roles, Half half) {
   const NodeId nodes = nodesWithPairs(columns.size());
   if (nodes == 0)
     document.fail(0, counted(std::ssize(columns), "weight") + " fill no triangle, which has n (n − 1) / 2");
-  for (NodeId node = 0; node < nodes; ++node) rows.draft.node(std::to_string(node + 1));
+  for (NodeId node = 0; node < nodes; ++node) rows.draft.node(rows.draft.numberAt(node));
   rows.draft.weighted = rows.draft.fromMatrix = rows.draft.numberedByPosition = rows.draft.computedPairs =
       true;
   while (rows.next()) {

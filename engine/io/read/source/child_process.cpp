@@ -88,11 +88,15 @@ std::optional<std::string> readAll(int pipe, pid_t child, Control& control) {
 }
 
 std::optional<std::string> outputOfChild(const std::function<std::string()>& work,
-                                         std::int64_t processorSeconds, Control& control) {
+                                         std::int64_t processorSeconds, Control& control,
+                                         const UnderLock& underLock) {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category());
-  const pid_t child = fork();
-  if (child == 0) actAsChild(work, processorSeconds, ends[1]);
+  pid_t child = -1;
+  underLock([&] {
+    child = fork();
+    if (child == 0) actAsChild(work, processorSeconds, ends[1]);
+  });
   close(ends[1]);
   bool ended = false;
   const auto collect = qScopeGuard([&] {
@@ -110,11 +114,12 @@ std::optional<std::string> outputOfChild(const std::function<std::string()>& wor
 }  // namespace
 
 std::optional<std::string> answerOfChildProcess(const std::function<std::string()>& work,
-                                                std::int64_t processorSeconds, Control& control) {
+                                                std::int64_t processorSeconds, Control& control,
+                                                const UnderLock& underLock) {
   constexpr int kMostForks = 3;
   std::optional<std::string> output;
   for (int forks = 0; !output && forks < kMostForks; ++forks)
-    output = outputOfChild(work, processorSeconds, control);
+    output = outputOfChild(work, processorSeconds, control, underLock);
   if (!output)
     throw InputError("the file cannot be read while another thread of this program uses the same library");
   std::string text = std::move(*output);

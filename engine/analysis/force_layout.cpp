@@ -2,15 +2,14 @@
 // each other off with the inverse of their distance. Unlike those of t-SNE or UMAP, they do not tear a
 // gradient into clumps. The push is estimated from a few random nodes, so a round takes time in the number of
 // ties.
-#include "ui/scene/force_layout.h"
+#include "engine/analysis/force_layout.h"
 
 #include <algorithm>
 #include <cmath>
 
 #include "engine/model/random.h"
-#include "ui/scene/ties.h"
 
-namespace lamina::ui {
+namespace lamina {
 namespace {
 
 constexpr double kVisitsOfLayout = 1.5e8;
@@ -25,13 +24,15 @@ constexpr int kRoundsOfSpacing = 40;
 // The median distance from the middle, over the root of the number of nodes.
 constexpr double kMedianRadius = 0.8;
 
-double squaredLength(QPointF offset) {
-  return QPointF::dotProduct(offset, offset);
-}
+struct Neighbour {
+  NodeId item;
+  double weight;
+};
+using Neighbours = std::vector<std::vector<Neighbour>>;
 
 // Each node's weights add up to 1.
 Neighbours sharesOfNeighbours(const Network& network) {
-  std::vector<Tie> ties;
+  std::vector<Edge> ties;
   for (const Layer& layer : network.layers) {
     double total = 0;
     for (const Edge& edge : layer.edges) total += edge.positive;
@@ -40,7 +41,15 @@ Neighbours sharesOfNeighbours(const Network& network) {
         ties.push_back({edge.u, edge.v, (edge.positive - edge.negative) / total});
     }
   }
-  Neighbours neighbours = neighboursOf(network.nodes.size(), mergedTies(std::move(ties)));
+  std::ranges::stable_sort(ties, pairBefore);
+  Neighbours neighbours(network.nodes.size());
+  for (const Edge& tie : ties) {
+    for (const auto& [node, other] : {NodePair{tie.u, tie.v}, NodePair{tie.v, tie.u}}) {
+      if (neighbours[node].empty() || neighbours[node].back().item != other)
+        neighbours[node].push_back({other, 0});
+      neighbours[node].back().weight += tie.positive;
+    }
+  }
   for (std::vector<Neighbour>& ofNode : neighbours) {
     double total = 0;
     for (const Neighbour& other : ofNode) total += other.weight;
@@ -49,9 +58,9 @@ Neighbours sharesOfNeighbours(const Network& network) {
   return neighbours;
 }
 
-std::vector<QPointF> balanceForces(const Neighbours& neighbours, Control& control) {
+std::vector<Place> balanceForces(const Neighbours& neighbours, Control& control) {
   Random random(1);
-  std::vector<QPointF> places(neighbours.size());
+  std::vector<Place> places(neighbours.size());
   double visits = 1;
   for (std::size_t node = 0; node < places.size(); ++node) {
     places[node] = {random.normal(), random.normal()};
@@ -64,12 +73,12 @@ std::vector<QPointF> balanceForces(const Neighbours& neighbours, Control& contro
     // The last third cools down, which averages the sampling out.
     const double step = std::min(1.0, 3.0 * (rounds - round) / rounds);
     for (std::size_t node = 0; node < places.size(); ++node) {
-      QPointF force = -kGravity * places[node];
+      Place force = -kGravity * places[node];
       for (const Neighbour& other : neighbours[node])
         force += other.weight * (places[other.item] - places[node]);
       for (int pusher = 0; pusher < kPushersOfNode; ++pusher) {
-        const QPointF offset = places[node] - places[random.below(places.size())];
-        force += offset / (kPushersOfNode * (squaredLength(offset) + kSoftening));
+        const Place offset = places[node] - places[random.below(places.size())];
+        force += offset / (kPushersOfNode * (std::norm(offset) + kSoftening));
       }
       places[node] += step * step * force;
     }
@@ -78,49 +87,49 @@ std::vector<QPointF> balanceForces(const Neighbours& neighbours, Control& contro
 }
 
 // Centres them, turns their longest axis level, and draws in the far nodes that would leave the rest small.
-void frame(std::vector<QPointF>& places) {
-  QPointF middle;
-  for (const QPointF place : places) middle += place / static_cast<double>(places.size());
+void frame(std::vector<Place>& places) {
+  Place middle;
+  for (const Place place : places) middle += place / static_cast<double>(places.size());
   std::vector<double> radii;
   double wider = 0;
   double slant = 0;
-  for (QPointF& place : places) {
+  for (Place& place : places) {
     place -= middle;
-    radii.push_back(std::sqrt(squaredLength(place)));
-    wider += (place.x() * place.x() - place.y() * place.y()) / (squaredLength(place) + 1);
-    slant += 2 * place.x() * place.y() / (squaredLength(place) + 1);
+    radii.push_back(std::sqrt(std::norm(place)));
+    wider += (place.real() * place.real() - place.imag() * place.imag()) / (std::norm(place) + 1);
+    slant += 2 * place.real() * place.imag() / (std::norm(place) + 1);
   }
   std::ranges::nth_element(radii, radii.begin() + std::ssize(radii) / 2);
   const double median = std::max(radii[radii.size() / 2], kSoftening);
   const double turn = std::atan2(slant, wider) / 2;
-  for (QPointF& place : places) {
-    const double angle = std::atan2(place.y(), place.x()) - turn;
-    const double medians = std::sqrt(squaredLength(place)) / median;
+  for (Place& place : places) {
+    const double angle = std::atan2(place.imag(), place.real()) - turn;
+    const double medians = std::sqrt(std::norm(place)) / median;
     const double drawnIn = medians < 1 ? medians : 1 + std::log(medians);
-    place = kMedianRadius * std::sqrt(places.size()) * drawnIn * QPointF(std::cos(angle), std::sin(angle));
+    place = kMedianRadius * std::sqrt(places.size()) * drawnIn * Place(std::cos(angle), std::sin(angle));
   }
 }
 
 // Parts nodes that cover each other. They are sorted into square cells, so that each meets only those near
 // it.
-void spaceOut(std::vector<QPointF>& places, Control& control) {
+void spaceOut(std::vector<Place>& places, Control& control) {
   constexpr std::int64_t kCellsOfRow = 1 << 20;
   std::vector<std::pair<std::int64_t, int>> cells(places.size());
   for (int round = 0; round < kRoundsOfSpacing; ++round) {
     control.throwIfStopped();
     for (int node = 0; node < places.size(); ++node) {
-      const QPoint cell = (places[node] / kSpacingOfNodes).toPoint();
-      cells[node] = {cell.y() * kCellsOfRow + cell.x(), node};
+      const Place cell = places[node] / kSpacingOfNodes;
+      cells[node] = {std::llround(cell.imag()) * kCellsOfRow + std::llround(cell.real()), node};
     }
     std::ranges::sort(cells);
     for (auto own = cells.begin(); own != cells.end(); ++own) {
       for (const std::int64_t middle : {own->first, own->first + kCellsOfRow}) {
         for (auto other = std::lower_bound(own + 1, cells.end(), std::pair(middle - 1, 0));
              other != cells.end() && other->first <= middle + 1; ++other) {
-          const QPointF offset = places[own->second] - places[other->second];
-          const double distance = std::sqrt(squaredLength(offset));
+          const Place offset = places[own->second] - places[other->second];
+          const double distance = std::sqrt(std::norm(offset));
           if (distance >= kSpacingOfNodes || distance == 0) continue;
-          const QPointF shift = offset * ((kSpacingOfNodes - distance) / (2 * distance));
+          const Place shift = offset * ((kSpacingOfNodes - distance) / (2 * distance));
           places[own->second] += shift;
           places[other->second] -= shift;
         }
@@ -131,11 +140,11 @@ void spaceOut(std::vector<QPointF>& places, Control& control) {
 
 }  // namespace
 
-std::vector<QPointF> placesByTies(const Network& network, Control& control) {
-  std::vector<QPointF> places = balanceForces(sharesOfNeighbours(network), control);
+std::vector<Place> placesByTies(const Network& network, Control& control) {
+  std::vector<Place> places = balanceForces(sharesOfNeighbours(network), control);
   frame(places);
   spaceOut(places, control);
   return places;
 }
 
-}  // namespace lamina::ui
+}  // namespace lamina
