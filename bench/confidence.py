@@ -1,7 +1,6 @@
 #!/usr/bin/python3
 """Does a confidence mean what it says, and are random networks called random?"""
 import collections
-import itertools
 import statistics
 import tempfile
 from pathlib import Path
@@ -22,7 +21,6 @@ PLANTED = {
     "Signed": "--layers 2 --degree 8 --mixing 0.5 --signed --flips 0.2",
 }
 RANDOM = ["", "--degree-spread 1.2", "--count-spread 2", "--signed", "--nodes 40 --degree 15"]
-BINS = [0, 0.5, 0.7, 0.9, 0.99, 1.01]
 
 
 def run_on(cli: LaminaCli, recipe: str, seed: int) -> tuple[Document, list[list[str]]]:
@@ -54,11 +52,6 @@ def main() -> None:
                 ([name, share([right for _, right in found]), share([chance >= 0.9 for chance, _ in found]),
                   share([right for chance, right in found if chance >= 0.9])]
                  for name, found in nodes.items()))
-    rows = []
-    for low, high in itertools.pairwise(BINS):
-        rights = [right for found in nodes.values() for chance, right in found if low <= chance < high]
-        rows.append([f"{low} to {min(high, 1)}", len(rights), share(rights)])
-    print_table(["Confidence", "Nodes", "Right"], rows)
     found = [run_on(cli, f"--nodes 150 --layers 3 --noisy-layers 3 --degree 5 {recipe}", seed)[0]["structure"]
              for recipe in RANDOM for seed in range(1, 9)]
     print(f"Random networks said to have structure: {sum(each['found'] for each in found)} of {len(found)}")

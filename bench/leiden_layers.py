@@ -51,6 +51,14 @@ class LeidenLayers:
         return dict(zip(self.names, leidenalg.find_partition(
             graph, leidenalg.ModularityVertexPartition, weights="weight", seed=seed).membership))
 
+    def igraph_summed(self) -> tuple[Labels, float]:
+        """The same by igraph's own Leiden method, the fastest at scale, and its seconds."""
+        graph = self.graph(edge for edges in self.layers.values() for edge in edges)
+        graph.simplify(combine_edges="sum")
+        start = time.perf_counter()
+        membership = graph.community_leiden("modularity", weights="weight").membership
+        return dict(zip(self.names, membership)), time.perf_counter() - start
+
     def multiplex(self, seed: int) -> tuple[Labels, float]:
         """The sum of the layers' modularities, and its seconds. Negative edges are layers of weight -1."""
         graphs = [(self.graph(edges, sign), sign) for edges in self.layers.values() for sign in (1, -1)]

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""What a call from Python costs beyond the solving inside it, and how soon Ctrl-C is answered.
+"""What a call from Python costs beyond the engine's work inside it, and how soon Ctrl-C is answered.
 
 Run it with PYTHONPATH=build/python. The network has a million edges in five SciPy matrices.
 """
@@ -41,7 +41,7 @@ def main() -> None:
     for function in (lamina.groups, lamina.solve):
         start = time.perf_counter()
         seconds = function(layers).details["seconds"]
-        call, inside = time.perf_counter() - start, seconds["solve"] + seconds.get("fit", 0)
+        call, inside = time.perf_counter() - start, sum(seconds.values())
         print(f"{function.__name__}: {call:.2f} s for {inside:.2f} s inside, {call / inside - 1:.0%} more")
     slowest = max(seconds_to_stop(layers, after) for after in (0.2, 0.7, 2, 4))
     print(f"Ctrl-C is answered within {slowest:.2f} s")

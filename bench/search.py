@@ -11,7 +11,7 @@ from pathlib import Path
 
 from lamina_cli import (NETWORKS, Document, LaminaCli, benchmark_parser, locate, print_table, rand_index,
                         solve_seconds)
-from leiden_layers import LeidenLayers
+from leiden_layers import LeidenLayers, adjusted_rand, read_rows
 from leiden_rival import LeidenRival
 
 
@@ -48,8 +48,9 @@ def rival_rows(cli: LaminaCli, name: str, path: Path, p: str) -> Iterator[list[s
     yield [f"{name}: `auto`", *ours()]
 
 
-def multiplex_seconds(network: Path) -> float:
-    return LeidenLayers(network).multiplex(1)[1]
+def igraph_figures(network: Path, truth: Path) -> tuple[float, float]:
+    found, seconds = LeidenLayers(network).igraph_summed()
+    return seconds, adjusted_rand((group, found.get(node, node)) for node, group in read_rows(truth))
 
 
 def scale_rows(cli: LaminaCli, nodes: int, kind: str) -> Iterator[list[str]]:
@@ -59,13 +60,14 @@ def scale_rows(cli: LaminaCli, nodes: int, kind: str) -> Iterator[list[str]]:
             f"--signed={'yes' if kind == 'signed' else 'no'}", "--output", network, "--truth", truth)
         for command in ("groups", "solve"):
             run = cli(command, network, "--truth", truth)
-            yield [f"{nodes:,} nodes, {kind}: `{command}`", f"{run['wall_seconds']:.1f}",
-                   f"{run['megabytes']:,.0f}", *figures(run)[:2], f"{rand_index(run):.3f}"]
-        if nodes <= 100_000 and kind == "plain":
+            seconds = solve_seconds(run) + run["seconds"].get("fit", 0)
+            yield [f"{nodes:,} nodes, {kind}: `{command}`", f"{seconds:.1f}", f"{run['megabytes']:,.0f}",
+                   f"{100 * run['gap']:.0f} %", f"{rand_index(run):.3f}"]
+        if kind == "plain":
             # Memory taken here would count towards every later child process.
             with ProcessPoolExecutor(1) as apart:
-                seconds = apart.submit(multiplex_seconds, network).result()
-            yield [f"{nodes:,} nodes, {kind}: leidenalg, multiplex", f"{seconds:.1f}", "", "", "", ""]
+                seconds, index = apart.submit(igraph_figures, network, truth).result()
+            yield [f"{nodes:,} nodes, {kind}: igraph", f"{seconds:.1f}", "", "", f"{index:.3f}"]
 
 
 def main() -> None:
@@ -83,9 +85,9 @@ def main() -> None:
                     [*rival_rows(cli, "Twitter", locate(folder, "twitterreferendum.csv"), "1"),
                      *rival_rows(cli, "arXiv", locate(folder, "arxiv_netscience_multiplex.edges"), "inf")])
     if "scale" in arguments.tables:
-        print_table(["Network", "Seconds in all", "MB", "Objective", "Bound", "Rand index"],
-                    (row for nodes in (100_000, 1_000_000) for kind in ("plain", "signed")
-                     for row in scale_rows(cli, nodes, kind)))
+        print_table(["Network", "Seconds", "MB", "Gap", "Rand index"],
+                    (row for size in ((100_000, "plain"), (100_000, "signed"), (1_000_000, "plain"))
+                     for row in scale_rows(cli, *size)))
 
 
 if __name__ == "__main__":

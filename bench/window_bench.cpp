@@ -56,7 +56,11 @@ void measureWindow(const QString& path) {
   const double panningClose = framesPerSecond(view, pan);
   const double browsing = longestStall([&] {
     driver.document.select(driver.document.scene()->layout.discs[0].members);
-    for (const char* page : {"Layers", "Matrix", "Members", "Groups"}) driver.showPage(page);
+    for (const char* page : {"Levels", "Support", "Layers", "Matrix", "Members", "Groups"})
+      driver.showPage(page);
+    driver.choose("Layout", "By ties");
+    driver.queue.stepLevel(driver.queue.canStepLevel(1) ? 1 : -1);
+    driver.settle();
   });
   std::printf("| %s | %.2f | %.0f | %.0f | %.0f | %.0f | %.0f | %.0f |\n",
               qPrintable(QFileInfo(path).fileName()), firstClusters, reading, solving, browsing, panning,

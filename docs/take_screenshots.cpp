@@ -19,9 +19,11 @@ void takeScreenshots(const QDir& folder) {
   driver.trigger("Light");
   driver.openExample("birds");
   shoot("clusters", &driver.window);
-  driver.showPage("Layers");
+  driver.showPage("Levels");
+  shoot("levels", &driver.window);
+  driver.showPage("Support");
   driver.document.select(driver.document.scene()->layout.discs[0].members);
-  shoot("layers", &driver.window);
+  shoot("support", &driver.window);
   driver.document.select({});
   driver.trigger("Import again");
   driver.settle();
@@ -29,8 +31,6 @@ void takeScreenshots(const QDir& folder) {
   driver.click("Cancel");
   driver.trigger("Compare all");
   shoot("compare", &driver.window);
-  driver.showPage("Two runs");
-  shoot("two-runs", &driver.window);
   driver.document.reset({});
   driver.openExample("ants");
   driver.trigger("Who changes");

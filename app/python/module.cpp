@@ -12,6 +12,7 @@
 #include "engine/io/write/result_tables.h"
 #include "engine/io/write/run_files.h"
 #include "engine/io/write/run_summary.h"
+#include "engine/model/job.h"
 
 namespace lamina {
 namespace {
@@ -69,10 +70,12 @@ Input readInput(const Words& arguments, const std::vector<HeldFile>& held, const
   request.inputs = parseFlags(arguments, flagsOf("read", request));
   if (!held.empty() && !request.example.empty()) throw InputError("an example is opened alone");
   Input input;
+  const Stopwatch stopwatch;
   inBackground(progress, [&](Control& control) {
     input = held.empty() ? openInput(request, control)
                          : inputOf(readHeldFiles(held, request.read, control), {}, request.read);
   });
+  input.seconds = stopwatch.seconds();
   // They would be of no use to a command that opens the saved project.
   if (!held.empty()) input.project.workspace.source.readFlags.clear();
   return input;

@@ -31,9 +31,10 @@ constexpr double kLongestLength = 2;
 constexpr double kLengthRate = 0.8;
 constexpr double kRateDecay = 0.6;
 constexpr double kCapacityCushion = 0.2;
-// In round k the multipliers move at kMultiplierRate / √k, and none falls below this share of an even one.
-constexpr double kMultiplierRate = 2;
-constexpr double kLeastMultiplier = 1e-3;
+// In round k the multipliers move at kMultiplierRateOfFlows / √k, and none falls below this share of an even
+// one.
+constexpr double kMultiplierRateOfFlows = 2;
+constexpr double kLeastMultiplierOfFlows = 1e-3;
 
 // A subgradient method on the edges' lengths, which are the prices of their capacities. Any flow gives a
 // valid bound by flow_certificate.h; this only looks for one that overloads little.
@@ -133,9 +134,9 @@ class PricedFlow {
       for (int layer = 0; layer < costs.size(); ++layer)
         costs[layer] += std::exchange(router.togetherCosts[layer], 0);
     }
-    const double rate = kMultiplierRate / std::sqrt(rounds_);
+    const double rate = kMultiplierRateOfFlows / std::sqrt(rounds_);
     shiftMultipliers(multipliers_, costs, p_,
-                     {rate, std::min(0.5, rate / p_), kLeastMultiplier / table_.layerCount()});
+                     {rate, std::min(0.5, rate / p_), kLeastMultiplierOfFlows / table_.layerCount()});
   }
 
   const PairTable& table_;

@@ -71,7 +71,7 @@ std::optional<double> eigenvalueCeiling(const AffinityMatrix& matrix, const Eige
 // A sweep costs as much as this many products, and a product a step for each link.
 constexpr int kProductsOfSweep = 4;
 constexpr int kStepsOverFewestSweeps = 16;
-constexpr int kMostSweeps = 60;
+constexpr int kMostSweepsOfShifts = 60;
 constexpr int kMostSteps = 600;
 // λ is changed this many times in the first half of the sweeps.
 constexpr int kReweighings = 3;
@@ -106,9 +106,9 @@ std::optional<double> spectralBound(const PairTable& table, double p, const Clus
   AffinityMatrix matrix(table, clustering, multipliers);
   const auto stepsOfProduct = static_cast<double>(matrix.linkCount() + 4 * matrix.size());
   const int steps = Budget{.steps = budget.steps, .mostRounds = kMostSteps}.rounds(stepsOfProduct);
-  const int sweeps =
-      std::clamp(steps / kProductsOfSweep,
-                 std::max(budget.fewestRounds / kStepsOverFewestSweeps, 2 * kReweighings), kMostSweeps);
+  const int sweeps = std::clamp(steps / kProductsOfSweep,
+                                std::max(budget.fewestRounds / kStepsOverFewestSweeps, 2 * kReweighings),
+                                kMostSweepsOfShifts);
   const auto boundAt = [&](double trace) {
     return (matrix.allApart() - trace / 2) * matrix.unit() / norm(multipliers, dualExponent(p));
   };

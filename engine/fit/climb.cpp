@@ -75,15 +75,16 @@ void Climb::settle(Evidence start, const Clustering& first, bool onlyScale, int 
   if (!held_.resolution) jumpToLikeliestResolution();
 }
 
-void Climb::tune(int budget) {
+void Climb::tune(int budget, bool isCareful) {
   budget_ = budget;
+  isCareful_ = isCareful;
   if (!held_.resolution) scanResolutions();
   if (best_.saving > 0) refine();
 }
 
 Trial Climb::tryOut(Evidence evidence, const Clustering& near) {
   --budget_;
-  return trials_.run(std::move(evidence), near, graph_);
+  return trials_.run(std::move(evidence), near, graph_, isCareful_);
 }
 
 Evidence Climb::reweighed(Evidence evidence, const std::vector<LayerEstimate>& layers) const {

@@ -15,7 +15,7 @@ class Climb {
   /// weighed by those groups, and otherwise alike. If `onlyScale`, no other climb tries the other scales.
   void settle(Evidence start, const Clustering& first, bool onlyScale, int budget);
   /// Runs at most `budget` more.
-  void tune(int budget);
+  void tune(int budget, bool isCareful);
 
   /// If no groups are worth naming, it is the first trial.
   const Trial& best() const { return best_.saving > 0 ? best_ : first_; }
@@ -36,6 +36,7 @@ class Climb {
   Trial first_;
   Trial best_;
   ModularityGraph graph_;
+  bool isCareful_ = false;
 };
 
 }  // namespace lamina

@@ -118,7 +118,9 @@ Trial bestTrial(Trials& trials, const Evidence& start, const HeldSettings& held)
   }
   const int tuned =
       std::clamp(budget / kTrialsOfTuning, 1, std::min(kMostTuned, static_cast<int>(ranked.size())));
-  job.workers().run(tuned, [&](int index, int /*thread*/) { ranked[index]->tune(budget / tuned); });
+  job.workers().run(tuned, [&](int index, int /*thread*/) {
+    ranked[index]->tune(budget / tuned, trials.isCheap() || index == 0);
+  });
   const Climb* best = &climbs.front();
   for (const Climb& climb : climbs) {
     if (climb.best().saving > std::max(best->best().saving, 0.0)) best = &climb;

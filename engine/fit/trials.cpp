@@ -92,13 +92,14 @@ Trials::Trials(const Network& network, const Evidence& described, std::uint64_t 
       restarts_(schedule::kRestarts.rounds(stepsOfTrialOn(network, described))),
       description_(network, described, repetitionIn(layers_, described, seed, job)) {}
 
-Trial Trials::run(Evidence evidence, const Clustering& near, ModularityGraph& graph) {
+Trial Trials::run(Evidence evidence, const Clustering& near, ModularityGraph& graph, bool isCareful) {
   const int passes = affordable_ == schedule::kFitTrials.fewestRounds ? 1
                      : near.empty()                                   ? kColdPasses
                                                                       : kWarmPasses;
   Trial trial{std::move(evidence)};
   const LevelGraph& sum = graph.under(layers_, trial.evidence);
-  trial.groups = bestAfterRestarts(sum, quickGroups(sum, near, passes, seed_, job_), restarts_, seed_, job_);
+  trial.groups = bestAfterRestarts(sum, quickGroups(sum, near, passes, seed_, job_),
+                                   isCareful ? restarts_ : 0, seed_, job_);
   trial.saving = description_.saving(trial.groups);
 
   const std::scoped_lock lock(mutex_);

@@ -5,6 +5,7 @@
 #include "engine/fit/description.h"
 #include "engine/local_search/level_graph.h"
 #include "engine/model/job.h"
+#include "engine/model/schedule.h"
 
 namespace lamina {
 
@@ -36,9 +37,12 @@ class Trials {
   const Job& job() const { return job_; }
   /// How many trials a fit of this network can afford. It follows from the size, not from a clock.
   int affordable() const { return affordable_; }
+  /// Whether every trial can afford to be careful.
+  bool isCheap() const { return restarts_ == schedule::kRestarts.mostRounds; }
 
-  /// The search starts from `near`, or from all apart if that is empty.
-  Trial run(Evidence evidence, const Clustering& near, ModularityGraph& graph);
+  /// The search starts from `near`, or from all apart if that is empty. A careful one also makes the restarts
+  /// that the network affords.
+  Trial run(Evidence evidence, const Clustering& near, ModularityGraph& graph, bool isCareful = false);
 
  private:
   ScaledLayers layers_;

@@ -30,7 +30,10 @@ struct NodePair {
   NodeId u = 0;
   NodeId v = 0;
 
-  auto operator<=>(const NodePair&) const = default;
+  bool operator==(const NodePair&) const = default;
+  std::strong_ordering operator<=>(const NodePair& other) const {
+    return u != other.u ? u <=> other.u : v <=> other.v;
+  }
 };
 
 /// What one observation of a layer is, and how its edges follow from them.

@@ -70,7 +70,7 @@ inline constexpr Stage kExact[] = {
 // each of those, and the repeats of a study that give its confidences.
 inline constexpr Budget kFitTrials{.steps = 1.2 * kGigastep, .shareOfTime = 0.5, .fewestRounds = 2, .mostRounds = 120};
 inline constexpr Budget kRungsOfLevels{.steps = 0.3 * kGigastep, .fewestRounds = 3, .mostRounds = 18};
-inline constexpr Budget kRestarts{.steps = 0.03 * kGigastep, .fewestRounds = 0, .mostRounds = 6};
+inline constexpr Budget kRestarts{.steps = 0.015 * kGigastep, .fewestRounds = 0, .mostRounds = 6};
 inline constexpr Budget kRepeats{.steps = 3 * kGigastep, .fewestRounds = 10, .mostRounds = 100};
 // clang-format on
 

@@ -95,6 +95,7 @@ LevelGraph StateNetwork::graph(const Clustering& labels, Look look, double cost)
   const LayerEstimate all = pooled(estimates);
   const double factor = look == Look::First ? 1 : 1 / repetitionUnder(labels);
   std::vector<double> dependences;
+  dependences.reserve(estimates.size());
   for (const LayerEstimate& estimate : estimates)
     dependences.push_back(estimate.dispersion / estimate.typicalWeight);
   std::ranges::sort(dependences);

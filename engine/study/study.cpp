@@ -35,7 +35,7 @@ Study::Study(const Request& request, StudyHost& host, std::optional<Input> input
     throw InputError("the network has been read already, so settings for reading cannot apply");
   if (!input) host_.watch({}, [&](Control& control) { input = openInput(request, control); });
   input_ = std::move(input).value_or(Input{});
-  readSeconds_ = stopwatch.seconds();
+  readSeconds_ = input_.seconds + stopwatch.seconds();
   Workspace& settings = input_.project.workspace;
   oldRunCount_ = settings.runs.size();
   for (const std::string& notice : settings.source.notices) host_.notice(notice);

@@ -25,6 +25,7 @@ struct Input {
   Project project;
   std::vector<Guess> guesses;
   bool hasSettings = false;  ///< As a project or an example does.
+  double seconds = 0;        ///< Of reading it, if that was done before the study.
 };
 
 /// The files, project or example that the request names.

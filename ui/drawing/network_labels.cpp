@@ -21,7 +21,7 @@ constexpr double kLeastLabelledRadius = 8;
 // Numbered members say no more than the group's own number. A long title loses its second member first.
 QString shortTitle(const RunRecord& run, ClusterId cluster, const QFontMetricsF& metrics) {
   QString title = run.titleOf(cluster);
-  const QString number = QString::number(cluster);
+  QString number = QString::number(cluster);
   if (title.startsWith(number + ": " + qtext(kBeforeNumberedLeaders))) return number;
   if (metrics.horizontalAdvance(title) > kWidestTitle && !run.run.clusterNames.contains(cluster))
     title = title.section(", ", 0, 0);

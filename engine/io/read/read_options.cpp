@@ -146,6 +146,13 @@ std::vector<ReadFlag> meaningFlags() {
        "How edges that repeat a pair within a layer combine.", combinations},
       {&ReadOptions::directions, "directions", "RULE", "Opposite directions",
        "How the edges from a to b and from b to a combine.", combinations},
+  };
+}
+
+// Which parts of the input are taken.
+std::vector<ReadFlag> partFlags() {
+  const std::vector<ReadChoice> none = {{"none", "None"}};
+  return {
       {&ReadOptions::layerAttribute, "layer-attribute", "NAME", "Layer attribute",
        "The edge attribute that names the layer.", none, true},
       {&ReadOptions::weightAttribute, "weight-attribute", "NAME", "Weight attribute",
@@ -213,6 +220,7 @@ std::span<const ReadFlag> readFlags() {
     std::vector<ReadFlag> all = textFlags();
     for (ReadFlag& flag : reading::shapeFlags()) all.push_back(std::move(flag));
     for (ReadFlag& flag : meaningFlags()) all.push_back(std::move(flag));
+    for (ReadFlag& flag : partFlags()) all.push_back(std::move(flag));
     return all;
   }();
   return flags;

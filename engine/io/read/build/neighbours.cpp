@@ -173,7 +173,8 @@ void joinByDistances(Draft& draft, ReadContext& context) {
     }
     const auto endsOf = [](const Edge& pair) { return NodePair{pair.u, pair.v}; };
     std::ranges::sort(pairs, {}, [](const Edge& pair) { return std::tuple(pair.u, pair.v, pair.positive); });
-    pairs.erase(std::ranges::unique(pairs, {}, endsOf).begin(), pairs.end());
+    const auto isSamePair = [&](const Edge& a, const Edge& b) { return endsOf(a) == endsOf(b); };
+    pairs.erase(std::unique(pairs.begin(), pairs.end(), isSamePair), pairs.end());
     // A matrix leaves its zeros out. In a full one they are the nearest of all.
     const std::vector<NodePair> unobserved = std::exchange(draft.layers[layer].unobserved, {});
     std::vector<Nearest> ofNodes(nodes);

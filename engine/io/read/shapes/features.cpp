@@ -1,6 +1,7 @@
 // Items with features, in a row each; and long tables with one value of a feature or a signal in a row.
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "engine/io/read/build/neighbours.h"
@@ -34,13 +35,13 @@ void fillGapsWithMean(Signal& signal, Report& report) {
     value = std::isnan(value) ? sum / static_cast<double>(std::max<std::int64_t>(count, 1)) : value;
 }
 
-Recording recordingOf(ValueGrid grid, bool areSignals, Report& report) {
+Recording recordingOf(const ValueGrid& grid, bool areSignals, Report& report) {
   Recording recording;
   const std::vector<std::int32_t> order = naturalOrder(grid.keys.names());
-  for (auto& [node, values] : grid.ofNodes) {
-    values.resize(order.size(), std::nan(""));
+  for (const auto& [node, values] : grid.ofNodes) {
     Signal& signal = recording.emplace_back(Signal{node});
-    for (const std::int32_t key : order) signal.values.push_back(values[key]);
+    for (const std::int32_t key : order)
+      signal.values.push_back(key < values.size() ? values[key] : std::nan(""));
     if (areSignals) fillGapsWithMean(signal, report);
   }
   return recording;
@@ -152,7 +153,7 @@ Draft readValues(Document& document, const Roles& roles) {
   std::vector<Recording> recordings;
   recordings.reserve(grids.size());
   for (ValueGrid& grid : grids)
-    recordings.push_back(recordingOf(std::move(grid), areSignals, document.report()));
+    recordings.push_back(recordingOf(std::exchange(grid, {}), areSignals, document.report()));
   return (areSignals ? correlate : joinByFeatures)(rows.finish(), std::move(recordings), document);
 }
 
