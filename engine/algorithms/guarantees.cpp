@@ -120,8 +120,7 @@ Guarantee aggregatePrPivotGuarantee(const Instance& instance, const Options& opt
 }
 
 Guarantee autoGuarantee(const Instance& /*instance*/, const Options& /*options*/) {
-  return {.text =
-              "No ratio in advance, but each answer comes with a bound on how far from the best it can be."};
+  return {.text = "No ratio in advance, but each answer comes with a bound on the best possible."};
 }
 
 Guarantee localSearchGuarantee(const Instance& /*instance*/, const Options& /*options*/) {

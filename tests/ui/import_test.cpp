@@ -38,7 +38,7 @@ constexpr const char* kClubs = ",g1,g2,g3,g4\na,1,1,1,0\nb,1,1,0,0\nc,0,0,1,1\n"
 
 TEST_F(Importing, ItAsksBetweenPlausibleReadingsAndCountsEach) {
   begin(kClubs);
-  EXPECT_THAT(said("Question"), HasSubstr("a table of 0 and 1"));
+  EXPECT_THAT(said("Question"), HasSubstr("can be read in several ways"));
   EXPECT_FALSE(find<QAbstractButton>("Open").isEnabled());
   EXPECT_TRUE(shapes().selectedItems().isEmpty());
   readings().at(1)->click();

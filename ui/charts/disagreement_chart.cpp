@@ -22,17 +22,17 @@ QString shareText(const RunRecord& run, int layer) {
 void nameLayers(QCPAxis& axis, const RunRecord& run, QSize size, const Theme& theme) {
   const std::vector<QString>& names = run.layerNames;
   const QFontMetricsF metrics(theme.font);
-  const double valueAxesWidth = axis.parentPlot()->yAxis2->visible() ? 140 : 80;
+  const double valueAxesWidth = axis.parentPlot()->yAxis2->visible() ? 120 : 60;
   const double pitch = std::max(1.0, size.width() - valueAxesWidth) / axis.range().size();
   double widest = metrics.horizontalAdvance("9.9 %");
   for (const QString& name : names) widest = std::max(widest, metrics.horizontalAdvance(name));
   const bool isShort = widest < 36;
-  const bool slanted = !isShort && widest + 6 > pitch && pitch < 90;
+  const bool slanted = !isShort && widest + 3 > pitch && pitch < 90;
   const double longest = slanted   ? std::clamp(0.3 * size.height(), 40.0, 140.0)
                          : isShort ? widest + 1
-                                   : pitch - 6;
+                                   : pitch - 3;
   const int step = static_cast<int>(
-      std::ceil((slanted ? 1.3 * metrics.height() : std::min(widest, longest) + 6) / pitch - 1e-6));
+      std::ceil((slanted ? 1.3 * metrics.height() : std::min(widest, longest) + 3) / pitch - 1e-6));
   auto ticker = QSharedPointer<QCPAxisTickerText>::create();
   for (int layer = 0; layer < names.size(); layer += std::max(1, step)) {
     QString label = metrics.elidedText(names[layer], Qt::ElideMiddle, longest);

@@ -7,6 +7,7 @@
 #include "engine/io/read/shapes/column_words.h"
 #include "engine/io/read/shapes/readers.h"
 #include "engine/io/read/table/ends.h"
+#include "engine/io/read/table/named_roles.h"
 #include "engine/io/read/table/table.h"
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"
@@ -16,6 +17,7 @@ namespace {
 
 // The formats that say nothing of themselves, so that any table can be taken for one.
 constexpr std::string_view kPlainFormats = "edges matrix clusterings multiplex extended triangle";
+constexpr int kMostColumnsOfPlainEdges = 4;
 
 void keepSampleOfTrial(Document& document) {
   constexpr std::size_t kBytesOfTrial = 1 << 20;
@@ -114,14 +116,24 @@ Drafts readByCompetition(Document& document, std::string_view format) {
       format == "edges" && best.shape->name == "edges" && best.roles == guessPairRoles(document);
   const bool leads = candidates.size() == 1 || best.score - candidates[1].score >= kClearLead ||
                      candidates[1].score < kPlausibleScore;
-  const bool isClear =
-      leads && best.nameSeparator == 0 && best.score >= (isGuessedEdges ? kPlausibleScore : kEvidentScore);
+  const EndColumns ends{columnOf(best.roles, Role::Source), columnOf(best.roles, Role::Target)};
+  // Scripts count on a narrow list of pairs to open, so it need not lead by much unless something is amiss.
+  const bool isPlainEdges = isGuessedEdges && !leads && candidates[1].score < kEvidentScore &&
+                            document.table().width() <= kMostColumnsOfPlainEdges &&
+                            flawOfEnds(document.table(), ends).empty() &&
+                            (namedEnds(document.table().header()) || !joinsTwoKinds(document.table(), ends));
+  const bool isClear = best.nameSeparator == 0 && (leads || isPlainEdges) &&
+                       best.score >= (isGuessedEdges ? kPlausibleScore : kEvidentScore);
   // A matrix with a fault gets the message for it.
   if (format == "matrix" && best.score < kPlausibleScore) return readInFormat(document, format);
   if (!isClear || document.context().aim == ReadContext::Aim::Listing) ask(document, candidates, format);
   if (isGuessedEdges) {
-    const EndColumns ends{columnOf(best.roles, Role::Source), columnOf(best.roles, Role::Target)};
-    if (document.table().header().empty() && joinsTwoKinds(document.table(), ends))
+    if (!leads)
+      document.decide({&ReadOptions::rows, "edges",
+                       "Its rows were read as edges, but it could be that " +
+                           readingOf(candidates[1], document).condition,
+                       true});
+    else if (document.table().header().empty() && joinsTwoKinds(document.table(), ends))
       document.decide({&ReadOptions::rows, "edges",
                        "Its ends have no name in common, but its rows were read as edges", true});
     return readInFormat(document, format);

@@ -29,6 +29,7 @@ Roles triangleRoles(Document& document, Half half) {
   const NodeId side = nodesWithPairs(columns.size()) - 1;
   if (side < 1) return {};
   std::vector<int> diagonal;
+  diagonal.reserve(side);
   for (NodeId node = 0; node < side; ++node)
     diagonal.push_back(columns[half == Half::Lower ? pairsAmong(node + 2) - 1
                                                    : columns.size() - pairsAmong(side - node + 1)]);

@@ -151,6 +151,13 @@ TEST_F(Readings, ViewsMayLackItemsAndSideTablesStopNothing) {
               ElementsAre("a", "b", "e"));
 }
 
+TEST_F(Readings, ANarrowListOfPairsOpensAndNamesItsCloseRival) {
+  const std::string pairs = "x1 p 5\nx2 p 5\nx2 q 6\nx3 q 6\n";
+  EXPECT_EQ(edges(pairs), edges(pairs, {.rows = "edges"}));
+  EXPECT_THAT(read(pairs).notices, mentions("but it could be that"));
+  EXPECT_EQ(edges("1 7 0.25\n2 8 0.5\n3 9 0.75\n"), "1-7 0.25, 2-8 0.5, 3-9 0.75");
+}
+
 TEST_F(Readings, WhatIsNotReadIsNamed) {
   using std::string_literals::operator""s;
   EXPECT_THAT(error("<stata_dta><header>\0"s), HasSubstr("export delimited"));
