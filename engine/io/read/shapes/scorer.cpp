@@ -189,7 +189,7 @@ class Scorer {
                                               shareOfSources(table_, source, columns.back()));
     const bool isOnce = shareRepeated(table_, key) <= 0.05;
     score += 3 * (known - 0.5) + (isOnce ? 0 : areInCells ? -1 : -3);
-    const bool isSurvey = !table_.header().empty() && known >= 0.5 && isOnce &&
+    const bool isSurvey = !table_.header().empty() && !hasColons && known >= 0.5 && isOnce &&
                           (anyNamed(role, isNomineeName) || profile(Role::Source).holdsText());
     return score + (isSurvey ? (areInCells ? 1 : 6) : 0) +
            (document_.file().extension() == "adjlist" && isOnce ? 6 : 0);
