@@ -65,7 +65,10 @@ void Chart::compose(QCustomPlot& plot, QSize size, const Theme& theme) const {
   plot.setBackground(theme.background);
   for (QCPAxis* axis : {plot.xAxis, plot.yAxis, plot.yAxis2}) resetAxis(*axis, theme);
   plot.yAxis2->setVisible(false);
-  std::vector<LegendEntry> entries = legend(theme);
+  if (size.height() < kLowHeight) {
+    for (QCPAxis* axis : {plot.yAxis, plot.yAxis2}) axis->ticker()->setTickCount(2);
+  }
+  std::vector<LegendEntry> entries = legend(size, theme);
   // In a low chart the title of the y axis is longer than the axis, and reaches up beside the legend.
   const double left = 8 + theme.lineHeight();
   const double width = size.width() - left - 10;

@@ -12,6 +12,9 @@ class Chart : public View {
   Q_OBJECT
 
  public:
+  /// Below this height, a chart has fewer ticks and shorter labels.
+  static constexpr int kLowHeight = 260;
+
   explicit Chart(const QString& title);
 
   Drawing drawing(QSize size, const Theme& theme) const override;
@@ -22,7 +25,7 @@ class Chart : public View {
  protected:
   /// Fills an empty plot whose axes are styled already.
   virtual void fill(QCustomPlot& plot, QSize size, const Theme& theme) const = 0;
-  virtual std::vector<LegendEntry> legend(const Theme& theme) const = 0;
+  virtual std::vector<LegendEntry> legend(QSize size, const Theme& theme) const = 0;
   virtual void clicked(QPoint point) = 0;
   QPointF toCoordinates(QPoint point) const;
 

@@ -17,8 +17,14 @@ QString shareText(const RunRecord& run, int layer) {
   return share ? qtext(shortPercent(*share)) : QString();
 }
 
-// Upright if they fit; otherwise slanted, and thinned if even that would overlap. Each has the share of its
-// weight that disagrees.
+// In a low chart, the long slanted labels of many layers would leave no room for the bars.
+bool showsShares(std::size_t layers, QSize size) {
+  constexpr std::size_t kFewLayers = 6;
+  return layers <= kFewLayers || size.height() >= Chart::kLowHeight;
+}
+
+// Upright if they fit; otherwise slanted, and thinned if even that would overlap. Each may have the share of
+// its weight that disagrees.
 void nameLayers(QCPAxis& axis, const RunRecord& run, QSize size, const Theme& theme) {
   const std::vector<QString>& names = run.layerNames;
   const QFontMetricsF metrics(theme.font);
@@ -36,8 +42,8 @@ void nameLayers(QCPAxis& axis, const RunRecord& run, QSize size, const Theme& th
   auto ticker = QSharedPointer<QCPAxisTickerText>::create();
   for (int layer = 0; layer < names.size(); layer += std::max(1, step)) {
     QString label = metrics.elidedText(names[layer], Qt::ElideMiddle, longest);
-    if (const QString share = shareText(run, layer); !share.isEmpty())
-      label += (slanted ? ": " : "\n") + share;
+    const QString share = shareText(run, layer);
+    if (!share.isEmpty() && showsShares(names.size(), size)) label += (slanted ? ": " : "\n") + share;
     ticker->addTick(layer, label);
   }
   axis.setTicker(ticker);
@@ -195,7 +201,7 @@ void DisagreementChart::fill(QCustomPlot& plot, QSize size, const Theme& theme) 
   addMarks(plot, theme);
 }
 
-std::vector<LegendEntry> DisagreementChart::legend(const Theme& theme) const {
+std::vector<LegendEntry> DisagreementChart::legend(QSize size, const Theme& theme) const {
   using Sample = LegendEntry::Sample;
   std::vector<LegendEntry> entries;
   const bool mixedP = std::any_of(runs_.begin(), runs_.end(), [&](const RunPtr& run) {
@@ -213,7 +219,7 @@ std::vector<LegendEntry> DisagreementChart::legend(const Theme& theme) const {
   if (layerCount() > 1) entries.push_back({"Worst", Sample::Arrow, theme.text});
   if (boundLine()) entries.push_back({"Lower bound", Sample::Line, theme.text, Qt::DashLine});
   if (multipliers() != nullptr) entries.push_back({"λ", Sample::Diamond, theme.apart});
-  entries.push_back({"% of the layer's weight"});
+  if (showsShares(layerCount(), size)) entries.push_back({"% of the layer's weight"});
   return entries;
 }
 

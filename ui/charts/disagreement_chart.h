@@ -24,7 +24,7 @@ class DisagreementChart : public Chart {
 
  protected:
   void fill(QCustomPlot& plot, QSize size, const Theme& theme) const override;
-  std::vector<LegendEntry> legend(const Theme& theme) const override;
+  std::vector<LegendEntry> legend(QSize size, const Theme& theme) const override;
   void clicked(QPoint point) override;
   QString tooltipAt(QPoint point) const override;
 

@@ -118,7 +118,7 @@ void PointChart::fill(QCustomPlot& plot, QSize size, const Theme& theme) const {
   new LabelledMarkers(&plot, content_, theme);
 }
 
-std::vector<LegendEntry> PointChart::legend(const Theme& theme) const {
+std::vector<LegendEntry> PointChart::legend(QSize /*size*/, const Theme& theme) const {
   std::vector<LegendEntry> entries;
   for (const ChartSeries& series : content_.series) {
     if (series.name.isEmpty()) continue;

@@ -47,7 +47,7 @@ class PointChart : public Chart {
 
  protected:
   void fill(QCustomPlot& plot, QSize size, const Theme& theme) const override;
-  std::vector<LegendEntry> legend(const Theme& theme) const override;
+  std::vector<LegendEntry> legend(QSize size, const Theme& theme) const override;
   void clicked(QPoint point) override;
   QString tooltipAt(QPoint point) const override;
 

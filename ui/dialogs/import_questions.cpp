@@ -10,6 +10,20 @@
 #include "ui/style/text.h"
 
 namespace lamina::ui {
+namespace {
+
+// A button cannot wrap its text, so the end of a long condition goes on the line of the counts.
+QString twoLines(const QString& condition, const QString& counts) {
+  constexpr int kLineLength = 64;
+  const int end = condition.size() > kLineLength ? condition.lastIndexOf(' ', kLineLength) : -1;
+  if (end < 0) return condition + "\n" + counts;
+  QString rest = condition.mid(end + 1);
+  if (const int room = std::max(kLineLength - counts.size(), 8); rest.size() > room)
+    rest = rest.left(room - 1) + "…";
+  return condition.left(end) + "\n" + rest + " · " + counts;
+}
+
+}  // namespace
 
 ShapeChooser::ShapeChooser() : list_(new QListWidget), example_(plainLabel()), outcome_(noteLabel()) {
   constexpr int kExampleLines = 4;
@@ -76,7 +90,7 @@ void ReadingChooser::offer(const std::string& question, const std::vector<Possib
     const QString condition = capitalised(qtext(readings[position].condition));
     QString flags;
     for (const std::string& word : toArguments(readings[position].appliedTo({}))) flags += ' ' + qtext(word);
-    auto* button = new QRadioButton(menuText(condition) + "\n" + qtext(readings[position].counts()));
+    auto* button = new QRadioButton(twoLines(menuText(condition), qtext(readings[position].counts())));
     button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);  // Long names must not widen the dialog.
     button->setToolTip(tooltipText(condition + ".\nOn the command line:" + flags));
     buttons_->addButton(button, position);

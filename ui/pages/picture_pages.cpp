@@ -136,7 +136,7 @@ QWidget* disagreementPage(Document& document) {
   auto* chart = new DisagreementChart(document);
   QLabel* heading = headingLabel("Disagreement");
   heading->setWordWrap(false);
-  auto* avoidable = new QCheckBox("Avoidable only");
+  auto* avoidable = new QCheckBox("Avoidable");
   avoidable->setToolTip("Leave out what every clustering pays, for pairs with weight both for and against");
   auto* multipliers = new QCheckBox("Show λ");
   multipliers->setToolTip(
