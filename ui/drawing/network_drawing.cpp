@@ -118,7 +118,7 @@ class NetworkPainter {
   // If all the weight crossed, the bands at a disc would on average be as wide together as the disc.
   void drawBands() {
     constexpr std::size_t kMostBands = 20'000;
-    constexpr double kThinnestBand = 0.5;
+    constexpr double kThinnestBand = 2;
     double widthOfAll = 0;
     for (const DiscState& disc : discs_) widthOfAll += disc.radius;
     const std::vector<Tie>& bands = scene_.ties(look_.layer).ofDiscs;
@@ -127,13 +127,17 @@ class NetworkPainter {
       const DiscState& v = discs_[band.v];
       if (!u.visible && !v.visible) continue;
       const double width = std::min(band.weight * widthOfAll, 2 * std::min(u.radius, v.radius));
-      const double opacity = (dimming() && !u.selected && !v.selected ? 0.1 : 0.28) *
-                             std::clamp(width / kThinnestBand, 0.2, 1.0);
-      painter_.setPen(QPen(translucent(theme_.apart, opacity), std::max(width, kThinnestBand), Qt::SolidLine,
-                           Qt::FlatCap));
+      const double opacity = dimming() && !u.selected && !v.selected ? 0.1 : 0.28;
+      if (width < kThinnestBand) {
+        // Lines of one pixel are drawn many times faster, so a thin band shows its width by its ink.
+        const double ink = std::min(opacity * std::max(width, 0.1) / theme_.hairline, 1.0);
+        painter_.setPen(QPen(translucent(theme_.apart, ink), theme_.hairline));
+        painter_.drawLine(u.centre, v.centre);
+        continue;
+      }
       QPainterPath path(u.centre);
       path.quadTo(bendOf(u, v, width), v.centre);
-      painter_.strokePath(path, painter_.pen());
+      painter_.strokePath(path, QPen(translucent(theme_.apart, opacity), width, Qt::SolidLine, Qt::FlatCap));
     }
   }
 
