@@ -81,6 +81,10 @@ void assignLayer(Document& document, Roles& roles) {
   }
 }
 
+bool isTotal(std::string_view name) {
+  return isAmong(keyword(name), "total totals sum");
+}
+
 bool isClusteringName(std::string_view name) {
   static const std::vector<std::string_view> parts = split(
       "clust leiden louvain kmeans communit module modularity partition snnres infomap walktrap dbscan "

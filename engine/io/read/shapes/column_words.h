@@ -28,6 +28,7 @@ void assignTime(Table& table, Roles& roles);
 /// Gives a skipped column that is called a layer, a season or the like the role of the layer.
 void assignLayer(Document& document, Roles& roles);
 
+bool isTotal(std::string_view name);
 /// Such as "leiden", "seurat_clusters" and "RNA_snn_res.0.4".
 bool isClusteringName(std::string_view name);
 /// "Friend 2" becomes "friend".

@@ -62,6 +62,12 @@ Roles guessFeatureRoles(Document& document) {
                     : roles[column] == Role::Signal          ? Role::Feature
                                                              : roles[column];
   }
+  for (int column = 0; column < inspectedWidth(table) && !hasRole(roles, Role::Member); ++column) {
+    const ColumnProfile& profile = table.column(column);
+    if (roles[column] == Role::Attribute && profile.holdsText() && profile.allDistinct() &&
+        profile.filled() == table.sample().size())
+      roles[column] = Role::Member;
+  }
   const int member = columnOf(roles, Role::Member);
   if (member >= 0 && member < kInspectedColumns && !table.column(member).allDistinct() &&
       !hasRole(roles, Role::Layer))
@@ -75,6 +81,7 @@ Draft readFeatures(Document& document, const Roles& roles) {
   std::vector<Recording> views;
   std::set<std::pair<int, NodeId>> seen;
   while (rows.next()) {
+    if (rows.skipsTotals()) continue;
     std::optional<std::vector<double>> values = rows.numbers(rows.columns(Role::Feature), true);
     if (!values) continue;
     const NodeId node = rows.node(Role::Member);

@@ -11,10 +11,6 @@
 namespace lamina::reading {
 namespace {
 
-bool isTotal(std::string_view name) {
-  return isAmong(keyword(name), "total totals sum");
-}
-
 // The columns of presences get the role, and the others are skipped.
 Roles presenceRoles(Table& table, Role role) {
   Roles roles(table.width(), Role::Skip);
@@ -31,10 +27,7 @@ Roles presenceRoles(Table& table, Role role) {
 
 // The positions, among the columns with this role, that mark a presence. Nothing if the row is skipped.
 std::optional<std::vector<std::int32_t>> presencesIn(ShapedRows& rows, Role role) {
-  if (isTotal(rows.row()[0])) {
-    rows.tally("row of totals was skipped", "rows of totals were skipped");
-    return std::nullopt;
-  }
+  if (rows.skipsTotals()) return std::nullopt;
   std::vector<std::int32_t> present;
   for (std::int32_t at = 0; at < rows.columns(role).size(); ++at) {
     const std::string_view cell = rows.row()[rows.columns(role)[at]];
@@ -99,10 +92,7 @@ Draft readTwoModes(Document& document, const Roles& roles) {
     rows.draft.setAttribute("mode", node, "column");
   }
   while (rows.next()) {
-    if (isTotal(rows.row()[0])) {
-      rows.tally("row of totals was skipped", "rows of totals were skipped");
-      continue;
-    }
+    if (rows.skipsTotals()) continue;
     const std::optional<std::vector<double>> weights = rows.numbers(columns, true);
     if (!weights) continue;
     const NodeId node = rows.draft.node(

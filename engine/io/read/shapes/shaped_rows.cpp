@@ -124,6 +124,12 @@ void ShapedRows::add(int layer, const Edge& edge) {
   draft.addContact({edge, layer, time, time});
 }
 
+bool ShapedRows::skipsTotals() const {
+  if (!isTotal(row_[0])) return false;
+  tally("row of totals was skipped", "rows of totals were skipped");
+  return true;
+}
+
 void ShapedRows::tally(const std::string& one, const std::string& many) const {
   document_.report().tally(1, one, many, document_.place(row_.line()));
 }

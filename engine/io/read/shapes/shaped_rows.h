@@ -50,6 +50,8 @@ class ShapedRows {
 
   /// Skips the row or refuses the table, as --incomplete-rows says.
   void fault(const std::string& problem) { faults_.add(row_, RowFaults::Kind::NoValue, problem); }
+  /// Whether the row is called a total. If so, it is counted as skipped.
+  bool skipsTotals() const;
   void tally(const std::string& one, const std::string& many) const;
   /// Cuts the times into layers, and gives up the draft.
   Draft finish();

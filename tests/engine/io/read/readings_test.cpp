@@ -158,6 +158,15 @@ TEST_F(Readings, ANarrowListOfPairsOpensAndNamesItsCloseRival) {
   EXPECT_EQ(edges("1 7 0.25\n2 8 0.5\n3 9 0.75\n"), "1-7 0.25, 2-8 0.5, 3-9 0.75");
 }
 
+TEST_F(Readings, ItemsAreNamedInAnyColumnAndTotalsAreNoItem) {
+  const ReadOptions features{.rows = "features", .neighbours = "1"};
+  EXPECT_THAT(read("x,y,tag\n0.1,1.5,a\n0.2,1.6,b\n5.1,7.5,c\n", features).network.nodes,
+              ElementsAre("a", "b", "c"));
+  const ReadResult result = read("id,x,y\na,0.1,1.5\nb,0.2,1.6\nc,5.1,7.5\nTotal,5.4,10.6\n", features);
+  EXPECT_THAT(result.network.nodes, ElementsAre("a", "b", "c"));
+  EXPECT_THAT(result.notices, mentions("row of totals"));
+}
+
 TEST_F(Readings, WhatIsNotReadIsNamed) {
   using std::string_literals::operator""s;
   EXPECT_THAT(error("<stata_dta><header>\0"s), HasSubstr("export delimited"));
