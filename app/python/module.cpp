@@ -5,6 +5,7 @@
 
 #include <cstring>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "app/python/background.h"
 #include "engine/analysis/force_layout.h"

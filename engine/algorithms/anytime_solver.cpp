@@ -1,4 +1,5 @@
 #include "engine/algorithms/anytime_solver.h"
+#include <utility>
 
 #include "engine/bounds/flow_bound.h"
 #include "engine/bounds/packing_bound.h"

@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "engine/fit/likelihood.h"
 #include "engine/fit/resampling.h"

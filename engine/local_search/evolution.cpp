@@ -1,6 +1,7 @@
 #include "engine/local_search/evolution.h"
 
 #include <cmath>
+#include <utility>
 
 #include "engine/local_search/block_crossover.h"
 #include "engine/local_search/multilevel.h"

@@ -1,6 +1,7 @@
 #include "engine/questions/ladder.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/local_search/quick_groups.h"
 #include "engine/model/errors.h"

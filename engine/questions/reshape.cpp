@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "engine/model/disjoint_sets.h"
 #include "engine/model/norm.h"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <sstream>
+#include <utility>
 
 #include "engine/model/errors.h"
 #include "engine/questions/group_count.h"

@@ -1,4 +1,5 @@
 #include "ui/dialogs/import_dialog.h"
+#include <utility>
 
 #include <QComboBox>
 #include <QDialogButtonBox>

@@ -1,6 +1,7 @@
 #include "ui/document/document.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/model/errors.h"
 #include "ui/style/text.h"

@@ -1,4 +1,5 @@
 #include "ui/document/run_finisher.h"
+#include <utility>
 
 namespace lamina::ui {
 

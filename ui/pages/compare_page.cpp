@@ -1,4 +1,5 @@
 #include "ui/pages/compare_page.h"
+#include <utility>
 
 #include <QLabel>
 #include <QPushButton>

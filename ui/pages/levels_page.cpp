@@ -1,4 +1,5 @@
 #include "ui/pages/levels_page.h"
+#include <utility>
 
 #include <QComboBox>
 #include <QLabel>

@@ -1,6 +1,7 @@
 #include "ui/panels/selection_details.h"
 
 #include <numeric>
+#include <utility>
 
 #include "engine/analysis/explanation.h"
 #include "engine/io/write/run_summary.h"

@@ -1,6 +1,7 @@
 #include "ui/scene/level_flows.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/io/write/run_summary.h"
 #include "ui/style/text.h"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "engine/io/read/build/merge_edges.h"
 #include "engine/io/read/text/text.h"

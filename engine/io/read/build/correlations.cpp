@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 #include "engine/io/read/text/text.h"
 #include "engine/model/instance.h"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <tuple>
+#include <utility>
 
 #include "engine/io/read/text/text.h"
 #include "engine/model/errors.h"

@@ -3,6 +3,7 @@
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "engine/io/read/text/numbers.h"
 #include "engine/io/read/text/text.h"

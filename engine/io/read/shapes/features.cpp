@@ -3,6 +3,7 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "engine/io/read/build/neighbours.h"
 #include "engine/io/read/shapes/column_words.h"

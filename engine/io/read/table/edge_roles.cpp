@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "engine/io/read/table/named_roles.h"
 #include "engine/io/read/text/text.h"
