@@ -29,18 +29,21 @@ constexpr double kSameLevel = 0.8;
 constexpr double kLeastMeanSize = 4;
 constexpr double kMostInOneGroup = 0.95;
 
+NodeId groupedNodes(const Clustering& clustering) {
+  return static_cast<NodeId>(clustering.size()) - (clusterCount(clustering) - groupCount(clustering));
+}
+
 // It has several groups, which hold most of the nodes that the default's groups hold.
 bool isWorthShowing(const Clustering& clustering, NodeId groupedByDefault) {
   const int groups = groupCount(clustering);
-  const NodeId grouped = static_cast<NodeId>(clustering.size()) - (clusterCount(clustering) - groups);
+  const NodeId grouped = groupedNodes(clustering);
   return groups > 1 && 2 * grouped > groupedByDefault && grouped >= kLeastMeanSize * groups &&
          clusterSizes(clustering).front() < kMostInOneGroup * grouped;
 }
 
 std::vector<Level> climbLadder(Ladder ladder, const Level& start, double ratio, int rungs, int restarts,
                                const Job& job) {
-  const NodeId grouped = static_cast<NodeId>(start.clustering.size()) -
-                         (clusterCount(start.clustering) - groupCount(start.clustering));
+  const NodeId grouped = groupedNodes(start.clustering);
   std::vector<Level> found;
   Level last = start;
   for (int rung = 1; rung <= rungs && !job.shouldStop(); ++rung) {
@@ -64,16 +67,16 @@ std::vector<int> chooseRungs(const std::vector<Level>& rungs, const Likeness& li
         std::log(rungs[rung].resolution / rungs[start].resolution) / std::log(kSpreadOfInterest);
     return std::exp(-distance * distance / 2);
   };
+  std::vector<int> groups;
+  groups.reserve(rungs.size());
+  for (const Level& rung : rungs) groups.push_back(groupCount(rung.clustering));
   std::vector<int> chosen{start};
   std::vector<double> covered = likeness[start];
   while (chosen.size() < kMostLevels) {
     std::pair<double, int> best{0, -1};
     for (int rung = 0; rung < rungs.size(); ++rung) {
       // The number of groups must follow the resolution.
-      const auto fitsBeside = [&](int other) {
-        return (groupCount(rungs[rung].clustering) - groupCount(rungs[other].clustering)) * (rung - other) >
-               0;
-      };
+      const auto fitsBeside = [&](int other) { return (groups[rung] - groups[other]) * (rung - other) > 0; };
       if (covered[rung] >= kSameLevel || !std::ranges::all_of(chosen, fitsBeside)) continue;
       double gain = 0;
       for (int other = 0; other < rungs.size(); ++other)

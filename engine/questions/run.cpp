@@ -75,6 +75,10 @@ std::string noticeOfCount(int wanted, int found, int reached, double resolution)
   return text.str();
 }
 
+int groupsSmallerThan(const Clustering& clustering, NodeId least) {
+  return groupCount(clustering) - countGroups(clustering, std::max<NodeId>(least, 2));
+}
+
 void solveForCount(const Network& network, const Options& options, int wanted, Run& run, Control& control,
                    const RunCaches& caches) {
   if (wanted < 1) throw InputError("the number of groups must be 1 or more");
@@ -101,7 +105,7 @@ void solveForCount(const Network& network, const Options& options, int wanted, R
   run.result.seconds = job.seconds();
   run.result.notices.push_back(
       noticeOfCount(wanted, found, countGroups(run.result.clustering, least), resolution));
-  if (const int crumbs = groupCount(groups) - countGroups(groups, least); crumbs > 0) {
+  if (const int crumbs = groupsSmallerThan(groups, least); crumbs > 0) {
     run.result.notices.push_back(
         "Groups of under " + std::to_string(least) +
         " nodes do not count, and joined others or were left as lone nodes: " + std::to_string(crumbs) + ".");
@@ -109,7 +113,7 @@ void solveForCount(const Network& network, const Options& options, int wanted, R
 }
 
 Clustering withLeastSize(const Instance& instance, const Clustering& clustering, int minSize) {
-  if (countGroups(clustering, std::max(minSize, 2)) == groupCount(clustering)) return clustering;
+  if (groupsSmallerThan(clustering, minSize) == 0) return clustering;
   const LevelGraph graph = constrainedSum(instance);
   Reshaper reshaper(graph, instance.constraints(), clustering);
   reshaper.raiseToSize(minSize);
@@ -118,7 +122,7 @@ Clustering withLeastSize(const Instance& instance, const Clustering& clustering,
 
 void applyMinSize(const Instance& instance, Run& run) {
   const Clustering& clustering = run.result.clustering;
-  const int small = groupCount(clustering) - countGroups(clustering, std::max(run.minSize, 2));
+  const int small = groupsSmallerThan(clustering, run.minSize);
   if (small == 0) return;
   replaceClusters(run.result, instance, withLeastSize(instance, clustering, run.minSize));
   run.result.notices.push_back("Groups of under " + std::to_string(run.minSize) +
@@ -135,13 +139,14 @@ void addLevels(const Network& network, Run& run, Control& control) {
     level.clustering = withLeastSize(makeInstance(network, evidence), level.clustering, run.minSize);
   }
   // Levels that differed only in their small groups no longer do.
-  for (auto level = run.levels.begin(); level + 1 != run.levels.end();) {
-    const bool differ = groupCount(level->clustering) < groupCount((level + 1)->clustering);
-    level = differ ? level + 1
-                   : std::max(run.levels.erase((level + 1)->isDefault ? level : level + 1),
-                              run.levels.begin() + 1) -
-                         1;
+  std::vector<Level> distinct;
+  for (Level& level : run.levels) {
+    const int groups = groupCount(level.clustering);
+    const auto isFiner = [&] { return distinct.empty() || groupCount(distinct.back().clustering) < groups; };
+    while (level.isDefault && !isFiner()) distinct.pop_back();
+    if (isFiner()) distinct.push_back(std::move(level));
   }
+  run.levels = std::move(distinct);
 }
 
 }  // namespace
