@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 Document = dict[str, Any]
+BAD_INPUT = 2
 
 # The paper's six networks, under their names in Network Repository.
 NETWORKS = {"sparrow": "aves-sparrow-social", "ant colony": "insecta-ant-colony1",
@@ -32,6 +33,15 @@ class LaminaCli:
         if status != 0:
             raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), command)
         return {**json.loads(output), "wall_seconds": seconds, "megabytes": usage.ru_maxrss * 1024 / 1e6}
+
+    def unless_refused(self, *arguments: object) -> Document | None:
+        """None if the input is too large for the algorithm, or lacks what the flags need."""
+        try:
+            return self(*arguments)
+        except subprocess.CalledProcessError as error:
+            if error.returncode != BAD_INPUT:
+                raise
+            return None
 
     def median(self, *arguments: object, repeats: int = 5) -> Document:
         """Of several runs of `solve`, the one with the median solving time."""

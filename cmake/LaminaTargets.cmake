@@ -30,7 +30,7 @@ endfunction()
 # A GoogleTest program of all the sources below `folder`, linked with the remaining arguments.
 function(lamina_test name folder)
   lamina_sources(sources ${folder})
-  add_executable(${name} ${sources})
+  add_executable(${name} ${sources} ${PROJECT_SOURCE_DIR}/tests/fail_on_faults.cpp)
   target_link_libraries(${name} PRIVATE lamina_test_support GTest::gmock ${ARGN})
   target_compile_definitions(${name} PRIVATE LAMINA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # Test bodies are long and run once: optimising them costs more than it saves.

@@ -58,6 +58,8 @@ struct Level {
   bool operator==(const Level&) const = default;
 };
 
+inline constexpr int kMostLevels = 5;
+
 /// At most five that differ clearly, the coarsest first. `clustering` is canonical, and is the default among
 /// them. They are found at p = 1. Throws InputError if the rule has no resolution.
 std::vector<Level> levelsOf(const Network& network, const Evidence& evidence, const Clustering& clustering,

@@ -7,6 +7,8 @@
 #include "engine/algorithms/guarantees.h"
 #include "engine/algorithms/paper_algorithms.h"
 #include "engine/algorithms/search_algorithms.h"
+#include "engine/model/bound_check.h"
+#include "engine/model/check.h"
 #include "engine/model/errors.h"
 #include "engine/model/objective_grid.h"
 
@@ -88,30 +90,39 @@ std::string refusalOf(const Algorithm& algorithm) {
          " algorithm cannot keep pairs together or apart; auto, local-search and exact can";
 }
 
+void addBound(Result& result, const Answer& answer, const Instance& instance) {
+  if (answer.lowerBound) {
+    const ObjectiveGrid grid(instance, result.options.p);
+    result.lowerBound = grid.roundUp(*answer.lowerBound);
+    const bool isProved = answer.proved || grid.proves(*answer.lowerBound, result.objective);
+    // A proof raises the bound to the objective. One that is above it stays there, for settleBound to refuse.
+    if (isProved) result.lowerBound = std::max(result.lowerBound, std::optional(result.objective));
+  }
+  if (answer.likelyBound > result.lowerBound && !(result.lowerBound >= result.objective)) {
+    result.lowerBound = answer.likelyBound;
+    result.boundIsCertain = false;
+  }
+  settleBound(result);
+}
+
 Result resultOf(const Algorithm& algorithm, const RunContext& run, const Control& control) {
   Answer answer =
       run.instance.constraints().empty() ? algorithm.run(run) : runConstrained(run, algorithm.run);
   const bool cutShort = run.job.shouldStop();
+  LAMINA_CHECK(answer.clustering.size() == run.instance.nodeCount());
+  LAMINA_CHECK(run.instance.constraints().brokenBy(answer.clustering) == 0);
   Result result = evaluate(run.instance, answer.clustering, run.options.p);
   result.options = run.options;
   result.relaxation = std::move(answer.relaxation);
   result.guarantee = algorithm.guarantee(run.instance, run.options);
-  if (answer.lowerBound) {
-    const ObjectiveGrid grid(run.instance, run.options.p);
-    answer.proved |= grid.proves(*answer.lowerBound, result.objective);
-    result.lowerBound = answer.proved ? result.objective : grid.roundUp(*answer.lowerBound);
-  }
-  if (answer.proved) {
-    result.status = Status::Optimal;
-    return result;
-  }
-  if (answer.likelyBound && answer.likelyBound > result.lowerBound) {
-    result.lowerBound = answer.likelyBound;
-    result.notices.emplace_back(
-        "The bound rests on a random start. Its chance of being wrong is below one in 10¹².");
-  }
-  if (cutShort) result.status = control.stopRequested() ? Status::Stopped : Status::TimeLimit;
-  if (answer.fellShort && !cutShort) {
+  addBound(result, answer, run.instance);
+  if (result.status == Status::Optimal) return result;
+
+  if (cutShort) {
+    result.status = control.stopRequested() ? Status::Stopped : Status::TimeLimit;
+    // A rounding of a relaxation that has hardly begun joins nothing.
+    result.hasAnswer = algorithm.info.usesStart ? !answer.isUnformed : groupCount(result.clustering) > 0;
+  } else if (answer.fellShort) {
     result.notices.emplace_back(
         "The solver reached the limit of its precision or memory before it had closed its gap. Any bound "
         "given is still valid.");
@@ -146,14 +157,17 @@ Guarantee guaranteeOf(const Instance& instance, const Options& options) {
 
 RelaxationCache::RelaxationCache() : store_(std::make_shared<RelaxationStore>()) {}
 
-Result solve(const Instance& instance, const Options& options, Control& control, RelaxationCache* cache) {
+void validate(const Options& options, NodeId nodeCount, const Constraints& constraints) {
   options.validate();
   const Algorithm& algorithm = findAlgorithm(options.algorithm);
-  if (!options.start.empty() && options.start.size() != instance.nodeCount()) {
+  if (!options.start.empty() && options.start.size() != nodeCount)
     throw InputError("the clustering to start from needs one cluster for each node");
-  }
-  if (!instance.constraints().empty() && !algorithm.info.obeysConstraints)
-    throw InputError(refusalOf(algorithm));
+  if (!constraints.empty() && !algorithm.info.obeysConstraints) throw InputError(refusalOf(algorithm));
+}
+
+Result solve(const Instance& instance, const Options& options, Control& control, RelaxationCache* cache) {
+  validate(options, instance.nodeCount(), instance.constraints());
+  const Algorithm& algorithm = findAlgorithm(options.algorithm);
   // On a thread of its own, since GLPK's state is per thread and the caller may be using GLPK too.
   return std::async(std::launch::async,
                     [&] {
@@ -180,10 +194,8 @@ Result evaluate(const Instance& instance, const Clustering& clustering, double p
   result.disagreements = instance.disagreements(result.clustering);
   result.objective = norm(result.disagreements, p);
   result.totalWeights = instance.totalWeights();
-  if (const std::size_t broken = instance.constraints().brokenBy(result.clustering); broken > 0) {
-    result.notices.push_back("This clustering breaks " + std::to_string(broken) +
-                             " of the pairs to keep together or apart, so no bound applies to it.");
-  }
+  if (const std::size_t broken = instance.constraints().brokenBy(result.clustering); broken > 0)
+    result.notices.push_back(noticeOfBrokenPairs(broken));
   return result;
 }
 

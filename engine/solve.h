@@ -48,6 +48,9 @@ class RelaxationCache {
   std::shared_ptr<RelaxationStore> store_;
 };
 
+/// Throws the InputError that solve would, on an instance of so many nodes with these constraints.
+void validate(const Options& options, NodeId nodeCount, const Constraints& constraints);
+
 /// Runs one algorithm. After a stop request or at the time limit it returns the best answer so far.
 /// Throws InputError for bad options or constraints that the algorithm cannot keep, TooLargeError or
 /// std::bad_alloc.

@@ -16,16 +16,23 @@ namespace {
 Verbosity chosenVerbosity = Verbosity::Normal;
 bool logsStages = false;
 std::atomic<std::int64_t> firstInterruptMilliseconds = 0;
+std::atomic<bool> interruptedAtTerminal = false;
 
-void onInterrupt(int number) {
+void endBySignal(int number) {
+  std::signal(number, SIG_DFL);
+  std::raise(number);
+}
+
+void onInterrupt(int number, siginfo_t* sender, void* /*context*/) {
+  // The kernel sends a terminal's signals, and no program can pass for it.
+  if (number == SIGINT && sender->si_code == SI_KERNEL) interruptedAtTerminal = true;
   timespec time{};
   clock_gettime(CLOCK_MONOTONIC, &time);
   const std::int64_t now = std::int64_t{time.tv_sec} * 1000 + time.tv_nsec / 1'000'000;
   // timeout(1) signals a process and then its group: two signals at once are one request.
   std::int64_t first = 0;
   if (firstInterruptMilliseconds.compare_exchange_strong(first, now) || now - first < 1000) return;
-  std::signal(number, SIG_DFL);
-  std::raise(number);
+  endBySignal(number);
 }
 
 std::string progressText(const Progress& progress, double seconds) {
@@ -56,14 +63,18 @@ void printError(const std::string& text) {
 
 void catchInterrupts() {
   struct sigaction action {};
-  action.sa_handler = onInterrupt;
-  action.sa_flags = SA_RESTART;
+  action.sa_sigaction = onInterrupt;
+  action.sa_flags = SA_RESTART | SA_SIGINFO;
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
 }
 
 bool interrupted() {
   return firstInterruptMilliseconds != 0;
+}
+
+void passOnTerminalInterrupt() {
+  if (interruptedAtTerminal) endBySignal(SIGINT);
 }
 
 Watch::Watch(std::string label) : label_(std::move(label)) {

@@ -25,6 +25,9 @@ void printError(const std::string& text);
 /// From here on SIGINT and SIGTERM stop the watched job. Another, a second later, ends the program.
 void catchInterrupts();
 bool interrupted();
+/// After Ctrl+C at a terminal it ends the program by that signal, which is how a shell knows to leave its
+/// loop. Call it when all is written.
+void passOnTerminalInterrupt();
 
 /// For as long as it lives, shows one job's progress and passes an interrupt on to it.
 class Watch {

@@ -43,21 +43,14 @@ ExitStatus dispatch(std::vector<std::string> arguments) {
   return Done;
 }
 
-}  // namespace
-}  // namespace lamina
-
-int main(int argc, char** argv) {
-  using namespace lamina;
-  catchInterrupts();
-  std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size then fails the write, which says so.
+ExitStatus statusOf(std::vector<std::string> arguments) {
   try {
-    std::ios::sync_with_stdio(false);
-    return dispatch({argv + std::min(argc, 1), argv + argc});
+    return dispatch(std::move(arguments));
   } catch (const InputError& error) {
     printError(error.what());
     return BadInput;
   } catch (const Cancelled&) {
-    printError("stopped before the work was done");
+    printError("stopped before there was an answer, so no file was written");
   } catch (const std::bad_alloc&) {
     printError("out of memory; --algorithm local-search needs the least");
   } catch (const std::system_error& error) {
@@ -67,4 +60,17 @@ int main(int argc, char** argv) {
     printError(error.what());
   }
   return Failure;
+}
+
+}  // namespace
+}  // namespace lamina
+
+int main(int argc, char** argv) {
+  lamina::catchInterrupts();
+  std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size then fails the write, which says so.
+  std::ios::sync_with_stdio(false);
+  const int status = lamina::statusOf({argv + std::min(argc, 1), argv + argc});
+  std::cout.flush();
+  lamina::passOnTerminalInterrupt();
+  return status;
 }

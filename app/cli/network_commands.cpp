@@ -143,8 +143,10 @@ void listReadings(const Request& request) {
 void runInfo(const Request& request) {
   if (request.listsReadings) return listReadings(request);
   checkOutputs(request, networkExtensions());
-  if (!request.weightTable.empty()) checkOutput(request, request.weightTable, {".csv"});
   Study study(request, console());
+  for (const std::string& notice : noticesOfEdgesInInputFolder(request)) printNotice(notice);
+  study.settle();
+  if (interrupted()) throw Cancelled();
   const Instance& instance = study.instance();
   if (!request.weightTable.empty()) saveWeights(request.weightTable, study.network(), instance);
   deliver(request, {.network = study.network(),
@@ -189,7 +191,7 @@ std::vector<FlagGroup> generateFlags(Request& request) {
          store(planted.absent, numberValue)},
         {"--seed", "N", "Default: 1.", store(planted.seed, seedValue)},
         {"--truth", "FILE", "Write the planted groups as a node,cluster table: .csv or .tsv.",
-         storeText(request.truth)}}},
+         storeText(request.plantedTable)}}},
       outputFlags(request, kNetworkOutputHelp)};
 }
 
@@ -197,10 +199,6 @@ void runGenerate(const Request& request) {
   if (!request.inputs.empty())
     throw InputError("generate reads nothing; name the file to write with --output");
   checkOutputs(request, networkExtensions());
-  if (!request.truth.empty()) checkOutput({}, request.truth, {".csv", ".tsv"});
-  for (const std::string& path : request.outputs) {
-    if (path == request.truth) throw InputError("--output and --truth must be different files");
-  }
   if (request.json && request.outputs.empty())
     throw InputError("--json prints a summary, so the network needs an --output");
 
@@ -209,7 +207,7 @@ void runGenerate(const Request& request) {
   Network& network = planted.network;
   Attribute& groups = network.attributes.emplace_back(Attribute{.name = "planted"});
   for (const ClusterId cluster : planted.truth) groups.values.push_back(std::to_string(cluster));
-  if (!request.truth.empty()) saveTable(request.truth, clusteringTable(network, planted.truth));
+  if (!request.plantedTable.empty()) saveTable(request.plantedTable, clusteringTable(network, planted.truth));
   const Workspace workspace{.evidence = defaultEvidence(network)};
   const auto writeText = [&](std::ostream& out) {
     if (request.outputs.empty()) return writeEdgeList(out, network);

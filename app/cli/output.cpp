@@ -1,7 +1,6 @@
 #include "app/cli/output.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <iostream>
 #include <nlohmann/json.hpp>
 
@@ -67,50 +66,26 @@ FlagGroup outputFlags(Request& request, const std::string& outputHelp) {
             verbosity(Verbosity::Progress)}}};
 }
 
-void checkOutput(const Request& request, const std::string& path,
-                 const std::vector<std::string>& extensions) {
-  requireExtension(path, extensions);
-  checkWritable(path);
-  // A project takes in its new runs and loses nothing, and --start may be improved in place.
-  if (extensionOf(path) == ".lamina") return;
-  std::vector<std::string> read = request.inputs;
-  read.insert(read.end(), {request.clustering, request.truth, request.read.nodeTable});
-  for (const std::vector<std::string>& tables : request.pairTables)
-    read.insert(read.end(), tables.begin(), tables.end());
-  for (const std::string& input : read) {
-    if (std::error_code error; std::filesystem::equivalent(input, path, error)) {
-      throw InputError(path, 0, "this is also an input, which writing to it would destroy");
-    }
-  }
-}
-
-void checkOutputs(const Request& request, const std::vector<std::string>& extensions) {
-  for (const std::string& path : request.outputs) checkOutput(request, path, extensions);
-}
-
-std::vector<std::string> tableExtensionsAnd(const std::vector<std::string>& others) {
-  std::vector<std::string> extensions{".csv", ".tsv", ".tex", ".txt"};
-  extensions.insert(extensions.end(), others.begin(), others.end());
-  return extensions;
-}
-
 std::vector<std::string> networkExtensions() {
   return {".csv", ".tsv", ".graphml", ".gexf", ".lamina", ".json"};
 }
 
 void deliver(const Request& request, const Outcome& outcome) {
   std::exception_ptr failure;
-  for (const std::string& path : request.outputs) {
+  const auto trySaving = [&failure](const std::function<void()>& save) {
     try {
-      if (extensionOf(path) == ".lamina") {
-        saveProject(path, outcome.network, outcome.workspace);
-      } else {
-        saveAtomically(path, [&](std::ostream& out) { writeByExtension(out, path, request, outcome); });
-      }
+      save();
     } catch (const std::exception&) {
       if (!failure) failure = std::current_exception();
     }
+  };
+  for (const std::string& path : request.outputs) {
+    trySaving([&] {
+      if (extensionOf(path) == ".lamina") return saveProject(path, outcome.network, outcome.workspace);
+      saveAtomically(path, [&](std::ostream& out) { writeByExtension(out, path, request, outcome); });
+    });
   }
+  std::ranges::for_each(outcome.furtherSaves, trySaving);
   if (request.json) {
     writeJson(std::cout, outcome.json());
   } else {

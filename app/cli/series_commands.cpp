@@ -9,6 +9,7 @@
 #include "engine/io/write/result_tables.h"
 #include "engine/io/write/run_files.h"
 #include "engine/io/write/text.h"
+#include "engine/run/series.h"
 #include "engine/study/study.h"
 
 namespace lamina {
@@ -19,12 +20,11 @@ class Series {
  public:
   Series(Study& study, std::size_t length) : study_(study), length_(length) {}
 
-  void run(const std::string& name, const Evidence& evidence, const Options& options,
-           RelaxationCache* cache = nullptr) {
+  void run(const std::string& name, const RunPlan& plan, RelaxationCache* cache = nullptr) {
     const std::string label = std::to_string(++started_) + "/" + std::to_string(length_) + " " + name + ": ";
     try {
       if (interrupted()) throw Cancelled();
-      study_.solve(evidence, options, label, cache);
+      study_.run(plan, label, cache);
     } catch (const Cancelled&) {
       skip(name, "stopped");
     } catch (const TooLargeError& error) {
@@ -89,14 +89,13 @@ void runCompare(const Request& request) {
   checkOutputs(request, runExtensions());
   comparisonPlan(request.algorithms, {}, request.seeds);  // Finds a mistake before the input is read.
   Study study(request, console());
-  const Workspace& settings = study.workspace();
-  const Instance& instance = study.instance();
-  const std::vector<Options> plan =
-      comparisonPlan(request.algorithms.empty() ? applicableAlgorithms(instance) : request.algorithms,
-                     settings.options, request.seeds);
+  const RunPlan base = study.settle();
+  const std::vector<RunPlan> plans = comparisonPlans(
+      base, request.algorithms.empty() ? applicableAlgorithms(study.instance()) : request.algorithms,
+      request.seeds);
   // No relaxation is shared between the runs, so that each one's time is its own.
-  Series series(study, plan.size());
-  for (const Options& options : plan) series.run(options.algorithm, settings.evidence, options);
+  Series series(study, plans.size());
+  for (const RunPlan& plan : plans) series.run(plan.options.algorithm, plan);
   series.requireAnyRun();
 
   const std::span<const Run> runs = study.newRuns();
@@ -111,7 +110,7 @@ void runCompare(const Request& request) {
     return a.result.objective < b.result.objective;
   });
   deliver(request, {.network = study.network(),
-                    .workspace = settings,
+                    .workspace = study.workspace(),
                     .text = [&](std::ostream& out) { writeTable(out, table, TableFormat::Text); },
                     .json = [&] { return series.json(comparisonJson(comparison)); },
                     .table = [&] { return table; },
@@ -123,16 +122,15 @@ void runSweep(const Request& request) {
   checkOutputs(request, tableExtensionsAnd({".json", ".lamina"}));
   const SweepParameter parameter = sweepParameterNamed(request.sweptParameter);
   Study study(request, console());
-  const std::vector<SweepPoint> plan =
-      sweepPlan(parameter, request.sweptValues.empty() ? defaultSweepValues(parameter) : request.sweptValues,
-                study.workspace().evidence, study.workspace().options);
+  const std::vector<double> values =
+      request.sweptValues.empty() ? defaultSweepValues(parameter) : request.sweptValues;
+  sweepPlans(study.plan(), parameter, values);  // Finds a mistake before the evidence is fitted.
+  const std::vector<RunPlan> plans = sweepPlans(study.settle(), parameter, values);
   // Every c rounds the same relaxation.
   RelaxationCache cache;
-  Series series(study, plan.size());
-  for (const SweepPoint& point : plan) {
-    series.run(request.sweptParameter + " = " + exactNumber(point.value), point.evidence, point.options,
-               &cache);
-  }
+  Series series(study, plans.size());
+  for (std::size_t point = 0; point < plans.size(); ++point)
+    series.run(request.sweptParameter + " = " + exactNumber(values[point]), plans[point], &cache);
   series.requireAnyRun();
 
   Table table = sweepTable(parameter, study.newRuns());
@@ -168,7 +166,7 @@ std::vector<FlagGroup> compareFlags(Request& request) {
                   "Write the table (.csv, .tsv, .tex, .txt), all runs (.json, .lamina), or the best run as "
                   "solve does (.graphml, .gexf, .html)."),
       evidenceFlags(request),
-      constraintFlags(request),
+      requirementFlags(request),
       readingFlags(request)};
 }
 
@@ -185,7 +183,7 @@ std::vector<FlagGroup> sweepFlags(Request& request) {
           solverFlags(request),
           outputFlags(request, "Write the table (.csv, .tsv, .tex, .txt) or all runs (.json, .lamina)."),
           evidenceFlags(request),
-          constraintFlags(request),
+          requirementFlags(request),
           readingFlags(request)};
 }
 

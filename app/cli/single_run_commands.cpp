@@ -87,9 +87,9 @@ std::vector<FlagGroup> withRunOutputFlags(Request& request, std::vector<FlagGrou
                           request.figure = figureKinds()[positionOfName(name, figureKinds(), "figure")].name;
                         }},
                        {"--layer-table", "FILE", "Write each layer's disagreement: .csv, .tsv, .tex or .txt.",
-                        storeText(request.layerTable)},
+                        appendText(request.layerTables)},
                        {"--by-layer-table", "FILE", "With --by-layer, write the layer,node,cluster table.",
-                        storeText(request.byLayerTable)}});
+                        appendText(request.byLayerTables)}});
   groups.insert(groups.begin(), std::move(output));
   return groups;
 }
@@ -108,23 +108,32 @@ void checkRunOutputs(const Request& request) {
     throw InputError("--figure levels needs --levels");
   if ((request.figure == "flows" || request.figure == "resemblance") && !request.questions.byLayer)
     throw InputError("--figure " + request.figure + " needs --by-layer");
-  for (const std::string& path : {request.layerTable, request.byLayerTable}) {
-    if (!path.empty()) checkOutput(request, path, tableExtensionsAnd());
+}
+
+// A question that failed has cost nothing else by now, but the caller must hear of it.
+void throwIfAnyPartFailed(const Run& run) {
+  for (const Unanswered& open : run.unanswered) {
+    if (open.reason == Unanswered::Reason::Failed)
+      throw std::runtime_error(std::string(partName(open.part)) + " failed: " + open.cause);
   }
-  if (!request.byLayerTable.empty() && !request.questions.byLayer)
-    throw InputError("--by-layer-table needs --by-layer");
 }
 
 void deliverRun(const Request& request, Study& study, const Run& run) {
+  const Network& network = study.network();
   const Instance& instance = study.instance(run.evidence);
-  deliver(request, {.network = study.network(),
-                    .workspace = study.workspace(),
-                    .text = [&](std::ostream& out) { writeRunText(out, study, instance, run); },
-                    .json = [&] { return study.json(run); },
-                    .run = &run});
-  if (!request.layerTable.empty()) saveTable(request.layerTable, layerTable(study.network(), instance, run));
-  if (!request.byLayerTable.empty() && run.byLayer)
-    saveTable(request.byLayerTable, layerClusterTable(study.network(), run));
+  Outcome outcome{.network = network,
+                  .workspace = study.workspace(),
+                  .text = [&](std::ostream& out) { writeRunText(out, study, instance, run); },
+                  .json = [&] { return study.json(run); },
+                  .run = &run};
+  for (const std::string& path : request.layerTables)
+    outcome.furtherSaves.emplace_back([&] { saveTable(path, layerTable(network, instance, run)); });
+  for (const std::string& path : request.byLayerTables) {
+    if (run.byLayer)
+      outcome.furtherSaves.emplace_back([&] { saveTable(path, layerClusterTable(network, run)); });
+  }
+  deliver(request, outcome);
+  throwIfAnyPartFailed(run);
 }
 
 void runSolve(const Request& request) {
@@ -135,14 +144,14 @@ void runSolve(const Request& request) {
         "This is " + std::string(describe(study.workspace().evidence.rule).name) +
         " evidence. `lamina-cli groups` fits the evidence to the data, and usually finds groups better.");
   }
-  deliverRun(request, study, study.solve());
+  deliverRun(request, study, study.run());
 }
 
 void runEvaluate(const Request& request) {
   if (request.clustering.empty()) throw InputError("evaluate needs --clustering FILE, a node,cluster table");
   checkRunOutputs(request);
   Study study(request, console());
-  deliverRun(request, study, study.evaluate());
+  deliverRun(request, study, study.run());
 }
 
 }  // namespace

@@ -4,16 +4,19 @@
 #include <pybind11/stl.h>
 
 #include <cstring>
+#include <filesystem>
 #include <nlohmann/json.hpp>
 #include <utility>
 
 #include "app/python/background.h"
 #include "engine/analysis/force_layout.h"
 #include "engine/io/read/held_files.h"
+#include "engine/io/write/atomic_save.h"
 #include "engine/io/write/result_tables.h"
 #include "engine/io/write/run_files.h"
 #include "engine/io/write/run_summary.h"
 #include "engine/model/job.h"
+#include "engine/study/outputs.h"
 
 namespace lamina {
 namespace {
@@ -114,6 +117,7 @@ void setAttribute(Input& input, const std::string& name, Words values) {
 
 void joinNodeTable(Input& input, const std::string& path) {
   Control control;
+  input.project.workspace.source.files.push_back(std::filesystem::absolute(path));
   for (Attribute& attribute : attributesFromTable(path, input.project.network.nodes,
                                                   input.project.workspace.source.notices, control))
     setAttribute(input, attribute.name, std::move(attribute.values));
@@ -123,16 +127,35 @@ void joinNodeTable(Input& input, const std::string& path) {
 struct Outcome {
   Project project;
   std::string json;
+  bool isOfOneGroup = false;
 
   const Run& run() const { return project.workspace.runs.back(); }
 };
 
-// A clustering has a label for each node, or −1, and pairs are positions.
-Outcome runCommand(const std::string& command, const Words& arguments, const Input& input,
-                   const py::object& progress, const std::map<std::string, std::vector<int>>& clusterings,
-                   const std::map<std::string, std::vector<std::pair<NodeId, NodeId>>>& pairs) {
+// By keyword: output, layer_table and by_layer_table.
+using OutputPaths = std::map<std::string, Words>;
+
+Request requestOf(const std::string& command, const Words& arguments, const OutputPaths& outputs) {
   Request request;
   parseFlags(arguments, flagsOf(command, request));
+  request.outputs = outputs.at("output");
+  request.layerTables = outputs.at("layer_table");
+  request.byLayerTables = outputs.at("by_layer_table");
+  return request;
+}
+
+// All that can be checked before the layers are read.
+void checkCommand(const std::string& command, const Words& arguments, const OutputPaths& outputs) {
+  checkOutputs(requestOf(command, arguments, outputs), runExtensions());
+}
+
+// A clustering has a label for each node, or −1, and pairs are positions.
+Outcome runCommand(const std::string& command, const Words& arguments, const OutputPaths& outputs,
+                   const Input& input, const py::object& progress,
+                   const std::map<std::string, std::vector<int>>& clusterings,
+                   const std::map<std::string, std::vector<std::pair<NodeId, NodeId>>>& pairs) {
+  Request request = requestOf(command, arguments, outputs);
+  checkOutputs(request, runExtensions());
   for (const auto& [keyword, labels] : clusterings) {
     const std::string source = keyword == "clustering" ? "given clustering" : keyword;
     (keyword == "start" ? request.start : keyword == "truth" ? request.truth : request.clustering) = source;
@@ -152,9 +175,10 @@ Outcome runCommand(const std::string& command, const Words& arguments, const Inp
   Background background;
   background.run(progress, [&] {
     Study study(request, background, input);
-    Json document = study.json(command == "evaluate" ? study.evaluate() : study.solve());
+    Json document = study.json(study.run());
     document["notices"] = background.notices();
-    outcome = {study.takeProject(), document.dump(-1, ' ', false, Json::error_handler_t::replace)};
+    outcome = {study.takeProject(), document.dump(-1, ' ', false, Json::error_handler_t::replace),
+               request.inside.has_value()};
   });
   return outcome;
 }
@@ -162,12 +186,14 @@ Outcome runCommand(const std::string& command, const Words& arguments, const Inp
 void saveOutcome(const Outcome& outcome, const std::string& path, const std::string& what) {
   const Network& network = outcome.project.network;
   const Run& run = outcome.run();
+  // A project that has taken in a run loses nothing by being saved in place.
+  const bool updatesProject = extensionOf(path) == ".lamina" && !outcome.isOfOneGroup;
+  if (!updatesProject) checkNotAnInput(path, outcome.project.workspace.source.files);
   inBackground(py::none(), [&](Control& /*control*/) {
     if (what == "layer_table")
       return saveTable(path, layerTable(network, makeInstance(network, run.evidence), run));
     if (what != "by_layer_table") return saveRun(path, network, outcome.project.workspace, run);
-    if (!run.byLayer) throw InputError("by_layer_table needs by_layer=True");
-    saveTable(path, layerClusterTable(network, run));
+    if (run.byLayer) saveTable(path, layerClusterTable(network, run));
   });
 }
 
@@ -235,5 +261,6 @@ PYBIND11_MODULE(_engine, module) {
       .def("save", saveOutcome);
   module.def("flags", describeFlags);
   module.def("read", readInput);
+  module.def("check", checkCommand);
   module.def("run", runCommand);
 }

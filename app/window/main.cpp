@@ -3,31 +3,33 @@
 #include <csignal>
 #include <cstdio>
 #include <cstring>
+#include <iostream>
 
 #include "ui/window/figure_batch.h"
 #include "ui/window/main_window.h"
 
 namespace {
 
-// For lamina-cli: --draw PROJECT NAME EXTENSION FOLDER.
+// For lamina-cli: --draw NAME EXTENSION, with the project and the figures on its standard streams.
 int drawFigures(int argc, char** argv) {
+  std::ios::sync_with_stdio(false);
   qputenv("QT_QPA_PLATFORM", "offscreen");
   const QApplication application(argc, argv);
   lamina::ui::prepareApplication();
   const QStringList words = QApplication::arguments();
   try {
-    lamina::ui::drawFigures(words[2], words[3], words[4], words[5]);
+    lamina::ui::drawFigures(std::cin, words[2], words[3], std::cout);
   } catch (const std::exception& error) {
-    std::puts(error.what());
+    std::cerr << error.what() << '\n';
     return 1;
   }
-  return 0;
+  return std::cout.flush() ? 0 : 1;
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-  if (argc == 6 && std::strcmp(argv[1], "--draw") == 0) return drawFigures(argc, argv);
+  if (argc == 4 && std::strcmp(argv[1], "--draw") == 0) return drawFigures(argc, argv);
   // These two are answered before Qt looks for a display.
   if (argc == 2 && std::strcmp(argv[1], "--version") == 0)
     return std::puts("Lamina " LAMINA_VERSION) < 0 ? 1 : 0;

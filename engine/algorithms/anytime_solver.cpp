@@ -47,6 +47,7 @@ AnytimeSolver::AnytimeSolver(const RunContext& run)
       grid_(run.instance, run.options.p),
       evolution_(space_, run.options.seed, run.options.start, run.job),
       bound_(norm(run.instance.unavoidable(), run.options.p)),
+      isUnformed_(run.options.start.empty() && run.job.shouldStop()),
       work_(evolution_.workOfPass()) {}
 
 void AnytimeSolver::search(const Budget& budget, Evolution::Method method) {
@@ -201,7 +202,8 @@ Answer AnytimeSolver::follow(std::span<const schedule::Stage> stages) {
           .lowerBound = bound_,
           .relaxation = relaxation_,
           .proved = proved(),
-          .likelyBound = likelyBound_};
+          .likelyBound = likelyBound_,
+          .isUnformed = isUnformed_};
 }
 
 bool AnytimeSolver::hasChanceOfProof(const schedule::Stage& stage) const {
@@ -225,7 +227,7 @@ std::size_t AnytimeSolver::openEdges() const {
 
 void AnytimeSolver::raiseBound(double bound) {
   bound_ = std::max(bound_, grid_.roundUp(bound));
-  run_.job.reports().reportLowerBound(std::min(bound_, objective()));
+  run_.job.reports().reportLowerBound(bound_);
 }
 
 }  // namespace lamina

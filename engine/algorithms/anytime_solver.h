@@ -47,6 +47,7 @@ class AnytimeSolver {
   DualSolution dual_;
   bool relaxed_ = false;
   bool closed_ = false;
+  bool isUnformed_;
   double work_ = 0;  // Of all stages so far.
 };
 

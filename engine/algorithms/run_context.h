@@ -24,6 +24,8 @@ struct Answer {
   bool fellShort = false;
   /// A bound that rests on a random start. It proves nothing optimal.
   std::optional<double> likelyBound;
+  /// The search was cut short in its first descent from lone nodes.
+  bool isUnformed = false;
 };
 
 }  // namespace lamina

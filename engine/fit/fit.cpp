@@ -182,6 +182,7 @@ Fit fitEvidence(const Network& network, const Evidence& base, const HeldSettings
   fit.evidence.constraints = base.constraints;
   fit.account = accountOf(network, fit, held, best.saving > 0);
   fit.clustering = inOrderOfNames(best.groups);
+  fit.hasGroups = best.isFormed;
   control.showClustering(fit.clustering);
   fit.seconds = job.seconds();
   return fit;

@@ -121,6 +121,7 @@ HeldOutScore scoreOf(const LevelGraph& residuals, const LevelGraph& weights, con
 Structure testStructure(const Network& network, const Evidence& evidence, std::uint64_t seed,
                         const Job& job) {
   constexpr int kFolds = Resampler::kFolds;
+  job.throwIfStopped();
   const Evidence weighed = byMeanEdge(network, evidence);
   const Resampler residuals(network, weighed, Resampler::Signals::AsInnovations, evenlyAt(1));
   const Resampler weights(network, weighed, Resampler::Signals::AsInnovations, evenlyAt(0));
@@ -134,9 +135,10 @@ Structure testStructure(const Network& network, const Evidence& evidence, std::u
       const int fold = (done + index) % kFolds;
       const auto [seen, heldOut] = residuals.split(salt, fold);
       const Clustering groups = quickGroups(residuals.graphOf(seen), {}, kPassesOfFold, salt + fold, job);
+      if (job.shouldStop()) return;
       scores[index] = scoreOf(residuals.graphOf(heldOut), weights.graphOf(heldOut), groups);
     });
-    if (job.shouldStop()) throw Cancelled();
+    job.throwIfStopped();
     for (const HeldOutScore& score : scores) sum += score;
     done += kFoldsAtOnce;
     job.reports().setFraction(done / static_cast<double>(kMostDeals * kFolds));

@@ -100,6 +100,7 @@ Trial Trials::run(Evidence evidence, const Clustering& near, ModularityGraph& gr
   const LevelGraph& sum = graph.under(layers_, trial.evidence);
   trial.groups = bestAfterRestarts(sum, quickGroups(sum, near, passes, seed_, job_),
                                    isCareful ? restarts_ : 0, seed_, job_);
+  trial.isFormed = !near.empty() || !job_.shouldStop();
   trial.saving = description_.saving(trial.groups);
 
   const std::scoped_lock lock(mutex_);

@@ -14,6 +14,7 @@ struct Trial {
   Evidence evidence;
   Clustering groups;
   double saving = 0;
+  bool isFormed = true;  ///< False if the search began from lone nodes and was cut short.
 };
 
 /// The summed graph of modularity evidence. Another resolution costs nothing, so it is kept between trials.

@@ -4,8 +4,6 @@
 #include <fstream>
 #include <sstream>
 
-#include "engine/io/read.h"
-
 namespace lamina {
 
 std::vector<Example> examples() {
@@ -44,7 +42,7 @@ Project openExample(const Example& example) {
   const ReadOptions options{.nodeTable = example.nodeTable};
   ReadResult read = readNetwork({example.path}, options);
   Project project{.network = std::move(read.network)};
-  project.workspace.source = {{example.path}, toArguments(options), std::move(read.notices)};
+  project.workspace.source = sourceOf(read, {example.path}, options);
   project.workspace.evidence = defaultEvidence(project.network);
   project.workspace.evidence.rule = example.rule;
   return project;

@@ -145,6 +145,8 @@ struct ReadResult {
   /// If reading stopped to ask: why, as a sentence, and what to choose from, the likeliest first.
   std::string question;
   std::vector<PossibleReading> readings;
+  /// The absolute paths of the files that hold the data, also those in folders and beside the network's own.
+  std::vector<std::string> files;
 
   /// False for a clear file, which opens without questions.
   bool doubtful() const;

@@ -60,4 +60,13 @@ std::vector<std::vector<NodeId>> clusterMembers(const Clustering& clustering) {
   return members;
 }
 
+int countGroups(const Clustering& clustering, NodeId leastSize) {
+  return static_cast<int>(
+      std::ranges::count_if(clusterSizes(clustering), [&](NodeId size) { return size >= leastSize; }));
+}
+
+int groupCount(const Clustering& clustering) {
+  return countGroups(clustering, 2);
+}
+
 }  // namespace lamina

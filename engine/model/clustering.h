@@ -22,4 +22,9 @@ ClusterId clusterCount(const Clustering& clustering);
 std::vector<NodeId> clusterSizes(const Clustering& clustering);
 std::vector<std::vector<NodeId>> clusterMembers(const Clustering& clustering);
 
+/// How many clusters of a canonical clustering have at least so many nodes.
+int countGroups(const Clustering& clustering, NodeId leastSize);
+/// How many have two nodes or more.
+int groupCount(const Clustering& clustering);
+
 }  // namespace lamina

@@ -63,4 +63,10 @@ void Control::showClustering(const Clustering& clustering) {
   progress_.clustering = std::move(shown);
 }
 
+void Control::showEvidence(std::shared_ptr<const Evidence> evidence) {
+  const std::scoped_lock lock(mutex_);
+  progress_.evidence = std::move(evidence);
+  progress_.objective = progress_.lowerBound = progress_.relaxationUpper = std::nullopt;
+}
+
 }  // namespace lamina

@@ -13,6 +13,8 @@
 
 namespace lamina {
 
+struct Evidence;
+
 /// What a job is doing now.
 struct Progress {
   std::string phase;
@@ -22,6 +24,8 @@ struct Progress {
   std::optional<double> objective;        ///< Of `clustering`.
   /// The best answer so far, canonical, or null. The pointer changes whenever the answer does.
   std::shared_ptr<const Clustering> clustering;
+  /// What the figures are measured under, once a run has settled that. Null until then.
+  std::shared_ptr<const Evidence> evidence;
 };
 
 /// A phase that has ended, and where the job stood then.
@@ -61,6 +65,8 @@ class Control {
   void reportClustering(const Clustering& clustering, double objective);
   /// Shows a clustering that has no objective yet, in place of any other.
   void showClustering(const Clustering& clustering);
+  /// The job turns to other evidence, so the objective and the bounds so far no longer apply.
+  void showEvidence(std::shared_ptr<const Evidence> evidence);
 
  private:
   const Control* whole_ = nullptr;

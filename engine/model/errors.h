@@ -22,6 +22,12 @@ class TooLargeError : public InputError {
   using InputError::InputError;
 };
 
+/// Lamina found a fault of its own. The message says what to report. Nothing that is open has been changed.
+class InternalError : public std::logic_error {
+ public:
+  using std::logic_error::logic_error;
+};
+
 /// Thrown on a stop request by work that has no partial answer, such as reading a file.
 class Cancelled : public std::runtime_error {
  public:

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "engine/model/control.h"
+#include "engine/model/errors.h"
 #include "engine/model/workers.h"
 
 namespace lamina {
@@ -25,6 +26,10 @@ class Job {
       : stop_(&control), reports_(&control), workers_(&workers), timeLimit_(timeLimit) {}
 
   bool shouldStop() const { return stop_->stopRequested() || (timeLimit_ && seconds() >= *timeLimit_); }
+  /// For work that has no partial answer. Throws Cancelled.
+  void throwIfStopped() const {
+    if (shouldStop()) throw Cancelled();
+  }
   double seconds() const { return stopwatch_.seconds(); }
   std::optional<double> timeLimit() const { return timeLimit_; }
   Control& reports() const { return *reports_; }

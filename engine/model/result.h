@@ -43,12 +43,18 @@ struct Result {
   Clustering clustering;              ///< Canonical.
   std::vector<double> disagreements;  ///< By layer of the instance.
   double objective = 0;
-  std::optional<double> lowerBound;  ///< No clustering has a smaller objective.
+  /// No clustering that keeps the instance's pairs has a smaller objective, whatever the size and number of
+  /// its groups.
+  std::optional<double> lowerBound;
   std::optional<Relaxation> relaxation;
   Guarantee guarantee;  ///< Has no ratio if the run was cut short.
   double seconds = 0;
   std::vector<std::string> notices;
   std::vector<double> totalWeights;  ///< By layer, as Instance::totalWeights.
+  /// If not, the bound rests on a random start, and proves nothing optimal.
+  bool boundIsCertain = true;
+  /// False if the run was cut short before it had a first answer. Its nodes are then mostly alone.
+  bool hasAnswer = true;
 
   /// objective / lowerBound − 1: at most how far the answer is above the best possible. Empty without
   /// a bound, or if only the bound is 0.

@@ -72,6 +72,10 @@ inline constexpr Budget kFitTrials{.steps = 1.2 * kGigastep, .shareOfTime = 0.5,
 inline constexpr Budget kRungsOfLevels{.steps = 0.3 * kGigastep, .fewestRounds = 3, .mostRounds = 18};
 inline constexpr Budget kRestarts{.steps = 0.015 * kGigastep, .fewestRounds = 0, .mostRounds = 6};
 inline constexpr Budget kRepeats{.steps = 3 * kGigastep, .fewestRounds = 10, .mostRounds = 100};
+
+// Merging and splitting with care to reach a number of groups, and the sweeps of moves that follow a repair.
+inline constexpr Budget kReshaping{.steps = kGigastep};
+inline constexpr Budget kKeepingSweeps{.steps = 0.5 * kGigastep, .fewestRounds = 2, .mostRounds = 50};
 // clang-format on
 
 }  // namespace lamina::schedule

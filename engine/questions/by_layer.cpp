@@ -11,10 +11,10 @@
 #include "engine/fit/trials.h"
 #include "engine/local_search/quick_groups.h"
 #include "engine/model/layer_order.h"
-#include "engine/questions.h"
 #include "engine/questions/checks.h"
 #include "engine/questions/in_both_layers.h"
 #include "engine/questions/state_network.h"
+#include "engine/questions/timed.h"
 #include "engine/questions/trajectories.h"
 
 namespace lamina {
@@ -89,45 +89,57 @@ LayerClusters layOutLayers(const Network& network, const Evidence& evidence, con
 
 }  // namespace
 
+void validate(const ByLayerOptions& byLayer, const Network& network, const Evidence& evidence) {
+  constexpr double kHighestCost = 1e50;
+  if (byLayer.cost && !(*byLayer.cost > 0 && *byLayer.cost < kHighestCost))
+    throw InputError("the cost of a change must be above 0");
+  includedInOrder(network, evidence, byLayer.order);
+}
+
 LayerClusters clustersByLayer(const Network& network, const Evidence& evidence, const Clustering& shared,
-                              const ByLayerOptions& byLayer, const Options& options, Control& control) {
+                              const ByLayerOptions& byLayer, std::uint64_t seed, const Job& job) {
   requireCanonical(network, shared);
   evidence.constraints.validate(network.nodeCount(), network.nodes);
-  if (byLayer.cost && !(*byLayer.cost > 0 && *byLayer.cost < 1e50))
-    throw InputError("the cost of a change must be above 0");
-  control.setPhase("Following the nodes through the layers");
-  Workers workers(options.threads);
-  const Job job(control, workers);
+  validate(byLayer, network, evidence);
+  job.reports().setPhase("Following the nodes through the layers");
+  job.throwIfStopped();
   LayerClusters result = layOutLayers(network, evidence, shared, byLayer);
   const double rivals = effectiveGroupCount(shared) - 1;
   result.cost = byLayer.cost.value_or(costOfChange(kFirstShareOfChanges, rivals));
   // In noise, each layer's luck would pass for changes.
-  result.hasStructure = byLayer.cost || testStructure(network, evidence, options.seed, job).found;
+  result.hasStructure = byLayer.cost || testStructure(network, evidence, seed, job).found;
   if (!result.hasStructure) return result;
 
   using Look = StateNetwork::Look;
   const StateNetwork states(network, evidence, result, shared);
   Clustering labels = canonical(states.sharedLabels());
   for (int round = 0; round < kRoundsOfEstimates; ++round) {
-    control.setFraction(round / static_cast<double>(kRoundsOfEstimates));
+    job.reports().setFraction(round / static_cast<double>(kRoundsOfEstimates));
     if (round > 0 && !byLayer.cost)
       result.cost = costOfChange(std::max(states.shareOfChanges(labels), kLeastShareOfChanges), rivals);
     const LevelGraph graph = states.graph(labels, round == 0 ? Look::First : Look::Closer, result.cost);
     const Clustering starts[] = {states.sharedLabels(), round == 0 ? Clustering() : labels};
     Clustering found[2];
-    workers.run(2, [&](int index, int /*thread*/) {
-      found[index] = quickGroups(graph, starts[index], kPassesOfStates, options.seed + round, job);
+    job.throwIfStopped();
+    job.workers().run(2, [&](int index, int /*thread*/) {
+      found[index] = quickGroups(graph, starts[index], kPassesOfStates, seed + round, job);
     });
-    control.throwIfStopped();
+    job.throwIfStopped();
     labels = found[joinedWeight(graph, found[1]).gain() > joinedWeight(graph, found[0]).gain() ? 1 : 0];
   }
   if (result.ordered && !byLayer.cost && result.layers.size() > 1) {
-    Trajectories refined = likeliestTrajectories(states, labels, rivals, options.seed, job);
+    Trajectories refined = likeliestTrajectories(states, labels, rivals, seed, job);
     labels = std::move(refined.labels);
     result.cost = costOfChange(refined.leaving, rivals);
   }
   states.fill(labels, result);
   return result;
+}
+
+LayerClusters clustersByLayer(const Network& network, const Evidence& evidence, const Clustering& shared,
+                              const ByLayerOptions& byLayer, const Options& options, Control& control) {
+  Workers workers(options.threads);
+  return clustersByLayer(network, evidence, shared, byLayer, options.seed, Job(control, workers));
 }
 
 std::vector<Change> changesOf(const LayerClusters& byLayer, const Clustering& shared) {

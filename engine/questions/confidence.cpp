@@ -4,14 +4,15 @@
 #include <array>
 #include <atomic>
 #include <map>
+#include <numeric>
 
 #include "engine/analysis/comparison.h"
 #include "engine/fit/resampling.h"
 #include "engine/fit/structure.h"
 #include "engine/local_search/quick_groups.h"
 #include "engine/model/schedule.h"
-#include "engine/questions.h"
 #include "engine/questions/checks.h"
+#include "engine/questions/timed.h"
 
 namespace lamina {
 namespace {
@@ -46,9 +47,10 @@ struct Repeat {
   // kNoCluster if it has split off.
   std::vector<ClusterId> places;
   std::vector<double> overlaps;  // By cluster: Jaccard's index with the repeat's most like it.
+  bool wasMade = false;
 
   Repeat() = default;
-  Repeat(const Clustering& run, const Clustering& repeat) : overlaps(clusterCount(run)) {
+  Repeat(const Clustering& run, const Clustering& repeat) : overlaps(clusterCount(run)), wasMade(true) {
     const std::vector<NodeId> sizes = clusterSizes(run);
     const std::vector<NodeId> repeatSizes = clusterSizes(repeat);
     std::vector<ClusterId> returned(repeatSizes.size(), kNoCluster);
@@ -104,18 +106,25 @@ LevelGraph constrained(LevelGraph graph, const Constraints& constraints) {
   return sum.graph();
 }
 
+// The repeats move the resolution in turn from its lowest to its highest. Taken with this stride, the first
+// few are spread over that whole range, so they can stand for all if time runs out.
+int strideThrough(int count) {
+  constexpr double kGoldenSection = 0.382;
+  int stride = std::max(static_cast<int>(kGoldenSection * count), 1);
+  while (std::gcd(stride, count) != 1) ++stride;
+  return stride;
+}
+
 }  // namespace
 
 Confidence confidenceOf(const Network& network, const Evidence& evidence, const Clustering& clustering,
-                        const Options& options, Control& control) {
+                        std::uint64_t seed, const Job& job) {
   requireCanonical(network, clustering);
   evidence.constraints.validate(network.nodeCount(), network.nodes);
-  Workers workers(options.threads);
-  const Job job(control, workers);
-  control.setPhase("Comparing with chance");
-  Structure structure = testStructure(network, evidence, options.seed, job);
+  job.reports().setPhase("Comparing with chance");
+  Structure structure = testStructure(network, evidence, seed, job);
 
-  control.setPhase("Repeating the study");
+  job.reports().setPhase("Repeating the study");
   const Resampler resampler(network, evidence, Resampler::Signals::InStretches,
                             [](const Network& drawn, const Evidence& layers, GraphSum& sum) {
                               sum.add(makeInstance(drawn, layers));
@@ -127,9 +136,11 @@ Confidence confidenceOf(const Network& network, const Evidence& evidence, const 
   const int count = schedule::kRepeats.rounds(kStepsOfRepeatedLink * links + resampler.stepsOfDraw());
   std::vector<Repeat> repeats(count);
   std::atomic<int> done = 0;
-  workers.run(count, [&](int index, int /*thread*/) {
-    control.throwIfStopped();
-    Random random(options.seed, index);
+  const int stride = strideThrough(count);
+  job.workers().run(count, [&](int turn, int /*thread*/) {
+    if (job.shouldStop()) return;
+    const int index = turn * stride % count;
+    Random random(seed, index);
     LevelGraph graph = resampler.graphOf(resampler.bootstrap(random));
     const double shift = -kDoubtDown + (kDoubtDown + kDoubtUp) * (index + 0.5) / count;
     for (MissingPairs::Charge& charge : graph.charges) charge.repulsion *= 1 + shift * margin;
@@ -137,13 +148,23 @@ Confidence confidenceOf(const Network& network, const Evidence& evidence, const 
     // The run's search was far longer than a repeat's can be, so its answer competes with a fresh one.
     const Clustering fresh = quickGroups(graph, {}, kPassesOfRepeat, random.next(), job);
     const Clustering near = quickGroups(graph, clustering, 1, random.next(), job);
+    if (job.shouldStop()) return;  // The searches may not have ended.
     const Clustering& found =
         joinedWeight(graph, fresh).gain() >= joinedWeight(graph, near).gain() ? fresh : near;
     repeats[index] = Repeat(clustering, found);
-    control.setFraction(++done / static_cast<double>(count));
+    job.reports().setFraction(++done / static_cast<double>(count));
   });
-  control.throwIfStopped();
+  if (done < schedule::kRepeats.fewestRounds) throw Cancelled();
+  std::erase_if(repeats, [](const Repeat& repeat) { return !repeat.wasMade; });
   return summaryOf(repeats, clustering, constrained(whole, evidence.constraints), structure);
+}
+
+Confidence confidenceOf(const Network& network, const Evidence& evidence, const Clustering& clustering,
+                        const Options& options, Control& control) {
+  Workers workers(options.threads);
+  Confidence confidence = confidenceOf(network, evidence, clustering, options.seed, Job(control, workers));
+  control.throwIfStopped();
+  return confidence;
 }
 
 }  // namespace lamina

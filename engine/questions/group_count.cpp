@@ -8,8 +8,6 @@
 namespace lamina {
 namespace {
 
-// A crumb has less than this share of the mean size of the groups that were asked for.
-constexpr double kShareOfCrumb = 0.05;
 constexpr int kMostTries = 20;
 constexpr int kPasses = 4;
 constexpr int kRestarts = 2;
@@ -28,15 +26,6 @@ NodeId nodesInGroups(const Clustering& clustering, NodeId leastSize) {
 
 }  // namespace
 
-NodeId leastSizeOfGroup(NodeId nodeCount, int wanted, int minSize) {
-  return std::max({2, minSize, static_cast<NodeId>(std::ceil(kShareOfCrumb * nodeCount / wanted))});
-}
-
-int countGroups(const Clustering& clustering, NodeId leastSize) {
-  return static_cast<int>(
-      std::ranges::count_if(clusterSizes(clustering), [&](NodeId size) { return size >= leastSize; }));
-}
-
 // Steps grow until the count is passed, and the interval is then halved.
 std::pair<double, Clustering> seekGroupCount(Ladder& ladder, double start, int wanted, NodeId leastSize,
                                              const Job& job) {
@@ -45,17 +34,18 @@ std::pair<double, Clustering> seekGroupCount(Ladder& ladder, double start, int w
   double fine = kInfinity;
   double step = kFirstStep;
   double resolution = std::clamp(start, kLeastResolution, kMostResolution);
-  std::pair<double, Clustering> nearest;
+  std::pair<double, Clustering> nearest{start, {}};
   std::tuple<bool, bool, int> leastMiss;
-  for (int tries = 0; tries < kMostTries; ++tries) {
+  for (int tries = 0; tries < kMostTries && !job.shouldStop(); ++tries) {
     const Clustering groups = ladder.groupsAt(resolution, nearest.second, kPasses, kRestarts, job);
+    if (job.shouldStop()) break;  // Its search may not have ended.
     const int count = countGroups(groups, leastSize);
     // Past some resolution groups fall apart into crumbs, and so become fewer again.
     const bool fallsApart = 2 * nodesInGroups(groups, leastSize) < canBeGrouped;
     const std::tuple miss{fallsApart, count < wanted, std::abs(count - wanted)};
     if (tries == 0 || miss < leastMiss)
       std::tie(leastMiss, nearest) = std::pair(miss, std::pair(resolution, groups));
-    if ((count == wanted && !fallsApart) || job.shouldStop()) break;
+    if (count == wanted && !fallsApart) break;
     (count > wanted || fallsApart ? fine : coarse) = resolution;
     resolution = asSetting(coarse == 0        ? fine / step
                            : std::isinf(fine) ? coarse * step

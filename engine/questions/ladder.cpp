@@ -7,7 +7,9 @@
 #include "engine/model/errors.h"
 
 namespace lamina {
+namespace {
 
+// The layers' sum, with links that favour the constraints above all else.
 LevelGraph constrainedSum(const Instance& instance) {
   GraphSum sum(instance.nodeCount());
   sum.add(instance);
@@ -15,13 +17,18 @@ LevelGraph constrainedSum(const Instance& instance) {
   return sum.graph();
 }
 
+}  // namespace
+
+void requireResolution(EvidenceRule rule, const std::string& purpose) {
+  if (describe(rule).usesResolution) return;
+  throw InputError(purpose + " through the resolution, which " + std::string(describe(rule).name) +
+                   " evidence lacks; fitted, modularity and balanced evidence have one");
+}
+
 Ladder::Ladder(const Network& network, const Evidence& evidence, std::uint64_t seed,
                const std::string& purpose)
     : network_(network), evidence_(evidence), seed_(seed) {
-  if (!describe(evidence.rule).usesResolution) {
-    throw InputError(purpose + " through the resolution, which " + std::string(describe(evidence.rule).name) +
-                     " evidence lacks; fitted, modularity and balanced evidence have one");
-  }
+  requireResolution(evidence.rule, purpose);
   graph_ = constrainedSum(makeInstance(network, evidence));
 }
 

@@ -6,8 +6,8 @@
 
 namespace lamina {
 
-/// Quick groups at any resolution of one evidence, with its constraints. One thread may use a ladder at a
-/// time.
+/// Quick groups at any resolution of one evidence, which nearly always keep its constraints. One thread may
+/// use a ladder at a time.
 class Ladder {
  public:
   /// Throws InputError, naming `purpose`, if the rule has no resolution. The network must outlive it.
@@ -25,7 +25,7 @@ class Ladder {
   LevelGraph graph_;
 };
 
-/// The layers' sum, with links that keep the constraints.
-LevelGraph constrainedSum(const Instance& instance);
+/// Throws InputError, naming `purpose`, if the rule has no resolution.
+void requireResolution(EvidenceRule rule, const std::string& purpose);
 
 }  // namespace lamina

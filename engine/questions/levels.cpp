@@ -8,12 +8,11 @@
 #include "engine/model/schedule.h"
 #include "engine/questions/checks.h"
 #include "engine/questions/ladder.h"
-#include "engine/run.h"
+#include "engine/questions/timed.h"
 
 namespace lamina {
 namespace {
 
-constexpr std::size_t kMostLevels = 5;
 // The ladder reaches this many times the default resolution, and as far below it.
 constexpr double kReachOfLadder = 12;
 // What a rung costs for each link and mass, for budgets.
@@ -49,6 +48,7 @@ std::vector<Level> climbLadder(Ladder ladder, const Level& start, double ratio, 
   for (int rung = 1; rung <= rungs && !job.shouldStop(); ++rung) {
     const double resolution = asSetting(start.resolution * std::pow(ratio, rung));
     last = {resolution, ladder.groupsAt(resolution, last.clustering, ratio > 1 ? 2 : 1, restarts, job)};
+    if (job.shouldStop()) break;  // Its search may not have ended.
     job.reports().setFraction(rung / static_cast<double>(rungs));
     if (isWorthShowing(last.clustering, grouped)) {
       found.push_back(last);
@@ -94,12 +94,12 @@ std::vector<int> chooseRungs(const std::vector<Level>& rungs, const Likeness& li
 }  // namespace
 
 std::vector<Level> levelsOf(const Network& network, const Evidence& evidence, const Clustering& clustering,
-                            const Options& options, Control& control) {
+                            std::uint64_t seed, const Job& job) {
   requireCanonical(network, clustering);
-  control.setPhase("Finding coarser and finer groups");
-  Workers workers(options.threads);
-  const Job job(control, workers);
-  Ladder ladder(network, evidence, options.seed, "levels are found");
+  job.reports().setPhase("Finding coarser and finer groups");
+  job.throwIfStopped();
+  Workers& workers = job.workers();
+  Ladder ladder(network, evidence, seed, "levels are found");
   const Level start{evidence.resolution, clustering, evidence.resolution, evidence.resolution, true};
   const LevelGraph& graph = ladder.graphAt(evidence.resolution);
   const double stepsOfRung =
@@ -111,7 +111,7 @@ std::vector<Level> levelsOf(const Network& network, const Evidence& evidence, co
   workers.run(2, [&](int way, int /*thread*/) {
     ways[way] = climbLadder(ladder, start, way == 0 ? 1 / ratio : ratio, count, restarts, job);
   });
-  control.throwIfStopped();
+  if (ways[0].empty() && ways[1].empty()) job.throwIfStopped();
   std::vector<Level> rungs(ways[0].rbegin(), ways[0].rend());
   rungs.push_back(start);
   rungs.insert(rungs.end(), ways[1].begin(), ways[1].end());
@@ -133,6 +133,14 @@ std::vector<Level> levelsOf(const Network& network, const Evidence& evidence, co
     levels.push_back(
         {rungs[rung].resolution, rungs[rung].clustering, lastLike(-1), lastLike(1), rungs[rung].isDefault});
   }
+  return levels;
+}
+
+std::vector<Level> levelsOf(const Network& network, const Evidence& evidence, const Clustering& clustering,
+                            const Options& options, Control& control) {
+  Workers workers(options.threads);
+  std::vector<Level> levels = levelsOf(network, evidence, clustering, options.seed, Job(control, workers));
+  control.throwIfStopped();
   return levels;
 }
 

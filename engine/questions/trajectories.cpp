@@ -159,7 +159,7 @@ Trajectories likeliestTrajectories(const StateNetwork& states, const Clustering&
   for (int sweep = 0; sweep < kSweepsToSettle + kSweepsCounted; ++sweep) {
     if (sweep <= kSweepsToSettle) marginals.assign(start.size(), {});
     for (std::size_t node = 0; node < paths.size(); ++node) {
-      if (job.shouldStop()) throw Cancelled();
+      job.throwIfStopped();
       sampler.redraw(paths[node], stops[node], marginals);
     }
     sampler.estimateChances();

@@ -52,12 +52,16 @@ Evidence Request::evidenceFrom(const Network& network, Evidence base) const {
   for (const auto& [name, weight] : layerWeights) settingOfLayer(name, network, base).weight = weight;
   for (const auto& [name, scale] : layerScales) settingOfLayer(name, network, base).scale = scale;
   for (const auto& change : evidenceChanges) change(network, base);
+  return base;
+}
+
+Constraints Request::pairsFrom(const Network& network, Constraints base) const {
   for (const int side : {0, 1}) {
-    std::vector<NodePair>& known = base.constraints.*kSidesOfConstraints[side].second;
+    std::vector<NodePair>& known = base.*kSidesOfConstraints[side].second;
     for (const std::string& path : pairTables[side]) appendNewPairs(known, readPairs(path, network));
     for (const std::string& text : namedPairs[side]) appendNewPairs(known, {pairNamed(text, network)});
   }
-  base.constraints.validate(network.nodeCount(), network.nodes);
+  base.validate(network.nodeCount(), network.nodes);
   return base;
 }
 

@@ -42,6 +42,10 @@ struct Request {
   std::string clusteringName;  ///< For the run that scores `clustering`, if its source is no name to keep.
   bool polish = false;
   std::optional<ClusterId> inside;
+  /// Each changes a follow-up that has the run's seed and time limit.
+  std::vector<std::function<void(FollowUp&)>> followUps;
+  bool keepsResolution = false;
+  bool ignoresSaved = false;  ///< The settings that a project brings.
 
   /// Tables of pairs, and single pairs spelled "A,B", to keep together and to keep apart.
   std::vector<std::string> pairTables[2];
@@ -58,14 +62,17 @@ struct Request {
   std::vector<std::string> outputs;
   bool listsReadings = false;
   std::string figure = "groups";
-  std::string layerTable;
-  std::string byLayerTable;
+  std::vector<std::string> layerTables;
+  std::vector<std::string> byLayerTables;
   std::string weightTable;
+  std::string plantedTable;
   bool json = false;
 
   Options optionsFrom(Options base) const;
   /// Throws InputError if a flag names a layer that the network does not have.
   Evidence evidenceFrom(const Network& network, Evidence base) const;
+  /// Adds the pairs of the tables and the flags. Throws InputError if they contradict each other.
+  Constraints pairsFrom(const Network& network, Constraints base) const;
   /// Throws as evidenceFrom does.
   Questions questionsAbout(const Network& network) const;
   /// Adds the settings that the flags give, which a fit must keep. Throws as evidenceFrom does.
@@ -78,7 +85,7 @@ LayerSetting& settingOfLayer(const std::string& name, const Network& network, Ev
 /// The groups of flags. They write to `request`, which must outlive them.
 FlagGroup readingFlags(Request& request);
 FlagGroup evidenceFlags(Request& request);
-FlagGroup constraintFlags(Request& request);
+FlagGroup requirementFlags(Request& request);
 FlagGroup objectiveFlags(Request& request);
 FlagGroup solverFlags(Request& request);
 Flag truthFlag(Request& request);

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "engine/model/errors.h"
+#include "engine/run/plans.h"
 #include "engine/solve.h"
 #include "engine/study/request.h"
 
@@ -56,6 +57,57 @@ std::vector<FlagChoice> choicesOf(const Infos& infos) {
   std::vector<FlagChoice> choices;
   for (const auto& info : infos) choices.push_back({std::string(info.name), std::string(info.summary)});
   return choices;
+}
+
+// One item of the value of --then, such as "seed=2".
+void changeFollowUp(FollowUp& step, const std::string& item, bool isFirst) {
+  const std::size_t equals = std::min(item.find('='), item.size());
+  const std::string key = item.substr(0, equals);
+  const std::string value = item.substr(std::min(equals + 1, item.size()));
+  if (isFirst && item == "polish") {
+    step.algorithm = "local-search";
+  } else if (isFirst && item == "improve") {
+    step.algorithm = "auto";
+  } else if (isFirst && key == "level") {
+    step.level = countValue(value);
+  } else if (isFirst) {
+    throw InputError("\"" + item + "\" is none of polish, improve and level=N");
+  } else if (key == "algorithm" && !step.level) {
+    step.algorithm = algorithmNamed(value).name;
+  } else if (key == "seed" && !step.level) {
+    step.seed = seedValue(value);
+  } else if (key == "time-limit") {
+    step.timeLimit = value == "none" ? std::nullopt : std::optional(numberValue(value));
+  } else {
+    throw InputError("\"" + item + "\" is no setting of this step");
+  }
+}
+
+FlagAction appendFollowUp(Request& request) {
+  return [&request](const std::string& text) {
+    const auto change = [items = listValue(text)](FollowUp& step) {
+      for (const std::string& item : items) changeFollowUp(step, item, &item == &items.front());
+    };
+    FollowUp tried;
+    change(tried);
+    validate(tried);
+    request.followUps.emplace_back(change);
+  };
+}
+
+FlagGroup followUpFlags(Request& request) {
+  return {
+      "Going on from the answer, in this order",
+      {{"--level", "N", "Answer with the Nth of the --levels, counted from 1.",
+        store(request.questions.level, countValue)},
+       {"--then", "STEP",
+        "Make a further run from it, as the window's buttons do: polish, improve or level=N. After commas, "
+        "seed=N, algorithm=NAME and time-limit=SECONDS or none. Repeatable.",
+        appendFollowUp(request)},
+       {"--inside", "CLUSTER", "Cluster the nodes of this cluster on their own, and answer for them alone.",
+        store(request.inside, countValue)},
+       {"--polish", "", "Run local-search from the answer, and report that.",
+        store(request.polish, switchValue)}}};
 }
 
 FlagGroup questionFlags(Request& request) {
@@ -151,6 +203,8 @@ FlagGroup evidenceFlags(Request& request) {
         evidenceSetter(request, &Evidence::ignoreAbsentNodes, switchValue)},
        {"--neutral-zeros", "", "An edge of weight 0 counts nothing. Otherwise it counts as a missing edge.",
         evidenceSetter(request, &Evidence::neutralZeros, switchValue)},
+       {"--ignore-saved", "", "Take only the network of a project, and none of its settings or pairs.",
+        store(request.ignoresSaved, switchValue)},
        {"--exclude-layer", "NAME", "Leave this layer out. Repeatable.",
         [&request](const std::string& name) { changeLayer(request, name, &LayerSetting::included, false); }},
        {"--only-layer", "NAME", "Leave all other layers out. Repeatable.", appendText(request.onlyLayers)},
@@ -181,24 +235,25 @@ FlagGroup solverFlags(Request& request) {
     names.push_back({std::string(algorithm.name), std::string(algorithm.summary) + origin});
   }
   const auto algorithmName = [](const std::string& text) { return std::string(algorithmNamed(text).name); };
-  return {"Solving",
-          {{"--algorithm", "NAME", "Default: auto.",
-            optionSetter(request, &Options::algorithm, algorithmName), names},
-           {"--c", "C", "Region growing keeps its radii within 1 / C; any number above 2. Default: 2.1.",
-            optionSetter(request, &Options::c, numberValue)},
-           {"--time-limit", "SECONDS",
-            "Of solving, for each run. auto and local-search use all of it unless they prove their answer "
-            "the best. Default: none.",
-            optionSetter(request, &Options::timeLimit, numberValue)},
-           {"--effort", "EFFORT",
-            "What auto spends on its bound without a time limit: quick or thorough. Default: quick for "
-            "groups, otherwise thorough.",
-            optionSetter(request, &Options::effort, effortNamed)},
-           {"--threads", "N", "Default: all cores.", optionSetter(request, &Options::threads, countValue)},
-           {"--tolerance", "GAP", "The relaxation's certified relative gap. Default: 1e-4.",
-            optionSetter(request, &Options::tolerance, numberValue)},
-           {"--relaxation", "METHOD", "auto, simplex or first-order. Default: auto.",
-            optionSetter(request, &Options::relaxation, relaxationMethodNamed)}}};
+  return {
+      "Solving",
+      {{"--algorithm", "NAME", "Default: auto.", optionSetter(request, &Options::algorithm, algorithmName),
+        names},
+       {"--c", "C", "Region growing keeps its radii within 1 / C; any number above 2. Default: 2.1.",
+        optionSetter(request, &Options::c, numberValue)},
+       {"--time-limit", "SECONDS",
+        "For each run, with its fit and its questions. auto and local-search use all of their share unless "
+        "they prove their answer the best. Default: none.",
+        optionSetter(request, &Options::timeLimit, numberValue)},
+       {"--effort", "EFFORT",
+        "What auto spends on its bound without a time limit: quick or thorough. Default: quick for "
+        "groups, otherwise thorough.",
+        optionSetter(request, &Options::effort, effortNamed)},
+       {"--threads", "N", "Default: all cores.", optionSetter(request, &Options::threads, countValue)},
+       {"--tolerance", "GAP", "The relaxation's certified relative gap. Default: 1e-4.",
+        optionSetter(request, &Options::tolerance, numberValue)},
+       {"--relaxation", "METHOD", "auto, simplex or first-order. Default: auto.",
+        optionSetter(request, &Options::relaxation, relaxationMethodNamed)}}};
 }
 
 Flag truthFlag(Request& request) {
@@ -207,15 +262,21 @@ Flag truthFlag(Request& request) {
           storeText(request.truth)};
 }
 
-FlagGroup constraintFlags(Request& request) {
+FlagGroup requirementFlags(Request& request) {
   return {
-      "What you know (auto, local-search and exact obey the pairs)",
+      "What you require (auto, local-search and exact obey the pairs)",
       {{"--together", "FILE", "A table of pairs that must share a cluster. Repeatable.",
         appendText(request.pairTables[0])},
        {"--apart", "FILE", "A table of pairs that must not. Repeatable.", appendText(request.pairTables[1])},
        {"--together-pair", "A,B", "One pair that must share a cluster. Repeatable.",
         appendText(request.namedPairs[0])},
-       {"--apart-pair", "A,B", "One pair that must not. Repeatable.", appendText(request.namedPairs[1])}}};
+       {"--apart-pair", "A,B", "One pair that must not. Repeatable.", appendText(request.namedPairs[1])},
+       {"--min-size", "N", "A group of fewer nodes joins another. A node that fits nowhere stays alone.",
+        store(request.questions.minSize, countValue)},
+       {"--clusters", "K", "Seek K groups, not counting lone nodes and crumbs.",
+        store(request.questions.groupCount, countValue)},
+       {"--keep-resolution", "", "Reach those K by merging and splitting, without changing the resolution.",
+        store(request.keepsResolution, switchValue)}}};
 }
 
 std::vector<FlagGroup> groupsFlags(Request& request) {
@@ -228,29 +289,13 @@ std::vector<FlagGroup> groupsFlags(Request& request) {
 }
 
 std::vector<FlagGroup> solveFlags(Request& request) {
-  FlagGroup known = constraintFlags(request);
-  known.flags.push_back({"--clusters", "K", "Seek K groups, not counting lone nodes and crumbs.",
-                         store(request.questions.groupCount, countValue)});
-  known.flags.push_back({"--min-size", "N",
-                         "A group of fewer nodes joins another. A node that fits nowhere stays alone.",
-                         store(request.questions.minSize, countValue)});
-  known.flags.push_back({"--level", "N", "Answer with the Nth of the --levels, counted from 1.",
-                         store(request.questions.level, countValue)});
-  known.flags.push_back({"--inside", "CLUSTER",
-                         "Then cluster the nodes of this cluster on their own, and answer for them alone.",
-                         store(request.inside, countValue)});
-  return {questionFlags(request),
-          known,
-          objectiveFlags(request),
-          solverFlags(request),
-          {"Improving a clustering",
-           {{"--start", "FILE",
-             "Start from this node,cluster table, or attribute:NAME. The answer is never worse.",
-             storeText(request.start)},
-            {"--polish", "", "Then run local-search from the answer, and report that.",
-             store(request.polish, switchValue)}}},
-          evidenceFlags(request),
-          readingFlags(request)};
+  FlagGroup solving = solverFlags(request);
+  solving.flags.push_back({"--start", "FILE",
+                           "Start from this node,cluster table, or attribute:NAME. If it meets the "
+                           "requirements, the answer is never worse.",
+                           storeText(request.start)});
+  return {questionFlags(request), requirementFlags(request), objectiveFlags(request), solving,
+          followUpFlags(request), evidenceFlags(request),    readingFlags(request)};
 }
 
 std::vector<FlagGroup> evaluateFlags(Request& request) {
@@ -260,7 +305,8 @@ std::vector<FlagGroup> evaluateFlags(Request& request) {
           questionFlags(request),
           objectiveFlags(request),
           evidenceFlags(request),
-          constraintFlags(request),
+          requirementFlags(request),
+          followUpFlags(request),
           readingFlags(request),
           {"", solverFlags(request).flags}};
 }

@@ -1,11 +1,16 @@
 #include "engine/study/study.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <nlohmann/json.hpp>
 #include <utility>
 
 #include "engine/io/examples.h"
 #include "engine/model/job.h"
+#include "engine/run/series.h"
+#include "engine/study/inside.h"
+#include "engine/study/outputs.h"
+#include "engine/study/request_plan.h"
 
 namespace lamina {
 
@@ -17,7 +22,11 @@ Input openInput(const Request& request, Control& control) {
     return inputOf(readNetwork(paths, request.read, control), paths, request.read);
   if (paths.size() != (isExample ? 0 : 1) || request.read != ReadOptions{})
     throw InputError("a project or an example is opened alone, without other inputs or reading flags");
-  if (!isExample) return {.project = loadProject(paths[0], &control), .hasSettings = true};
+  if (!isExample) {
+    Input input{.project = loadProject(paths[0], &control), .hasSettings = true};
+    input.project.workspace.source.files = {std::filesystem::absolute(paths[0])};
+    return input;
+  }
   const std::vector<Example> all =
       request.exampleFolder.empty() ? examples() : examplesIn(request.exampleFolder);
   return {.project = openExample(all[positionOfName(request.example, all, "example")]), .hasSettings = true};
@@ -25,12 +34,13 @@ Input openInput(const Request& request, Control& control) {
 
 Input inputOf(ReadResult read, const std::vector<std::string>& paths, const ReadOptions& options) {
   Input input{.project = {std::move(read.network)}, .guesses = std::move(read.guesses)};
-  input.project.workspace.source = {paths, toArguments(options), std::move(read.notices)};
+  input.project.workspace.source = sourceOf(read, paths, options);
   return input;
 }
 
 Study::Study(const Request& request, StudyHost& host, std::optional<Input> input)
     : request_(request), host_(host) {
+  validate(request);
   const Stopwatch stopwatch;
   if (input && (request.read != ReadOptions{} || !request.example.empty()))
     throw InputError("the network has been read already, so settings for reading cannot apply");
@@ -39,14 +49,26 @@ Study::Study(const Request& request, StudyHost& host, std::optional<Input> input
   readSeconds_ = input_.seconds + stopwatch.seconds();
   Workspace& settings = input_.project.workspace;
   oldRunCount_ = settings.runs.size();
+  checkOutputsAgainst(request, settings.source.files);
+  std::ranges::move(tablesReadBy(request), std::back_inserter(settings.source.files));
   for (const std::string& notice : settings.source.notices) host_.notice(notice);
-
-  settings.options = request.optionsFrom(settings.options);
-  settings.options.start = request.start.empty() ? Clustering() : clusteringFrom(request.start).clustering;
+  chooseSettings();
   if (!request.truth.empty()) truth_ = clusteringFrom(request.truth);
-  questions_ = request.questionsAbout(network());
+}
+
+void Study::chooseSettings() {
+  Workspace& settings = input_.project.workspace;
+  if (request_.ignoresSaved) {
+    settings = {
+        .source = std::move(settings.source), .runs = std::move(settings.runs), .view = settings.view};
+    input_.hasSettings = false;
+  }
+  settings.options = request_.optionsFrom(settings.options);
+  settings.options.start = request_.start.empty() ? Clustering() : clusteringFrom(request_.start).clustering;
   chooseEvidence();
-  if (request.fits || settings.pendingFit) fit();
+  mentionIdleSettings();
+  if (request_.questions.groupCount) settings.groupCount = request_.questions.groupCount;
+  if (request_.questions.minSize > 0) settings.minSize = request_.questions.minSize;
 }
 
 void Study::chooseEvidence() {
@@ -60,7 +82,29 @@ void Study::chooseEvidence() {
     settings.pendingFit.reset();
   }
   settings.evidence = request_.evidenceFrom(network(), settings.evidence);
-  if (request_.fits) return;
+  Constraints& pairs = settings.evidence.constraints;
+  tablesHoldAllPairs_ = pairs.empty() && request_.namedPairs[0].empty() && request_.namedPairs[1].empty();
+  pairs = request_.pairsFrom(network(), pairs);
+}
+
+void Study::mentionIdleSettings() const {
+  const Workspace& settings = workspace();
+  if (settings.groupCount && !request_.questions.groupCount)
+    host_.notice("The project's number of groups applies here only with --clusters " +
+                 std::to_string(*settings.groupCount) + ".");
+  if (settings.minSize > 2 && request_.questions.minSize == 0)
+    host_.notice("The project's least size applies here only with --min-size " +
+                 std::to_string(settings.minSize) + ".");
+  if (request_.fits || settings.pendingFit) {
+    Evidence given;
+    for (const auto& change : request_.evidenceChanges) change(network(), given);
+    if (given.neutralWeight > 0 || given.equalLayerTotals || given.ignoreAbsentNodes || given.neutralZeros) {
+      host_.notice(
+          "Fitted evidence takes no notice of --neutral-weight, --neutral-zeros, --equal-layer-totals or "
+          "--ignore-absent-nodes.");
+    }
+    return;
+  }
   if (const EvidenceRuleInfo& rule = describe(settings.evidence.rule);
       request_.resolution && !rule.usesResolution)
     host_.notice("--resolution has no effect under " + std::string(rule.name) + " evidence.");
@@ -68,23 +112,13 @@ void Study::chooseEvidence() {
     host_.notice("--neutral-weight has an effect only with --evidence signed.");
 }
 
-void Study::fit() {
-  Workspace& settings = input_.project.workspace;
-  Evidence given;
-  for (const auto& change : request_.evidenceChanges) change(network(), given);
-  if (given.neutralWeight > 0 || given.equalLayerTotals || given.ignoreAbsentNodes || given.neutralZeros) {
-    host_.notice(
-        "Fitted evidence takes no notice of --neutral-weight, --neutral-zeros, --equal-layer-totals or "
-        "--ignore-absent-nodes.");
+RunPlan Study::plan() const {
+  RunPlan asked = planOf(request_, network(), workspace());
+  if (tablesHoldAllPairs_) {
+    asked.files.together = request_.pairTables[0];
+    asked.files.apart = request_.pairTables[1];
   }
-  const HeldSettings held = request_.heldSettings(network(), settings.pendingFit.value_or(HeldSettings{}));
-  host_.watch({}, [&](Control& control) {
-    settings.evidence =
-        settings.fit.emplace(fitEvidence(network(), settings.evidence, held, settings.options, control))
-            .evidence;
-  });
-  settings.pendingFit.reset();
-  fitted_ = true;
+  return asked;
 }
 
 // It is not stopped: a run that is, even in its fit, still has an answer to score.
@@ -123,86 +157,89 @@ ClusteringTable Study::clusteringFrom(const std::string& source) const {
   return table;
 }
 
-const Run& Study::perform(const RunPlan& plan, const std::string& label, RelaxationCache* cache) {
-  Run run;
+Performance Study::perform(const RunPlan& plan, Deadline& deadline, const std::string& label,
+                           RelaxationCache* cache) {
+  validate(plan, network());
+  const RunCaches caches{[this](const Evidence& wanted) { return instance(wanted); }, cache};
+  Performance made;
   host_.watch(label, [&](Control& control) {
-    run = lamina::perform(network(), plan, control,
-                          {[this](const Evidence& wanted) { return instance(wanted); }, cache});
+    Workshop shop(network(), deadline, control, caches);
+    made = lamina::perform(plan, shop, caches);
   });
-  return add(std::move(run));
+  if (made.run.wasStopped && !made.run.result.hasAnswer) throw Cancelled();
+  return made;
 }
 
-const Run& Study::solve(const Evidence& evidence, const Options& options, const std::string& label,
-                        RelaxationCache* cache) {
-  return perform({evidence, options, {}, workspace().fit}, label, cache);
-}
-
-// The cluster is one of the answer that the other flags would give. Those that shape it apply only to that.
-void Study::lookInside(ClusterId cluster) {
-  Workspace& settings = input_.project.workspace;
-  const Questions shaping{.groupCount = std::exchange(questions_.groupCount, {}),
-                          .level = std::exchange(questions_.level, {}),
-                          .minSize = questions_.minSize};
-  const Run outer =
-      perform({settings.evidence, settings.options, shaping, settings.fit, fitted_}, {}, nullptr);
-  const std::vector<std::vector<NodeId>> members = clusterMembers(outer.result.clustering);
-  if (cluster >= members.size())
-    throw InputError("--inside: there is no cluster " + std::to_string(cluster) + " among " +
-                     std::to_string(members.size()));
-  input_.project = projectInside(network(), settings, outer, members[cluster]);
-  host_.notice(input_.project.workspace.source.notices.back());
+// Makes the nodes of that cluster the network, and returns the plan for them.
+RunPlan Study::lookInside(const RunPlan& whole, ClusterId cluster, Deadline& deadline) {
+  const Run outer = perform(outerPartOf(whole), deadline, {}, nullptr).run;
+  if (outer.wasStopped) throw Cancelled();
+  report(outer);
+  input_.project = projectInside(network(), workspace().source, workspace().options, outer, cluster);
+  input_.project.workspace.groupCount.reset();
+  host_.notice(workspace().source.notices.back());
   oldRunCount_ = 0;
   instance_.reset();
   if (!request_.truth.empty()) truth_ = clusteringFrom(request_.truth);
-  if (input_.project.workspace.pendingFit) fit();
+  return innerPartOf(whole, workspace());
 }
 
-const Run& Study::solve() {
-  Workspace& settings = input_.project.workspace;
-  if (!request_.start.empty() && !algorithmNamed(settings.options.algorithm).usesStart) {
-    throw InputError("--start: the " + settings.options.algorithm +
-                     " algorithm cannot start from a clustering; auto, local-search and exact can");
+const Run& Study::run() {
+  RunPlan asked = plan();
+  ClusteringTable given;
+  if (!request_.clustering.empty()) given = clusteringFrom(request_.clustering);
+  asked.given = given.clustering;
+  validate(asked, network());
+
+  Deadline deadline(asked.options.timeLimit);
+  if (request_.inside) {
+    deadline.expect(outerPartOf(asked));
+    deadline.expect(innerPartOf(asked, {.evidence = asked.evidence, .pendingFit = asked.fitsFirst}));
+    asked = lookInside(asked, *request_.inside, deadline);
+  } else {
+    deadline.expect(asked);
   }
-  if (request_.inside) lookInside(*request_.inside);
-  if (request_.polish && (questions_.minSize > 2 || questions_.level))
-    throw InputError("--polish would undo --min-size and --level");
-  const Questions ofFirst = request_.polish ? Questions{questions_.groupCount} : questions_;
-  const Run& first =
-      perform({settings.evidence, settings.options, ofFirst, settings.fit, fitted_}, {}, nullptr);
-  const Options& options = first.result.options;
-  // The number of groups may have called for another resolution.
-  settings.evidence = first.evidence;
-  if (first.fit) settings.fit = first.fit;
-  if (!request_.polish || first.result.status == Status::Stopped) return first;
-
-  Run polished;
-  host_.watch({}, [&](Control& control) {
-    polished = polish(instance(), first, options, control);
-    answer(network(), questions_, polished, control);
-  });
-  polished.name = options.algorithm + ", polished";
-  polished.result.seconds += first.result.seconds;
-  return add(std::move(polished));
+  auto [made, beforePolish] = perform(asked, deadline, {}, nullptr);
+  if (made.isGiven()) {
+    made.name = request_.clusteringName.empty() ? request_.clustering : request_.clusteringName;
+    made.unlabelled = std::move(given.unlabelled);
+  }
+  // The fit, the number of groups or a level may have changed the evidence.
+  Workspace& settings = input_.project.workspace;
+  settings.evidence = made.evidence;
+  if (made.fit) settings.fit = made.fit;
+  settings.pendingFit.reset();
+  if (beforePolish) add(std::move(*beforePolish));
+  report(made);
+  return add(std::move(made));
 }
 
-const Run& Study::evaluate() {
-  const ClusteringTable given = clusteringFrom(request_.clustering);
-  Run run{.name = request_.clusteringName.empty() ? request_.clustering : request_.clusteringName,
-          .evidence = workspace().evidence,
-          .result = lamina::evaluate(instance(), given.clustering, workspace().options.p),
-          .unlabelled = given.unlabelled};
-  if (const std::optional<Fit>& fit = workspace().fit; fit && sameWeights(fit->evidence, run.evidence))
-    run.fit = fit;
-  run.result.options.seed = workspace().options.seed;
-  host_.watch({}, [&](Control& control) { answer(network(), questions_, run, control); });
-  return add(std::move(run));
+RunPlan Study::settle() {
+  RunPlan base = plan();
+  host_.watch({}, [&](Control& control) { base = settledBase(network(), base, control); });
+  Workspace& settings = input_.project.workspace;
+  settings.evidence = base.evidence;
+  settings.fit = base.fit;
+  settings.pendingFit.reset();
+  return base;
+}
+
+const Run& Study::run(const RunPlan& plan, const std::string& label, RelaxationCache* cache) {
+  Deadline deadline(plan.options.timeLimit);
+  deadline.expect(plan);
+  Run made = perform(plan, deadline, label, cache).run;
+  report(made);
+  return add(std::move(made));
+}
+
+void Study::report(const Run& run) const {
+  for (const std::string& notice : run.result.notices) host_.notice(notice);
 }
 
 const Run& Study::add(Run run) {
   // Nothing here shows the distances, which take memory in the square of the nodes.
   if (run.result.relaxation) run.result.relaxation->metric.reset();
   std::vector<std::string>& notices = run.result.notices;
-  for (const std::string& notice : notices) host_.notice(notice);
   const std::vector<std::string>& ofEvidence = instance(run.evidence).notices();
   notices.insert(notices.begin(), ofEvidence.begin(), ofEvidence.end());
   return input_.project.workspace.runs.emplace_back(std::move(run));

@@ -6,6 +6,7 @@
 #include "engine/io/project/project.h"
 #include "engine/io/write/json.h"
 #include "engine/io/write/table.h"
+#include "engine/run/perform.h"
 #include "engine/study/request.h"
 
 namespace lamina {
@@ -36,8 +37,7 @@ Input inputOf(ReadResult read, const std::vector<std::string>& paths, const Read
 /// both work through it. The request and the host must outlive it.
 class Study {
  public:
-  /// Reads the input, unless it is given, and the tables that the request names. Fits the
-  /// evidence if asked to.
+  /// Checks the request, and reads the input, unless it is given, and the tables that the request names.
   Study(const Request& request, StudyHost& host, std::optional<Input> input = std::nullopt);
 
   const Network& network() const { return input_.project.network; }
@@ -53,12 +53,17 @@ class Study {
   const Instance& instance(const Evidence& evidence);
   const Instance& instance() { return instance(workspace().evidence); }
 
-  /// These three add a run and return it: as the request asks, of the clustering that it names, and one of a
-  /// series.
-  const Run& solve();
-  const Run& evaluate();
-  const Run& solve(const Evidence& evidence, const Options& options, const std::string& label,
-                   RelaxationCache* cache);
+  /// What the request asks for, but for any clustering to score.
+  RunPlan plan() const;
+  /// Adds the run that the request asks for, and returns it. Throws Cancelled if it is stopped before it has
+  /// an answer.
+  const Run& run();
+
+  /// For several runs under the same weights: fits the evidence and finds the resolution as far as the
+  /// request asks for those, makes them the settings, and returns the plan that the runs vary.
+  RunPlan settle();
+  /// Adds the run of one such plan, as run() does.
+  const Run& run(const RunPlan& plan, const std::string& label, RelaxationCache* cache);
 
   /// The study is of no more use then.
   Project takeProject() { return std::move(input_.project); }
@@ -71,11 +76,14 @@ class Study {
   Json json(const Run& run) const;
 
  private:
+  void chooseSettings();
   void chooseEvidence();
-  void fit();
-  void lookInside(ClusterId cluster);
+  void mentionIdleSettings() const;
   ClusteringTable clusteringFrom(const std::string& source) const;
-  const Run& perform(const RunPlan& plan, const std::string& label, RelaxationCache* cache);
+  Performance perform(const RunPlan& plan, Deadline& deadline, const std::string& label,
+                      RelaxationCache* cache);
+  RunPlan lookInside(const RunPlan& whole, ClusterId cluster, Deadline& deadline);
+  void report(const Run& run) const;
   const Run& add(Run run);
 
   const Request& request_;
@@ -83,8 +91,7 @@ class Study {
   Input input_;
   double readSeconds_ = 0;
   std::size_t oldRunCount_ = 0;
-  bool fitted_ = false;
-  Questions questions_;
+  bool tablesHoldAllPairs_ = false;
   ClusteringTable truth_;
   Evidence weighed_;
   std::optional<Instance> instance_;

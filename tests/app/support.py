@@ -52,6 +52,7 @@ class CliTest(unittest.TestCase):
         done = subprocess.run([CLI, *map(str, arguments)], cwd=self.folder, stderr=subprocess.PIPE,
                               encoding="utf-8", timeout=120, **options)
         self.assertEqual(done.returncode, status, done.stderr)
+        self.assertNotIn("a fault in Lamina", done.stderr)
         return done
 
     def json(self, *arguments):

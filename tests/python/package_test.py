@@ -201,6 +201,32 @@ class ResultTest(unittest.TestCase):
         again = cli("solve", self.folder / "club.lamina", "--truth", "attribute:club")
         self.assertEqual(again["clusters"], {str(node): cluster for node, cluster in result.clusters.items()})
 
+    def test_outputs_are_checked_before_any_work_and_replace_no_input(self):
+        days = self.folder / "days"
+        days.mkdir()
+        edges = "source,target\n" + "".join(f"{u},{v}\n" for u, v in EDGES)
+        for name in ("spring.csv", "autumn.csv"):
+            (days / name).write_text(edges)
+        for layers in (days, lamina.read(days)):
+            with self.assertRaisesRegex(ValueError, "also an input"):
+                lamina.groups(layers, output=days / "spring.csv")
+        with self.assertRaisesRegex(ValueError, "also an input"):
+            lamina.groups(days).save(days / "spring.csv")
+        self.assertEqual((days / "spring.csv").read_text(), edges)
+        for cause, outputs in {"two outputs": {"output": days / "a.csv", "layer_table": days / "a.csv"},
+                               "follows the extension": {"output": days / "a.doc"},
+                               "needs by_layer": {"by_layer_table": days / "a.csv"}}.items():
+            with self.assertRaisesRegex(ValueError, cause):
+                lamina.groups(days / "missing.csv", **outputs)
+
+    def test_steps_keep_the_requirements_and_an_open_question_warns(self):
+        result = lamina.groups([matrix()], clusters=3, min_size=3, apart=[(0, 1)],
+                               then=["polish,seed=2", "improve"])
+        self.assertEqual((result.details["group_count"], result.details["requirements"]["met"]), (3, True))
+        with self.assertWarnsRegex(RuntimeWarning, "confidence was not answered"):
+            hurried = lamina.groups([matrix()], time_limit=0, confidence=True)
+        self.assertEqual((len(hurried.clusters), hurried.confidence), (12, None))
+
     def test_other_threads_run_and_an_interrupt_or_a_callback_stops_it(self):
         noise = numpy.random.default_rng(1).normal(size=(3, 150, 150))
         working = threading.Event()

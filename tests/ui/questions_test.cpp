@@ -103,7 +103,8 @@ TEST_F(Asking, PairsAreListedObeyedCostedAndUndone) {
   click("Remove");
   run("Pick");
   EXPECT_LE(document.runs().bestBound(*document.currentRun()), free);
-  trigger("Undo");
+  for (const char* step : {"Undo the run", "Undo changing the algorithm", "Undo removing 1 pair"})
+    trigger(step);
   EXPECT_EQ(document.evidence().constraints.apart, (std::vector<NodePair>{{0, 1}}));
 }
 

@@ -24,6 +24,7 @@ class RandomUser : public WindowTest {
       return action(pick(QStringList{"How sure", "Who changes", "Keep the selection together",
                                      "Keep the selection apart"}))
           ->trigger();
+    if (choice < 22) return action(pick(QStringList{"Undo", "Undo", "Redo"}))->trigger();
     if (choice < 50) return useMenu();
     if (choice < 62) return useCombo();
     if (choice < 70) return useButton();
@@ -71,6 +72,25 @@ class RandomUser : public WindowTest {
     ASSERT_TRUE(text("Remarks on the run").startsWith(run->label()));
   }
 
+  // Also on the way, each state must be the same from either side.
+  void checkUndoAndRedo() {
+    if (!document.dataset()) return;
+    while (document.history().canRedo()) document.redo();
+    std::vector<std::string> projects{projectBytes()};
+    for (; document.history().canUndo(); ++stepsUndone) {
+      document.undo();
+      projects.push_back(projectBytes());
+    }
+    for (projects.pop_back(); !projects.empty(); projects.pop_back()) {
+      ASSERT_TRUE(document.history().canRedo());
+      document.redo();
+      ASSERT_TRUE(projectBytes() == projects.back()) << document.history().undoName().toStdString();
+    }
+    settle();
+    ASSERT_FALSE(document.history().canRedo());
+  }
+
+  int stepsUndone = 0;
   int runsChecked = 0;
   int runsWithConfidence = 0;
   int runsByLayer = 0;
@@ -173,9 +193,11 @@ TEST_F(RandomUser, NeverSeesACrashAHangOrAStaleResult) {
     queue.stop();
     settle();
     if (step % 120 == 0) askAllThree();
+    if (step % 200 == 0) checkUndoAndRedo();
     ASSERT_TRUE(!document.shownRun() || document.scene()->run == document.currentRun());
   }
   EXPECT_GT(runsChecked, 20);
+  EXPECT_GT(stepsUndone, 50);
   EXPECT_GT(runsWithConfidence, 0);
   EXPECT_GT(runsByLayer, 0);
   EXPECT_GT(constrainedRuns, 0);

@@ -45,7 +45,9 @@ TEST_F(Running, ShowsItsBestAnswerSoFarAndKeepsItOnStop) {
   settle();
   EXPECT_EQ(result().status, Status::Stopped);
   EXPECT_LE(result().objective, shown);
-  EXPECT_LE(result().lowerBound.value_or(kInfinity), result().objective);
+  // The clusters of another search check the bound, which this one cannot have been fitted to.
+  const Result other = solve(*document.instance(), {.algorithm = "local-search", .seed = 2});
+  EXPECT_LE(result().lowerBound.value_or(kInfinity), other.objective);
 }
 
 TEST_F(Running, ClosingOrOpeningInTheMiddleAsksFirst) {
@@ -83,9 +85,13 @@ TEST_F(Running, PolishAddsARunAndKeepImprovingReplacesOne) {
   settle();
   EXPECT_EQ(document.runs().find(1)->result().objective, rough);
   const double polished = result().objective;
-  EXPECT_LE(polished, rough);
+  EXPECT_LT(polished, rough);
+  const ui::RunPtr before = document.currentRun();
   trigger("Keep improving");
   settle();
+  EXPECT_EQ(document.currentRun()->number, before->number);
+  EXPECT_EQ(result().options.seed, before->result().options.seed + 1);
+  EXPECT_EQ(result().options.start, before->clustering());
   EXPECT_EQ(table("Runs").rows.size(), 2);
   EXPECT_LE(result().objective, polished);
 }

@@ -55,6 +55,12 @@ class WindowTest : public testing::Test, public WindowDriver {
     return writePlanted("hard.csv",
                         {.nodes = 150, .layers = 3, .degree = 40, .signedEdges = true, .flips = 0.45});
   }
+  /// As saving would write them.
+  std::string projectBytes() const {
+    std::ostringstream bytes;
+    writeProject(bytes, document.dataset()->network(), ui::workspaceOf(document.state()));
+    return bytes.str();
+  }
   const Result& result() const { return document.currentRun()->result(); }
   std::string said(const QString& label) const { return text(label).toStdString(); }
   std::string notice() const { return window.notices().text().toStdString(); }

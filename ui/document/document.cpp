@@ -4,57 +4,10 @@
 #include <utility>
 
 #include "engine/model/errors.h"
+#include "ui/document/setting_steps.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
-namespace {
-
-// It touches only the runs that it names, so runs that finish in the meantime survive an undo.
-class RunExchange : public QUndoCommand {
- public:
-  RunExchange(Document& document, const QString& step, std::vector<RunPtr> removed, std::vector<RunPtr> added)
-      : QUndoCommand(step),
-        document_(document),
-        removed_(std::move(removed)),
-        added_(std::move(added)),
-        currentBefore_(document.runs().current) {}
-
-  void redo() override { exchange(removed_, added_, added_.empty() ? 0 : added_.back()->number); }
-  void undo() override { exchange(added_, removed_, currentBefore_); }
-
- private:
-  void exchange(const std::vector<RunPtr>& leaving, const std::vector<RunPtr>& coming, int current) {
-    document_.changeRuns([&](RunList& runs) {
-      for (const RunPtr& run : leaving) runs.byNumber.erase(run->number);
-      for (const RunPtr& run : coming) runs.byNumber[run->number] = run;
-      if (runs.find(current)) runs.makeCurrent(current);
-    });
-  }
-
-  Document& document_;
-  std::vector<RunPtr> removed_;
-  std::vector<RunPtr> added_;
-  int currentBefore_;
-};
-
-class ConstraintChange : public QUndoCommand {
- public:
-  ConstraintChange(Document& document, const QString& step, Constraints after)
-      : QUndoCommand(step),
-        document_(document),
-        before_(document.evidence().constraints),
-        after_(std::move(after)) {}
-
-  void redo() override { document_.setConstraints(after_); }
-  void undo() override { document_.setConstraints(before_); }
-
- private:
-  Document& document_;
-  Constraints before_;
-  Constraints after_;
-};
-
-}  // namespace
 
 Document::Document(QObject* parent) : QObject(parent) {
   connect(&sceneJobs_, &JobTracker::failed, this, [this](const QString& message) {
@@ -71,15 +24,14 @@ Document::Document(QObject* parent) : QObject(parent) {
 void Document::reset(DocumentState state) {
   instanceJobs_.cancel();
   sceneJobs_.cancel();
-  undoStack_.clear();
-  state_ = std::move(state);
+  history_.reset(std::move(state));
   instance_ = nullptr;
   preview_ = wantedInScene_ = nullptr;
   scene_ = nullptr;
   selection_.clear();
   focusLayer_ = kAllLayers;
   lastRunNumber_ = runs().byNumber.empty() ? 0 : runs().byNumber.rbegin()->first;
-  savedRevision_ = ++revision_;
+  savedRevision_ = revision();
   emit replaced();
   weighEvidence();
   emit settingsChanged();
@@ -87,70 +39,82 @@ void Document::reset(DocumentState state) {
   announceRuns();
   emit selectionChanged();
   emit modifiedChanged();
+  emit historyChanged();
 }
 
-void Document::setEvidence(const Evidence& evidence) {
-  if (!dataset() || evidence == state_.evidence) return;
-  state_.editEvidence(evidence);
-  announceEvidence();
+void Document::commit(const Step& step, const std::function<void(DocumentState&)>& change) {
+  if (!dataset()) return;
+  const DocumentState before = state();
+  DocumentState after = before;
+  change(after);
+  history_.add(step, std::move(after));
+  announceChangesSince(before);
+}
+
+void Document::undo() {
+  if (!history_.canUndo()) return;
+  const DocumentState before = state();
+  history_.undo();
+  announceChangesSince(before);
+}
+
+void Document::redo() {
+  if (!history_.canRedo()) return;
+  const DocumentState before = state();
+  history_.redo();
+  announceChangesSince(before);
+}
+
+void Document::announceChangesSince(const DocumentState& before) {
+  const bool runsDiffer = before.runs != runs();
+  const bool styleDiffers = before.style != state().style;
+  if (runsDiffer) preview_ = nullptr;
+  history_.state().runs.mendChoices();
+  if (before.evidence != evidence()) weighEvidence();
+  if (!before.hasSettingsOf(state())) emit settingsChanged();
+  if (styleDiffers) followShownRun();
+  if (runsDiffer) announceRuns();
+  emit modifiedChanged();
+  emit historyChanged();
+}
+
+void Document::setEvidence(const Evidence& edited) {
+  if (edited == evidence()) return;
+  commit(stepBetween(evidence(), edited), [&](DocumentState& next) { next.editEvidence(edited); });
 }
 
 void Document::chooseRule(std::optional<EvidenceRule> rule) {
-  if (!dataset()) return;
-  state_.chooseRule(rule);
-  announceEvidence();
-}
-
-void Document::adoptFit(const Fit& fit) {
-  state_.evidence = fit.evidence;
-  state_.fit = fit;
-  // A fit that was cut short is taken up again by the next run.
-  if (fit.complete) state_.pendingFit.reset();
-  announceEvidence();
+  commit({"choosing the evidence"}, [&](DocumentState& next) { next.chooseRule(rule); });
 }
 
 void Document::changeConstraints(const QString& step, const Constraints& constraints) {
   if (!dataset() || constraints == evidence().constraints) return;
   try {
     constraints.validate(dataset()->network().nodeCount(), dataset()->network().nodes);
-    undoStack_.push(new ConstraintChange(*this, step, constraints));
+    commit({step}, [&](DocumentState& next) { next.setConstraints(constraints); });
   } catch (const InputError& contradiction) {
     emit failed("Nothing was changed: " + qtext(contradiction.what()) + '.');
   }
 }
 
-void Document::setConstraints(const Constraints& constraints) {
-  state_.setConstraints(constraints);
-  announceEvidence();
-}
-
 void Document::setGroupCount(std::optional<int> count) {
-  if (std::exchange(state_.groupCount, count) == count) return;
-  emit settingsChanged();
-  markModified();
+  if (count == state().groupCount) return;
+  commit(stepOfNumber("the number of groups"), [&](DocumentState& next) { next.groupCount = count; });
 }
 
 void Document::setMinSize(int size) {
-  if (std::exchange(state_.minSize, size) == size) return;
-  emit settingsChanged();
-  markModified();
+  if (size == state().minSize) return;
+  commit(stepOfNumber("the least size"), [&](DocumentState& next) { next.minSize = size; });
 }
 
 void Document::setStyle(const NodeStyleChoice& style) {
-  if (std::exchange(state_.style, style) != style) followShownRun();
+  if (style == state().style) return;
+  commit({.name = "changing the picture", .isWork = false}, [&](DocumentState& next) { next.style = style; });
 }
 
-void Document::announceEvidence() {
-  weighEvidence();
-  emit settingsChanged();
-  markModified();
-}
-
-void Document::setOptions(const Options& options) {
-  if (options == state_.options) return;
-  state_.options = options;
-  emit settingsChanged();
-  markModified();
+void Document::setOptions(const Options& edited) {
+  if (edited == options()) return;
+  commit(stepBetween(options(), edited), [&](DocumentState& next) { next.options = edited; });
 }
 
 void Document::weighEvidence() {
@@ -183,35 +147,46 @@ std::vector<RunPtr> Document::chartedRuns() const {
   return charted;
 }
 
-void Document::changeRuns(const std::function<void(RunList&)>& change) {
-  change(state_.runs);
-  preview_ = nullptr;
-  announceRuns();
-  markModified();
-}
-
 void Document::exchangeRuns(const QString& step, const std::vector<RunPtr>& removed,
                             const std::vector<RunPtr>& added) {
-  undoStack_.push(new RunExchange(*this, step, removed, added));
+  commit({step}, [&](DocumentState& next) {
+    for (const RunPtr& run : removed) next.runs.byNumber.erase(run->number);
+    for (const RunPtr& run : added) next.runs.byNumber[run->number] = run;
+    if (!added.empty()) next.runs.makeCurrent(added.back()->number);
+  });
+}
+
+void Document::amendRun(int number, const std::function<RunPtr(const RunPtr&)>& amended) {
+  const DocumentState before = state();
+  std::map<RunPtr, RunPtr> successors;  // States that shared a version go on sharing it.
+  history_.amendAll([&](DocumentState& any) {
+    const auto found = any.runs.byNumber.find(number);
+    if (found == any.runs.byNumber.end()) return;
+    RunPtr& successor = successors[found->second];
+    if (!successor) successor = amended(found->second);
+    found->second = successor;
+  });
+  announceChangesSince(before);
 }
 
 void Document::chooseRun(int number) {
   if (!runs().find(number) || (number == runs().current && !preview_)) return;
-  state_.runs.makeCurrent(number);
+  history_.state().runs.makeCurrent(number);
   preview_ = nullptr;
   emit runChosen();
   announceRuns();
 }
 
 void Document::chooseOtherRun(int number) {
-  state_.runs.other = number;
+  history_.state().runs.other = number;
   announceRuns();
 }
 
 void Document::setCharted(int number, bool charted) {
-  std::erase(state_.runs.charted, number);
-  if (charted) state_.runs.charted.push_back(number);
-  announceRuns();
+  commit({.name = charted ? "ticking a run" : "unticking a run", .isWork = false}, [&](DocumentState& next) {
+    std::erase(next.runs.charted, number);
+    if (charted) next.runs.charted.push_back(number);
+  });
 }
 
 void Document::setPreview(RunPtr preview) {
@@ -221,7 +196,7 @@ void Document::setPreview(RunPtr preview) {
 }
 
 void Document::announceRuns() {
-  state_.runs.mendChoices();
+  history_.state().runs.mendChoices();
   if (shownRun() != wantedInScene_) followShownRun();
   emit runsChanged();
 }
@@ -233,8 +208,8 @@ void Document::followShownRun() {
     return setScene(nullptr);
   }
   sceneJobs_.replace(
-      [dataset = dataset(), evidence = run ? run->run.evidence : evidence(), run,
-       style = state_.style](Control& control) { return buildScene(dataset, evidence, run, style, control); },
+      [dataset = dataset(), evidence = run ? run->run.evidence : evidence(), run, style = state().style](
+          Control& control) { return buildScene(dataset, evidence, run, style, control); },
       [this](ScenePtr scene) { setScene(std::move(scene)); });
 }
 
@@ -275,18 +250,18 @@ void Document::setFocusLayer(int networkLayer) {
 
 bool Document::isModified() const {
   // Settings alone, on a network that was only looked at, are not work.
-  return dataset() && revision_ != savedRevision_ &&
-         (!runs().byNumber.empty() || !evidence().constraints.empty() || !state_.projectPath.isEmpty());
+  return dataset() && revision() != savedRevision_ &&
+         (!runs().byNumber.empty() || !evidence().constraints.empty() || !state().projectPath.isEmpty());
 }
 
 void Document::markSaved(int revision, const QString& projectPath) {
   savedRevision_ = revision;
-  state_.projectPath = projectPath;
+  history_.amendAll([path = projectPath](DocumentState& any) { any.projectPath = path; });
   emit modifiedChanged();
 }
 
 void Document::markModified() {
-  ++revision_;
+  history_.markAsNewWork();
   emit modifiedChanged();
 }
 

@@ -1,16 +1,16 @@
 #pragma once
 
 #include <QObject>
-#include <QUndoStack>
 
-#include "ui/document/document_state.h"
+#include "ui/document/history.h"
 #include "ui/document/job_tracker.h"
 #include "ui/scene/scene.h"
 
 namespace lamina::ui {
 
 /// What is open, and what the user is looking at. Every view observes this one object and changes
-/// nothing but it. It lives on the GUI thread.
+/// nothing but it. Every change of the settings or the runs is a step that can be undone. It lives on the GUI
+/// thread.
 class Document : public QObject {
   Q_OBJECT
 
@@ -19,25 +19,28 @@ class Document : public QObject {
 
   /// Replaces everything. A state without a dataset closes the document.
   void reset(DocumentState state);
-  const DocumentState& state() const { return state_; }
-  const DatasetPtr& dataset() const { return state_.dataset; }
+  /// Valid until the next change.
+  const DocumentState& state() const { return history_.state(); }
+  const DatasetPtr& dataset() const { return state().dataset; }
+
+  /// Makes one step. If `change` throws, nothing has changed.
+  void commit(const Step& step, const std::function<void(DocumentState&)>& change);
+  const History& history() const { return history_; }
+  void undo();
+  void redo();
 
   /// The settings for the next run.
-  const Evidence& evidence() const { return state_.evidence; }
-  const Options& options() const { return state_.options; }
-  void setEvidence(const Evidence& evidence);
+  const Evidence& evidence() const { return state().evidence; }
+  const Options& options() const { return state().options; }
+  void setEvidence(const Evidence& edited);
   /// An empty rule stands for fitted evidence, which the next run then fits anew.
   void chooseRule(std::optional<EvidenceRule> rule);
-  /// Fills in the settings that a fit chose.
-  void adoptFit(const Fit& fit);
-  /// As one step that can be undone. If they contradict each other, failed() says how and nothing changes.
+  /// If they contradict each other, failed() says how and nothing changes.
   void changeConstraints(const QString& step, const Constraints& constraints);
-  /// The same without the undo stack or the check.
-  void setConstraints(const Constraints& constraints);
   void setGroupCount(std::optional<int> count);
   void setMinSize(int size);
   void setStyle(const NodeStyleChoice& style);
-  void setOptions(const Options& options);
+  void setOptions(const Options& edited);
   template <typename Member, typename Value>
   void change(Member Evidence::*member, Value value) {
     setEvidence(changed(evidence(), member, value));
@@ -52,23 +55,23 @@ class Document : public QObject {
   std::optional<double> suggestedNeutral() const { return instance_ ? suggestedNeutral_ : std::nullopt; }
   const QString& evidenceProblem() const { return evidenceProblem_; }
 
-  const RunList& runs() const { return state_.runs; }
+  const RunList& runs() const { return state().runs; }
   RunPtr currentRun() const { return runs().find(runs().current); }
   /// The best answer so far of a run in progress, or else the current run.
   RunPtr shownRun() const { return preview_ ? preview_ : currentRun(); }
   /// The shown run and those ticked runs whose layers weigh the same, by number.
   std::vector<RunPtr> chartedRuns() const;
   int takeRunNumber() { return ++lastRunNumber_; }
-  /// For a change worth saving.
-  void changeRuns(const std::function<void(RunList&)>& change);
-  /// As one step that can be undone. A run may be replaced by one of its own number.
+  /// A run may be replaced by one of its own number.
   void exchangeRuns(const QString& step, const std::vector<RunPtr>& removed,
                     const std::vector<RunPtr>& added);
+  /// For what has been found out about a run in the background. It is no step: `amended` is given each
+  /// version of the run in the whole history, and returns the one to keep.
+  void amendRun(int number, const std::function<RunPtr(const RunPtr&)>& amended);
   void chooseRun(int number);
   void chooseOtherRun(int number);
   void setCharted(int number, bool charted);
   void setPreview(RunPtr preview);
-  QUndoStack& undoStack() { return undoStack_; }
 
   /// Of shownRun(), which it follows after a moment. Null until the first is ready.
   const ScenePtr& scene() const { return scene_; }
@@ -85,8 +88,8 @@ class Document : public QObject {
   int focusLayer() const { return focusLayer_; }
   void setFocusLayer(int networkLayer);
 
-  /// Counts the changes that are worth saving.
-  int revision() const { return revision_; }
+  /// Stands for the work in the document. An undo brings back the earlier one.
+  int revision() const { return history_.revision(); }
   bool isModified() const;
   void markSaved(int revision, const QString& projectPath);
   void markModified();
@@ -105,6 +108,7 @@ class Document : public QObject {
   /// The user wants to cluster the selected nodes on their own.
   void insideRequested();
   void modifiedChanged();
+  void historyChanged();
   void failed(const QString& message);
 
  private:
@@ -114,13 +118,13 @@ class Document : public QObject {
     return settings;
   }
 
-  void announceEvidence();
+  void announceChangesSince(const DocumentState& before);
   void weighEvidence();
   void announceRuns();
   void followShownRun();
   void setScene(ScenePtr scene);
 
-  DocumentState state_;
+  History history_;
   InstancePtr instance_;
   std::optional<double> suggestedNeutral_;
   QString evidenceProblem_;
@@ -130,9 +134,7 @@ class Document : public QObject {
   std::vector<NodeId> selection_;
   int focusLayer_ = kAllLayers;
   int lastRunNumber_ = 0;
-  int revision_ = 0;
   int savedRevision_ = 0;
-  QUndoStack undoStack_;
   JobTracker instanceJobs_{this};
   JobTracker sceneJobs_{this};
 };

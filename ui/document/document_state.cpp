@@ -2,6 +2,7 @@
 
 #include <QStringList>
 
+#include "engine/run/finish.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
@@ -107,23 +108,56 @@ void RunList::mendChoices() {
   }
 }
 
-std::optional<double> RunList::bestBound(const Evidence& evidence, double p) const {
-  std::optional<double> best;
+RunPtr RunList::bestBounded(const Evidence& evidence, double p) const {
+  const auto rankOf = [](const Result& result) {
+    return std::pair(result.lowerBound, result.boundIsCertain);
+  };
+  RunPtr best;
   for (const auto& [number, run] : byNumber) {
-    if (run->comparesWith(evidence, p)) best = std::max(best, run->result().lowerBound);
+    if (!run->result().lowerBound || !run->comparesWith(evidence, p)) continue;
+    if (!best || rankOf(run->result()) > rankOf(best->result())) best = run;
   }
   return best;
 }
 
 std::optional<double> RunList::bestBound(const RunRecord& record) const {
-  return record.breaksConstraints ? std::nullopt : bestBound(record.run.evidence, record.result().options.p);
+  const RunPtr best = bestBounded(record.run.evidence, record.result().options.p);
+  return best && record.violations.brokenPairs == 0 ? best->result().lowerBound : std::nullopt;
 }
 
 Run RunList::withBestBound(const RunRecord& record) const {
   Run run = record.run;
-  const std::optional<double> bound = bestBound(record);
-  if (bound) run.result.lowerBound = std::min(*bound, run.result.objective);
+  if (const RunPtr best = bestBounded(run.evidence, run.result.options.p))
+    finishWithBound(run, best->result());
   return run;
+}
+
+RunPlan DocumentState::nextPlan() const {
+  RunPlan plan{.evidence = evidence, .options = options, .fitsFirst = pendingFit};
+  if (!pendingFit) plan.fit = fit;
+  plan.questions.minSize = minSize;
+  plan.questions.groupCount = groupCount;
+  plan.keepsResolution = groupCount && !pendingFit && !describe(evidence.rule).usesResolution;
+  return plan;
+}
+
+bool DocumentState::hasSettingsOf(const DocumentState& other) const {
+  const auto settingsOf = [](const DocumentState& state) {
+    return std::tie(state.evidence, state.options, state.pendingFit, state.groupCount, state.minSize);
+  };
+  const bool haveSameFit = fit && other.fit
+                               ? fit->evidence == other.fit->evidence && fit->account == other.fit->account
+                               : !fit && !other.fit;
+  return haveSameFit && settingsOf(*this) == settingsOf(other);
+}
+
+void DocumentState::adopt(const Evidence& ofRun, const std::optional<Fit>& fitOfRun) {
+  evidence = ofRun;
+  if (!fitOfRun) return;
+  fit = fitOfRun;
+  fit->clustering = Clustering();  // Every state of the history would hold a copy.
+  // A fit that was cut short is taken up again by the next run.
+  if (fit->complete) pendingFit.reset();
 }
 
 void DocumentState::editEvidence(const Evidence& edited) {
@@ -176,7 +210,6 @@ DocumentState stateOf(Project project, const QString& title, Control& control) {
   workspace.options.start.clear();
   const auto dataset =
       std::make_shared<const Dataset>(std::move(project.network), std::move(workspace.source), title);
-  const int groups = storedNumber(workspace.view, "groups");
   std::vector<int> style = storedNumbers(workspace.view, "node-style");
   if (style.size() != 4) style = {-1, -1, 0, 0};
   return {.dataset = dataset,
@@ -185,10 +218,10 @@ DocumentState stateOf(Project project, const QString& title, Control& control) {
           .runs = restoredRuns(workspace, *dataset, control),
           .fit = workspace.fit,
           .pendingFit = workspace.pendingFit,
-          .groupCount = groups > 0 ? std::optional(groups) : std::nullopt,
+          .groupCount = workspace.groupCount,
           .style = {style[0], style[1], style[2] != 0, style[3] != 0,
                     storedNumber(workspace.view, "by-ties") == 1},
-          .minSize = std::max(storedNumber(workspace.view, "min-size"), 0)};
+          .minSize = workspace.minSize};
 }
 
 Workspace workspaceOf(const DocumentState& state) {
@@ -197,7 +230,9 @@ Workspace workspaceOf(const DocumentState& state) {
                       .evidence = state.evidence,
                       .options = state.options,
                       .fit = state.fit,
-                      .pendingFit = state.pendingFit};
+                      .pendingFit = state.pendingFit,
+                      .groupCount = state.groupCount,
+                      .minSize = state.minSize};
   workspace.view = {{"current", std::to_string(runs.current)},
                     {"other", std::to_string(runs.other)},
                     {"charted", joinedNumbers(runs.charted)},
@@ -209,8 +244,6 @@ Workspace workspaceOf(const DocumentState& state) {
       joinedNumbers({style.colourAttribute, style.shapeAttribute, style.sizedByStrength ? 1 : 0,
                      style.placedByAttributes ? 1 : 0});
   workspace.view["by-ties"] = style.placedByTies ? "1" : "0";
-  workspace.view["min-size"] = std::to_string(state.minSize);
-  workspace.view["groups"] = std::to_string(state.groupCount.value_or(0));
   for (const auto& [number, record] : runs.byNumber) {
     const std::size_t position = workspace.runs.size();
     workspace.runs.push_back(record->run);

@@ -9,7 +9,7 @@
 
 namespace lamina::ui {
 
-/// The runs, and the parts that they play. The lists may name deleted runs, which undo can bring back.
+/// The runs, and the parts that they play. The lists may name runs that have been deleted.
 struct RunList {
   std::map<int, RunPtr> byNumber;
   int current = 0;           ///< 0 if there is none.
@@ -27,12 +27,14 @@ struct RunList {
   void chart(int number);
   /// Points `current` and `other` at two different runs, as far as there are any.
   void mendChoices();
-  /// The best that any run proved under these settings.
-  std::optional<double> bestBound(const Evidence& evidence, double p) const;
-  /// The same for a run's own settings, unless it breaks their constraints.
+  /// The run that has the best bound under these settings, or null.
+  RunPtr bestBounded(const Evidence& evidence, double p) const;
+  /// That bound for a run's own settings, unless it breaks their constraints.
   std::optional<double> bestBound(const RunRecord& record) const;
   /// The run as it is, but with that bound.
   Run withBestBound(const RunRecord& record) const;
+
+  bool operator==(const RunList&) const = default;
 };
 
 /// All that a project file keeps. A copy is cheap, and is what gets saved off the GUI thread.
@@ -44,9 +46,14 @@ struct DocumentState {
   QString projectPath;                     ///< Empty until it is saved.
   std::optional<Fit> fit;                  ///< The fit that `evidence` began from.
   std::optional<HeldSettings> pendingFit;  ///< If the next run fits the evidence first.
-  std::optional<int> groupCount;           ///< If the next run seeks a resolution that gives this many.
+  std::optional<int> groupCount;           ///< If the next run is to have this many groups.
   NodeStyleChoice style;
   int minSize = 0;  ///< Of the next run's groups.
+
+  RunPlan nextPlan() const;
+  bool hasSettingsOf(const DocumentState& other) const;
+  /// Shows the evidence that a run came to by its fit, its number of groups or its level.
+  void adopt(const Evidence& ofRun, const std::optional<Fit>& fitOfRun);
 
   /// Whether the evidence is left to the fit, even if the user has overruled some of what it chose.
   bool followsFit() const { return fit || pendingFit; }
@@ -62,7 +69,7 @@ struct DocumentState {
 /// The settings that a network starts from in the window.
 void useFittedEvidence(Workspace& workspace);
 
-/// Scores each run again, so it takes long. Throws as makeInstance does.
+/// Lays out each run, so it takes long. Throws as makeInstance does.
 DocumentState stateOf(Project project, const QString& title, Control& control);
 Workspace workspaceOf(const DocumentState& state);
 

@@ -63,7 +63,11 @@ void JobTracker::deliverNext() {
   finished_.pop_front();
   lock.unlock();
   if (std::erase(wanted_, control) == 0) return;
-  delivery();
+  try {
+    delivery();
+  } catch (const InternalError& fault) {
+    emit failed(QString::fromUtf8(fault.what()));
+  }
   emit ended();
 }
 

@@ -2,10 +2,18 @@
 
 #include <QFileInfo>
 
-#include "engine/io/write/run_summary.h"
+#include "engine/run/finish.h"
+#include "engine/run/plans.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
+namespace {
+
+RunPlan planOfScoring(const DocumentState& state, const std::string& source) {
+  return {.evidence = state.evidence, .options = {.p = state.options.p}, .files = {.given = source}};
+}
+
+}  // namespace
 
 RunEditor::RunEditor(Document& document, QObject* parent) : QObject(parent), document_(document) {
   connect(&jobs_, &JobTracker::failed, this, &RunEditor::failed);
@@ -28,8 +36,7 @@ void RunEditor::moveNodes(const std::vector<NodeId>& nodes, ClusterId target) {
   if (together && (target == home || (target == clusters && base->sizes[home] == nodes.size()))) return;
   add({.step = "moving " + counted(std::ssize(nodes), "node"),
        .name = base->byHand ? base->run.name : "By hand from #" + std::to_string(base->number),
-       .evidence = base->run.evidence,
-       .p = base->result().options.p,
+       .plan = planOfEdit(base->run),
        .replaced = base->byHand ? base : nullptr,
        .byHand = true},
       [base, nodes, target](const Network& /*network*/) {
@@ -41,8 +48,8 @@ void RunEditor::moveNodes(const std::vector<NodeId>& nodes, ClusterId target) {
 
 void RunEditor::addFromAttribute(std::size_t attribute) {
   if (!document_.dataset()) return;
-  add({"adding a run", document_.dataset()->network().attributes.at(attribute).name, document_.evidence(),
-       document_.options().p},
+  const std::string& name = document_.dataset()->network().attributes.at(attribute).name;
+  add({"adding a run", name, planOfScoring(document_.state(), "attribute:" + name)},
       [attribute](const Network& network) {
         return ClusteringTable{.clustering = clusteringByAttribute(network.attributes[attribute]),
                                .unlabelled = unlabelledNodes(network.attributes[attribute])};
@@ -51,22 +58,25 @@ void RunEditor::addFromAttribute(std::size_t attribute) {
 
 void RunEditor::addFromFile(const QString& path) {
   if (!document_.dataset()) return;
-  add({"adding a run", QFileInfo(path).fileName().toStdString(), document_.evidence(), document_.options().p},
+  add({"adding a run", QFileInfo(path).fileName().toStdString(),
+       planOfScoring(document_.state(), nativePath(path))},
       [path](const Network& network) { return readClustering(nativePath(path), network); });
 }
 
 void RunEditor::add(const Given& given, const ClusteringSource& source) {
   jobs_.append(
       [given, source, dataset = document_.dataset(), reference = document_.currentRun(),
-       bound = document_.runs().bestBound(given.evidence, given.p)](Control& control) {
+       bounded = document_.runs().bestBounded(given.plan.evidence, given.plan.options.p)](Control& control) {
         ClusteringTable table = source(dataset->network());
-        const InstancePtr instance = dataset->instance(given.evidence, control);
-        Run run{given.name, given.evidence, evaluate(*instance, table.clustering, given.p)};
-        run.result.notices = std::move(table.notices);
+        const InstancePtr instance = dataset->instance(given.plan.evidence, control);
+        RunPlan plan = given.plan;
+        plan.given = std::move(table.clustering);
+        Run run = perform(dataset->network(), plan, control, dataset->caches());
+        if (bounded) finishWithBound(run, bounded->result());
+        run.name = given.name;
+        run.result.notices.insert(run.result.notices.begin(), table.notices.begin(), table.notices.end());
         run.unlabelled = std::move(table.unlabelled);
         inheritNames(run, reference.get());
-        if (bound && instance->constraints().brokenBy(run.result.clustering) == 0)
-          run.result.lowerBound = std::min(*bound, run.result.objective);
         return makeRecord(0, std::move(run), dataset->network(), *instance, reference.get());
       },
       [this, given](RunRecord record) {
@@ -78,7 +88,9 @@ void RunEditor::add(const Given& given, const ClusteringSource& source) {
         document_.exchangeRuns(given.step, replaces ? std::vector{given.replaced} : std::vector<RunPtr>{},
                                {added});
         QStringList notices;
-        for (const std::string& notice : added->result().notices) notices << qtext(notice);
+        for (const std::string& notice : added->result().notices) {
+          if (!given.byHand || !added->violations.none()) notices << qtext(notice);
+        }
         if (!notices.isEmpty()) emit noticed(notices.join(' '));
       });
 }
@@ -88,8 +100,9 @@ void RunEditor::rename(int number, const QString& name) {
   if (!old || name == old->name()) return;
   RunRecord renamed = *old;
   renamed.run.name = name.toStdString();
-  document_.changeRuns(
-      [&](RunList& runs) { runs.byNumber[number] = std::make_shared<const RunRecord>(renamed); });
+  document_.commit({"renaming a run"}, [&](DocumentState& state) {
+    state.runs.byNumber[number] = std::make_shared<const RunRecord>(renamed);
+  });
 }
 
 void RunEditor::nameCluster(int number, ClusterId cluster, const QString& name) {
@@ -98,7 +111,7 @@ void RunEditor::nameCluster(int number, ClusterId cluster, const QString& name) 
   RunRecord named = *old;
   named.run.clusterNames[cluster] = name.trimmed().toStdString();
   if (name.trimmed().isEmpty()) named.run.clusterNames.erase(cluster);
-  named.titles = clusterTitles(document_.dataset()->network(), named.run);
+  named.retitle(document_.dataset()->network());
   document_.exchangeRuns("naming a group", {old}, {std::make_shared<const RunRecord>(std::move(named))});
 }
 

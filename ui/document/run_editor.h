@@ -39,8 +39,7 @@ class RunEditor : public QObject {
   struct Given {
     QString step;
     std::string name;
-    Evidence evidence;
-    double p = 1;
+    RunPlan plan;  ///< Without its clustering.
     RunPtr replaced;
     bool byHand = false;
   };

@@ -1,5 +1,8 @@
 #include "ui/document/run_finisher.h"
+
 #include <utility>
+
+#include "engine/run/finish.h"
 
 namespace lamina::ui {
 
@@ -20,7 +23,10 @@ void RunFinisher::findLevels(const RunPtr& record) {
         return std::move(asked.levels);
       },
       [this, record](const std::vector<Level>& levels) {
-        ready_.emplace_back(record, [levels](Run& kept) { kept.levels = levels; });
+        if (levels.empty()) return;
+        ready_.emplace_back(record, [levels](Run& kept) {
+          if (kept.levels.empty()) finishWithLevels(kept, levels);
+        });
         deliver();
       });
 }
@@ -40,7 +46,7 @@ void RunFinisher::tightenBound(const RunPtr& record) {
       },
       [this, record](const Result& thorough) {
         tightened_.erase(record->number);
-        ready_.emplace_back(record, [thorough](Run& kept) { adoptBound(kept.result, thorough); });
+        ready_.emplace_back(record, [thorough](Run& kept) { finishWithBound(kept, thorough); });
         deliver();
       });
 }
@@ -59,18 +65,17 @@ void RunFinisher::hold(bool held) {
 
 void RunFinisher::deliver() {
   if (held_) return;
-  for (const auto& [origin, add] : std::exchange(ready_, {})) {
-    const RunPtr now = document_.runs().find(origin->number);
-    if (!now || now->clustering() != origin->clustering() ||
-        !now->comparesWith(origin->run.evidence, origin->result().options.p))
-      continue;
-    RunRecord finished = *now;
-    add(finished.run);
-    const bool wasModified = document_.isModified();
-    document_.changeRuns([&](RunList& runs) {
-      runs.byNumber[now->number] = std::make_shared<const RunRecord>(std::move(finished));
+  for (const auto& ready : std::exchange(ready_, {})) {
+    const RunRecord& origin = *ready.first;
+    document_.amendRun(origin.number, [&](const RunPtr& version) -> RunPtr {
+      // A run that was improved keeps its number, but is another.
+      if (version->clustering() != origin.clustering() ||
+          version->result().options != origin.result().options)
+        return version;
+      RunRecord finished = *version;
+      ready.second(finished.run);
+      return std::make_shared<const RunRecord>(std::move(finished));
     });
-    if (!wasModified) document_.markSaved(document_.revision(), document_.state().projectPath);
   }
 }
 

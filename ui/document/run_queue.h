@@ -1,31 +1,23 @@
 #pragma once
 
 #include <QElapsedTimer>
-#include <QTimer>
 #include <deque>
 
 #include "ui/document/run_finisher.h"
 #include "ui/document/run_task.h"
+#include "ui/document/run_watcher.h"
 
 namespace lamina::ui {
 
-/// The bounds of a run at one moment.
-struct BoundSample {
-  double seconds = 0;
-  std::optional<double> lower;
-  std::optional<double> relaxationUpper;
-  std::optional<double> objective;
-};
-
-/// Solves one task after another, and files the answers in the document. While a task runs on its own,
-/// the document shows its best answer so far.
+/// Does one task after another, and files each answer in the document as a step that can be undone. While a
+/// task runs on its own, the document shows its best answer so far.
 class RunQueue : public QObject {
   Q_OBJECT
 
  public:
   RunQueue(Document& document, QObject* parent);
 
-  /// These start only when canStart(), with the document's settings. A fit that is pending comes first.
+  /// These start only when canStart(), with the document's settings and requirements.
   bool canStart() const;
   void run();
   /// A run that the user did not ask for, and so is not asked to save.
@@ -56,8 +48,8 @@ class RunQueue : public QObject {
   void stop();
   void skip();
 
-  bool busy() const { return !tasks_.empty(); }
-  bool inBatch() const { return busy() && tasks_.front().purpose >= Purpose::Comparison; }
+  bool busy() const { return isSettling_ || !tasks_.empty(); }
+  bool inBatch() const { return isSeries_ && !isSettling_ && busy(); }
   /// Whether dropping the work at hand would be a loss: the user asked for it, or it has taken a while.
   bool isWorthKeeping() const;
   /// Such as "Region growing (3 of 12)".
@@ -65,7 +57,7 @@ class RunQueue : public QObject {
   Progress progress() const { return solving_.progress(); }
   const RunFinisher& finisher() const { return finisher_; }
   /// Of the run in progress, or else the last one.
-  const std::vector<BoundSample>& trace() const { return trace_; }
+  const std::vector<BoundSample>& trace() const { return watcher_.trace(); }
 
  signals:
   void busyChanged();
@@ -73,36 +65,32 @@ class RunQueue : public QObject {
   void failed(const QString& message);
 
  private:
-  using Task = RunTask;
-  using Purpose = RunTask::Purpose;
+  using SeriesMaker = std::function<std::vector<RunTask>(const RunPlan& base, const Step& step)>;
 
-  void begin(std::deque<Task> tasks);
-  void beginAfterFit(std::deque<Task> tasks);
+  void prepare(bool isSeries);
+  void begin(RunTask task);
+  void beginSeries(const QString& name, const SeriesMaker& tasksOf);
   void startFront();
-  void startFit();
-  void passOn(const Fit& fit);
-  void finishFront();
+  void file(RunRecord record);
+  void goOn();
   void dropOtherSeeds();
-  void file(const RunPtr& record);
-  void adoptResolution(const Evidence& before, const Run& run);
   void contrastComparison();
-  void poll();
-  void preview(const Progress& progress);
 
   Document& document_;
-  std::deque<Task> tasks_;  ///< The first is running.
+  std::deque<RunTask> tasks_;  ///< The first is running, unless the evidence is still being settled.
+  bool isSettling_ = false;
+  bool isSeries_ = false;
+  bool comparesAlgorithms_ = false;
+  bool wasAskedFor_ = false;
+  bool following_ = false;  ///< The user has not turned to another run since it began.
+  bool isStopping_ = false;
   int finished_ = 0;
-  bool following_ = false;
-  bool stopping_ = false;
-  std::shared_ptr<const Clustering> previewed_;
-  std::vector<BoundSample> trace_;
-  QElapsedTimer clock_;
+  int seriesCount_ = 0;
   QElapsedTimer sinceBegin_;
-  QElapsedTimer sincePreview_;
-  QTimer poller_;
   RunFinisher finisher_{document_, this};
   JobTracker solving_{this};
-  JobTracker previewing_{this};
+  JobTracker contrasting_{this};
+  RunWatcher watcher_{document_, solving_, this};
 };
 
 }  // namespace lamina::ui

@@ -1,52 +1,196 @@
 #include "ui/document/run_task.h"
 
+#include <algorithm>
+#include <cmath>
+
+#include "engine/model/errors.h"
+#include "ui/style/text.h"
+
 namespace lamina::ui {
 namespace {
 
-// Instances are not stopped: a run that is, even in its fit, still has an answer to score.
-Run runOf(const RunTask& task, const Dataset& dataset, Control& control) {
-  const auto instanceOf = [&](const Evidence& evidence) {
-    Control unstopped;
-    return *dataset.instance(evidence, unstopped);
+Step stepOfAnswer(const QString& name, bool isWork = true) {
+  return {.name = name, .isWork = isWork, .wasWaitedFor = true};
+}
+
+RunTask searchingTask(const Evidence& evidence, const Options& options, const Step& step) {
+  const QString title = qtext(algorithmNamed(options.algorithm).title);
+  return {.title = title,
+          .failure = title + " could not run",
+          .step = step,
+          .evidence = evidence,
+          .options = options};
+}
+
+RunTask performingTask(const RunPlan& plan, const Step& step, bool sharesRelaxations) {
+  RunTask task = searchingTask(plan.evidence, plan.options, step);
+  task.make = [plan, sharesRelaxations](const Dataset& dataset, Control& control) {
+    RunCaches caches = dataset.caches();
+    if (!sharesRelaxations) caches.relaxations = nullptr;
+    return perform(dataset.network(), plan, control, caches);
   };
-  if (!task.origin) {
-    // A comparison shows each algorithm's own time, so none may borrow another's relaxation.
-    const RunCaches caches{instanceOf,
-                           task.purpose == RunTask::Purpose::Comparison ? nullptr : &dataset.relaxations()};
-    return perform(dataset.network(), task, control, caches);
-  }
-  const Run& origin = task.origin->run;
-  if (task.purpose == RunTask::Purpose::Question) {
-    Run answered = origin;
-    answer(dataset.network(), task.questions, answered, control);
-    control.throwIfStopped();
-    return answered;
-  }
-  if (task.questions.level) {
-    Run run = scoredLevel(dataset.network(), origin, *task.questions.level - 1, {instanceOf});
-    run.name =
-        "Level " + std::to_string(*task.questions.level) + " of " + std::to_string(origin.levels.size());
-    return run;
-  }
-  const bool polishes = task.purpose == RunTask::Purpose::Polish;
-  Run run = (polishes ? polish : improve)(instanceOf(task.evidence), origin, task.options, control);
-  run.name = polishes ? "Polished #" + std::to_string(task.origin->number) : origin.name;
-  if (!polishes) run.result.seconds += origin.result.seconds;
-  return run;
+  return task;
+}
+
+RunTask followingTask(const RunPtr& parent, const FollowUp& followUp, const Step& step) {
+  Options options = parent->result().options;
+  options.algorithm = followUp.algorithm;
+  RunTask task = searchingTask(parent->run.evidence, options, step);
+  task.make = [parent, followUp](const Dataset& dataset, Control& control) {
+    return lamina::followUp(dataset.network(), parent->run, followUp, control, dataset.caches());
+  };
+  return task;
+}
+
+bool addToChart(DocumentState& state, const RunRecord& record) {
+  state.runs.chart(record.number);
+  return true;
+}
+
+std::vector<int> bestOfEachAlgorithm(const std::vector<RunPtr>& runs) {
+  std::vector<int> numbers;
+  for (const AlgorithmSummary& row : summariseRuns(runs).rows) numbers.push_back(runs[row.bestRun]->number);
+  return numbers;
+}
+
+void throwIfUnanswered(const Run& run, Unanswered::Part part) {
+  const auto open = std::ranges::find(run.unanswered, part, &Unanswered::part);
+  if (open == run.unanswered.end()) return;
+  if (open->reason == Unanswered::Reason::Failed) throw std::runtime_error(open->cause);
+  throw InputError("time ran out. Raise the time limit, or take it off.");
 }
 
 }  // namespace
 
-RunPtr performTask(const RunTask& task, const Dataset& dataset, const RunRecord* reference,
-                   Control& control) {
-  Run run = runOf(task, dataset, control);
+RunTask taskOfPlan(const RunPlan& plan, bool wasAskedFor) {
+  RunTask task = performingTask(plan, stepOfAnswer("the run", wasAskedFor), true);
+  if (plan.fitsFirst) task.title = "Finding groups";
+  task.file = [plan](DocumentState& state, const RunRecord& record) {
+    if (state.evidence == plan.evidence && state.pendingFit == plan.fitsFirst)
+      state.adopt(record.run.evidence, record.run.fit);
+    return addToChart(state, record);
+  };
+  task.getsLevelsAndBound = true;
+  return task;
+}
+
+RunTask taskOfPolish(const RunPtr& parent, const Options& settings) {
+  RunTask task =
+      followingTask(parent, {.seed = settings.seed, .timeLimit = settings.timeLimit}, stepOfAnswer("Polish"));
+  task.dress = [number = parent->number](RunRecord& record) {
+    record.run.name = "Polished #" + std::to_string(number);
+  };
+  task.file = addToChart;
+  return task;
+}
+
+RunTask taskOfImproving(const RunPtr& parent, const Options& settings) {
+  constexpr double kLeastSeconds = 10;
+  const Result& before = parent->result();
+  const double seconds = settings.timeLimit.value_or(std::max(kLeastSeconds, std::ceil(before.seconds)));
+  RunTask task = followingTask(
+      parent, {.algorithm = before.options.algorithm, .seed = before.options.seed + 1, .timeLimit = seconds},
+      stepOfAnswer("Keep improving"));
+  task.dress = [parent](RunRecord& record) { record.run.result.seconds += parent->result().seconds; };
+  task.replaces = parent;
+  task.file = [](DocumentState& state, const RunRecord& record) {
+    // It no longer has the settings and time that its comparison or sweep speaks of.
+    std::erase(state.runs.comparison, record.number);
+    std::erase(state.runs.sweep, record.number);
+    return addToChart(state, record);
+  };
+  return task;
+}
+
+RunTask taskOfLevel(const RunPtr& parent, std::size_t level) {
+  return {.title = "Scoring a level",
+          .failure = "The level could not be shown",
+          .step = stepOfAnswer("showing a level", false),
+          .make =
+              [parent, level](const Dataset& dataset, Control& /*control*/) {
+                return scoredLevel(dataset.network(), parent->run, level, dataset.caches());
+              },
+          .dress =
+              [parent, level](RunRecord& record) {
+                record.run.name =
+                    "Level " + std::to_string(level + 1) + " of " + std::to_string(parent->run.levels.size());
+                record.colours = coloursOfLevels(*parent).at(level);
+              },
+          .file =
+              [parent](DocumentState& state, const RunRecord& record) {
+                if (state.evidence == parent->run.evidence) state.adopt(record.run.evidence, record.run.fit);
+                return addToChart(state, record);
+              },
+          .getsLevelsAndBound = true,
+          .needsAllCores = false};
+}
+
+RunTask taskOfQuestions(const RunPtr& asked, const Questions& questions, std::optional<double> timeLimit) {
+  using Part = Unanswered::Part;
+  std::pair part{Part::ByLayer, "Who changes group?"};
+  if (questions.levels) part = {Part::Levels, "Finding levels"};
+  if (questions.confidence) part = {Part::Confidence, "How sure is it?"};
+  return {.title = part.second,
+          .failure = "That could not be answered",
+          .step = stepOfAnswer("“" + QString(part.second) + "”"),
+          .make =
+              [asked, questions, timeLimit, part](const Dataset& dataset, Control& control) {
+                Run answered = asked->run;
+                answer(dataset.network(), questions, answered, control, timeLimit);
+                control.throwIfStopped();
+                throwIfUnanswered(answered, part.first);
+                return answered;
+              },
+          .dress =
+              [asked](RunRecord& record) {
+                record.byHand = asked->byHand;
+                record.colours = asked->colours;
+              },
+          .replaces = asked,
+          .file = [](DocumentState& /*state*/, const RunRecord& /*record*/) { return true; },
+          .needsAllCores = false};
+}
+
+// The series keeps its own list of runs, since an undo in its midst brings back the list of the one before.
+std::vector<RunTask> tasksOfComparison(const std::vector<RunPlan>& plans, const Step& step) {
+  const auto numbers = std::make_shared<std::vector<int>>();
+  const auto file = [numbers](DocumentState& state, const RunRecord& record) {
+    RunList& runs = state.runs;
+    const RunPtr leader = runs.find(runs.current);
+    const bool leads = numbers->empty() || !leader || record.result().objective < leader->result().objective;
+    numbers->push_back(record.number);
+    runs.comparison = *numbers;
+    runs.charted = bestOfEachAlgorithm(runs.find(runs.comparison));
+    return leads;
+  };
+  std::vector<RunTask> tasks;
+  // A comparison shows each algorithm's own time, so none may borrow another's relaxation.
+  for (const RunPlan& plan : plans) tasks.emplace_back(performingTask(plan, step, false)).file = file;
+  return tasks;
+}
+
+std::vector<RunTask> tasksOfSweep(const std::vector<RunPlan>& plans, SweepParameter parameter,
+                                  const Step& step) {
+  const auto numbers = std::make_shared<std::vector<int>>();
+  const auto file = [numbers, parameter](DocumentState& state, const RunRecord& record) {
+    numbers->push_back(record.number);
+    state.runs.sweep = *numbers;
+    state.runs.sweepParameter = parameter;
+    return true;
+  };
+  std::vector<RunTask> tasks;
+  for (const RunPlan& plan : plans) tasks.emplace_back(performingTask(plan, step, true)).file = file;
+  return tasks;
+}
+
+RunRecord recordOfTask(const RunTask& task, const Dataset& dataset, const RunRecord* reference,
+                       Control& control) {
+  Run run = task.make(dataset, control);
   inheritNames(run, reference);
-  Control unstopped;
-  const InstancePtr instance = dataset.instance(run.evidence, unstopped);
-  RunRecord record = makeRecord(task.number, std::move(run), dataset.network(), *instance, reference);
-  if (task.questions.level) record.colours = coloursOfLevels(*task.origin).at(*task.questions.level - 1);
-  record.byHand = task.purpose == RunTask::Purpose::Question && task.origin->byHand;
-  return std::make_shared<const RunRecord>(std::move(record));
+  const Instance instance = dataset.caches().instance(run.evidence);
+  RunRecord record = makeRecord(0, std::move(run), dataset.network(), instance, reference);
+  if (task.dress) task.dress(record);
+  return record;
 }
 
 }  // namespace lamina::ui

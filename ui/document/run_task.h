@@ -1,21 +1,47 @@
 #pragma once
 
-#include "ui/scene/dataset.h"
-#include "ui/scene/run_record.h"
+#include "ui/document/history.h"
 
+// What the window can have the engine do, each as one value. The RunQueue does them without knowing which is
+// which.
 namespace lamina::ui {
 
-/// One piece of work of the RunQueue.
-struct RunTask : RunPlan {
-  enum class Purpose { Fitting, Single, Unasked, Polish, Continuation, Question, Level, Comparison, Sweep };
-
-  Purpose purpose;
-  RunPtr origin;  ///< The run that it starts from or asks about, or null.
-  int number = 0;
+/// One run to make, and its place in the document.
+struct RunTask {
+  QString title;    ///< Such as "Region growing".
+  QString failure;  ///< Comes before the cause if it fails.
+  Step step;
+  /// The evidence and options under which the clusters so far are shown, until the run says otherwise.
+  Evidence evidence;
+  Options options;
+  /// On any thread.
+  std::function<Run(const Dataset&, Control&)> make;
+  /// On the same thread, for what a record has beside its run. It may be empty.
+  std::function<void(RunRecord&)> dress;
+  /// It takes this run's place, unless that has been given other clusters or deleted in the meantime.
+  RunPtr replaces;
+  /// What else changes when the run is added. It says whether the run is worth turning to.
+  std::function<bool(DocumentState&, const RunRecord&)> file;
+  bool getsLevelsAndBound = false;  ///< In the background, once it is shown.
+  /// It searches, so it should have the cores that the background would use.
+  bool needsAllCores = true;
 };
 
-/// Does any task but fitting, on any thread. Clusters take the colours and names of those of `reference`, if
-/// not null.
-RunPtr performTask(const RunTask& task, const Dataset& dataset, const RunRecord* reference, Control& control);
+/// A run that the user did not ask for is no work to save.
+RunTask taskOfPlan(const RunPlan& plan, bool wasAskedFor);
+RunTask taskOfPolish(const RunPtr& parent, const Options& settings);
+RunTask taskOfImproving(const RunPtr& parent, const Options& settings);
+RunTask taskOfLevel(const RunPtr& parent, std::size_t level);
+RunTask taskOfQuestions(const RunPtr& asked, const Questions& questions, std::optional<double> timeLimit);
+
+/// The tasks of a series share `step`, and so are undone as one.
+std::vector<RunTask> tasksOfComparison(const std::vector<RunPlan>& plans, const Step& step);
+std::vector<RunTask> tasksOfSweep(const std::vector<RunPlan>& plans, SweepParameter parameter,
+                                  const Step& step);
+
+/// Makes the task's run on any thread. Clusters take the colours and names of those of `reference`, if not
+/// null.
+RunRecord recordOfTask(const RunTask& task, const Dataset& dataset, const RunRecord* reference,
+                       Control& control);
 
 }  // namespace lamina::ui

@@ -8,6 +8,7 @@
 #include "engine/io/write/atomic_save.h"
 #include "engine/io/write/command_line.h"
 #include "engine/io/write/network_formats.h"
+#include "engine/io/write/repeating_calls.h"
 #include "engine/io/write/report.h"
 #include "engine/io/write/result_json.h"
 #include "engine/io/write/result_tables.h"
@@ -34,14 +35,17 @@ void Exporter::save(const QString& what, const QStringList& filters, const Write
   if (!document_.dataset()) return;
   askFileToSave(
       window_, "Export " + what, document_.dataset()->title() + ' ' + what, filters,
-      [this, filters, writer](const QString& path) {
+      [this, filters, writer, source = document_.dataset()->source()](const QString& path) {
         const std::string extension = extensionOf(nativePath(path));
         if (!filters.join(' ').contains("(*" + qtext(extension) + ')'))
           return emit failed("Nothing was exported: the extension decides the format, and can be " +
                              filters.join(", ") + '.');
         jobs_.append(
-            [path, extension, writer](Control& control) {
+            [path, extension, writer, source](Control& control) {
               control.setPhase("Exporting");
+              // A reopened project knows only the paths that it was read from.
+              checkNotAnInput(nativePath(path), source.paths);
+              checkNotAnInput(nativePath(path), source.files);
               saveAtomically(nativePath(path), [&](std::ostream& out) { writer(out, extension); });
               return path;
             },
@@ -70,12 +74,11 @@ void Exporter::exportLayerClusters() {
 void Exporter::copyRun(Language language) {
   const Dataset& dataset = *document_.dataset();
   const Run& run = document_.currentRun()->run;
-  const auto spell = language == Language::Shell ? reproducingCommand : reproducingPython;
-  QApplication::clipboard()->setText(QString::fromStdString(spell(dataset.network(), dataset.source(), run)));
-  const bool needsClustering = run.isGiven() || !run.result.options.start.empty();
-  emit finished(needsClustering
-                    ? "Copied. It needs the clustering that it starts from or scores, as clustering.csv"
-                    : "Copied the run");
+  const std::vector<Invocation> calls = callsThatRepeat(dataset.network(), dataset.source(), run);
+  const auto spell = language == Language::Shell ? shellCommand : pythonScript;
+  QApplication::clipboard()->setText(QString::fromStdString(caveatComments(calls) + spell(calls)));
+  emit finished(caveatsOf(calls).empty() ? "Copied the run"
+                                         : "Copied the run. Please read the comments above it");
 }
 
 void Exporter::exportResult() {

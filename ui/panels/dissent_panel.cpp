@@ -40,10 +40,12 @@ void DissentPanel::follow() {
   }
   if (std::ranges::count(layers, Dissent::OwnGroups, &LayerFit::dissent) > 0) {
     offer("Find a compromise (p = ∞)", [&document] {
-      const auto [evidence, options] = compromiseOf(document.evidence(), document.options());
-      document.chooseRule(evidence.rule);
-      document.setEvidence(evidence);
-      document.setOptions(options);
+      document.commit({"seeking a compromise"}, [](DocumentState& next) {
+        const auto [evidence, options] = compromiseOf(next.evidence, next.options);
+        next.chooseRule(evidence.rule);
+        next.editEvidence(evidence);
+        next.options = options;
+      });
     });
   }
   setVisible(layout()->count() > 0);

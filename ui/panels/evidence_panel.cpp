@@ -157,7 +157,6 @@ void EvidencePanel::showSettings() {
   scale_->setCurrentIndex(static_cast<int>(evidence.weightScale));
   resolutionRow_->setVisible(rule.usesResolution);
   resolutionRow_->setEnabled(!state.groupCount);
-  groupsRow_->setVisible(rule.usesResolution);
   const QSignalBlocker quietGroups(groups_);
   const QSignalBlocker quietSize(minSize_);
   minSize_->setValue(state.minSize);

@@ -54,11 +54,12 @@ void Headline::follow() {
 
 QString Headline::remarksOn(const RunRecord& run) const {
   const Document& document = bench_.document;
-  const Result& result = run.result();
+  const Run bounded = document.runs().withBestBound(run);
+  const Result& result = bounded.result;
   QStringList parts{run.label(), "p = " + exact(result.options.p),
-                    qtext(qualityText(document.dataset()->network(), document.runs().withBestBound(run)))};
-  if (const auto bound = document.runs().bestBound(run); bound && result.status != Status::Optimal)
-    parts << "lower bound " + roundedBound(*bound);
+                    qtext(qualityText(document.dataset()->network(), bounded))};
+  if (result.lowerBound && result.status != Status::Optimal)
+    parts << "lower bound " + roundedBound(*result.lowerBound);
   if (bench_.queue.finisher().isTightening(run)) parts << "still tightening";
   if (run.provisional) parts << "the best so far";
   QString text = parts.join(" · ") + '.';

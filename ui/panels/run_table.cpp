@@ -19,7 +19,8 @@ QString runTooltip(const RunRecord& run, bool comparable) {
 }
 
 std::string runRemark(const RunRecord& run, const Document& document) {
-  if (run.breaksConstraints) return "breaks constraints";
+  if (run.violations.brokenPairs > 0) return "breaks constraints";
+  if (!run.violations.none()) return "requirements unmet";
   if (!sameWeights(run.run.evidence, document.evidence())) return "other evidence";
   if (run.result().options.p != document.options().p) return "other p";
   const Status status = run.result().status;
@@ -49,7 +50,7 @@ std::vector<int> RunTable::pickedRuns() const {
 void RunTable::follow() {
   const RunList& runs = document_.runs();
   const auto ranked = [&](const RunRecord& run) {
-    return !run.breaksConstraints && run.comparesWith(document_.evidence(), document_.options().p);
+    return run.violations.brokenPairs == 0 && run.comparesWith(document_.evidence(), document_.options().p);
   };
   double best = kInfinity;
   for (const auto& [number, run] : runs.byNumber) {

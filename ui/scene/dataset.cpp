@@ -43,6 +43,14 @@ QString Dataset::nodeName(NodeId node) const {
   return qtext(network_.nodes[node]);
 }
 
+RunCaches Dataset::caches() const {
+  const auto instanceOf = [this](const Evidence& evidence) {
+    Control unstopped;
+    return *instance(evidence, unstopped);
+  };
+  return {instanceOf, &relaxations_};
+}
+
 InstancePtr Dataset::instance(const Evidence& evidence, Control& control) const {
   constexpr std::size_t kRemembered = 3;
   // Polling keeps Stop alive while another thread makes what is probably the same instance.

@@ -35,7 +35,8 @@ class Dataset {
   const std::vector<NodeId>& centralFirst() const { return centralFirst_; }
   /// As placesByTies gives them. The first call takes long, and throws Cancelled.
   std::vector<QPointF> placesByTies(Control& control) const;
-  RelaxationCache& relaxations() const { return relaxations_; }
+  /// For the engine. Its instances are not stopped: a run that is still has an answer to score.
+  RunCaches caches() const;
 
   /// The last few are remembered, which also lets their solved relaxations be found again. It may take
   /// long, and throws as makeInstance does.

@@ -73,6 +73,10 @@ QString RunRecord::titleOf(ClusterId cluster) const {
   return qtext(titleAmong(titles, cluster));
 }
 
+void RunRecord::retitle(const Network& network) {
+  titles = clusterTitles(network, run);
+}
+
 bool RunRecord::hasUnavoidable() const {
   return std::any_of(split.begin(), split.end(), [](const Disagreement& layer) {
     return layer.unavoidableApart + layer.unavoidableTogether > 0;
@@ -112,11 +116,10 @@ RunRecord makeRecord(int number, Run run, const Network& network, const Instance
     record.networkLayers.push_back(layer.networkLayer);
   }
   record.modularities = layerModularities(network, record.run.evidence, record.clustering());
-  record.run.result.totalWeights = instance.totalWeights();
   record.traits = traitsOf(network, record.clustering());
-  record.titles = clusterTitles(network, record.run);
+  record.retitle(network);
   record.cohesion = cohesionOf(network, record.run.evidence, record.clustering());
-  record.breaksConstraints = instance.constraints().brokenBy(record.clustering()) > 0;
+  record.violations = record.run.requirements().violatedBy(record.clustering());
   record.sizes = clusterSizes(record.clustering());
   record.colours = inheritedColours(record, reference);
   return record;

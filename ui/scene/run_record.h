@@ -23,7 +23,7 @@ struct RunRecord {
   std::vector<std::string> traits;
   std::vector<std::string> titles;  ///< As clusterTitles gives them.
   Cohesion cohesion;
-  bool breaksConstraints = false;  ///< Then no bound applies to it.
+  Violations violations;  ///< With a broken pair, no bound applies to it.
   bool byHand = false;
   bool provisional = false;  ///< The best answer so far of a run that is still going.
 
@@ -36,6 +36,8 @@ struct RunRecord {
   bool isUnsure(NodeId node) const {
     return run.confidence && run.confidence->ofNodes[node] < Confidence::kSure;
   }
+  /// After a change of the clusters' names.
+  void retitle(const Network& network);
   bool hasUnavoidable() const;
   /// Such as "Modularity: 0.42", or empty if the layer has none.
   QString modularityText(int layer) const;

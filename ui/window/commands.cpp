@@ -81,13 +81,27 @@ void Commands::enableActions() {
   for (const auto& [action, enabled] : conditions_) action->setEnabled(enabled());
 }
 
+void Commands::addUndoActions(QMenu* menu) {
+  Document* document = &to_.bench.document;
+  QAction* undo = add(menu, {}, {}, [document] { document->undo(); });
+  QAction* redo = add(menu, {}, {}, [document] { document->redo(); });
+  undo->setShortcuts(QKeySequence::Undo);
+  redo->setShortcuts(QKeySequence::Redo);
+  const auto follow = [document, undo, redo] {
+    const History& history = document->history();
+    undo->setText(("&Undo " + history.undoName()).trimmed());
+    redo->setText(("&Redo " + history.redoName()).trimmed());
+    undo->setEnabled(history.canUndo());
+    redo->setEnabled(history.canRedo());
+  };
+  connect(document, &Document::historyChanged, this, follow);
+  follow();
+}
+
 void Commands::addEditMenu() {
   Workbench& bench = to_.bench;
   QMenu* menu = to_.window.menuBar()->addMenu("&Edit");
-  menu->addAction(bench.document.undoStack().createUndoAction(menu, "&Undo"));
-  menu->addAction(bench.document.undoStack().createRedoAction(menu, "&Redo"));
-  menu->actions()[0]->setShortcuts(QKeySequence::Undo);
-  menu->actions()[1]->setShortcuts(QKeySequence::Redo);
+  addUndoActions(menu);
   menu->addSeparator();
   add(
       menu, "&Find a node", QKeySequence::Find,

@@ -35,6 +35,7 @@ class Commands : public QObject {
   Condition hasRun() const;
   void addFileMenu();
   void addExportMenu(QMenu* file);
+  void addUndoActions(QMenu* menu);
   void addEditMenu();
   void fillAddRunMenu();
   void addRunMenu();

@@ -2,9 +2,8 @@
 
 #include <QCoreApplication>
 #include <QMenu>
-#include <ostream>
+#include <sstream>
 
-#include "engine/io/write/atomic_save.h"
 #include "engine/io/write/window_figures.h"
 #include "engine/model/errors.h"
 #include "ui/export/figure_file.h"
@@ -24,13 +23,14 @@ void finishJobs() {
 
 }  // namespace
 
-void drawFigures(const QString& project, const QString& name, const QString& extension,
-                 const QString& folder) {
+void drawFigures(std::istream& project, const QString& name, const QString& extension, std::ostream& out) {
+  std::stringstream bytesOfProject;  // A pipe cannot seek.
+  bytesOfProject << project.rdbuf();
   Workbench bench;
   QMenu unused;
   const WorkArea area(bench, &unused);
   Control control;
-  bench.document.reset(stateOf(loadProject(nativePath(project)), {}, control));
+  bench.document.reset(stateOf(readProject(bytesOfProject, "the project"), {}, control));
   int written = 0;
   for (const FigureKind& kind : figureKinds()) {
     if (!name.isEmpty() && name != qtext(kind.name)) continue;
@@ -40,8 +40,7 @@ void drawFigures(const QString& project, const QString& name, const QString& ext
       if (view->title() != qtext(kind.view) || !view->hasFigure()) continue;
       const QByteArray bytes = figureFile(view->drawing(view->exportSize(), Theme::paper()),
                                           view->exportSize(), extension.toStdString(), kDotsOfPrint);
-      saveAtomically(nativePath(folder + '/' + qtext(kind.name)),
-                     [&](std::ostream& out) { out.write(bytes.constData(), bytes.size()); });
+      writeDrawnFigure(out, kind, {bytes.constData(), static_cast<std::size_t>(bytes.size())});
       ++written;
     }
   }

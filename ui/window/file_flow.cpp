@@ -6,6 +6,7 @@
 #include <variant>
 
 #include "engine/model/errors.h"
+#include "engine/study/inside.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/dialogs/prompts.h"
 #include "ui/style/text.h"
@@ -103,8 +104,7 @@ void FileFlow::read(const QStringList& paths, const ReadOptions& options, bool a
 
 void FileFlow::adoptNetwork(const QStringList& paths, const ReadOptions& options, ReadResult read) {
   auto project = std::make_shared<Project>(
-      Project{std::move(read.network),
-              {.source = {nativePaths(paths), toArguments(options), std::move(read.notices)}}});
+      Project{std::move(read.network), {.source = sourceOf(read, nativePaths(paths), options)}});
   opening_.replace(
       [project, paths](Control& control) {
         useFittedEvidence(project->workspace);
@@ -132,10 +132,10 @@ void FileFlow::openExample(const Example& example) {
 void FileFlow::openInside(const Document& outer) {
   opening_.replace(
       [dataset = outer.dataset(), options = outer.options(), run = outer.shownRun(),
-       nodes = outer.selection()](Control& control) {
-        return stateOf(projectInside(dataset->network(), {.options = options}, run->run, nodes),
-                       dataset->title() + ", inside " + run->titleOf(run->clustering()[nodes.front()]),
-                       control);
+       member = outer.selection().front()](Control& control) {
+        const ClusterId cluster = run->clustering()[member];
+        return stateOf(projectInside(dataset->network(), dataset->source(), options, run->run, cluster),
+                       dataset->title() + ", inside " + run->titleOf(cluster), control);
       },
       [this](const DocumentState& state) { adopt(state, [this] { bench_.queue.runUnasked(); }); });
 }

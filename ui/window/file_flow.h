@@ -19,7 +19,7 @@ class FileFlow : public QObject {
   void chooseFolder();
   void open(const QStringList& paths);
   void openExample(const Example& example);
-  /// Opens the selected nodes of another document's shown run as a network of their own.
+  /// Opens the selected group of another document's shown run as a network of their own.
   void openInside(const Document& outer);
   /// Shows the import dialog for the files of the open network.
   void readAgain();

@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import Any
 
 from . import _engine, _held, _keywords, _labels
-from ._messages import ReadingWarning, in_keywords, warn_of_doubts
+from ._messages import ReadingWarning, in_keywords, warn_of_doubts, warn_of_unanswered
 from ._objects import Network, Progress, Result
 
 __all__ = ["Network", "Progress", "ReadingWarning", "Result", "evaluate", "groups", "read", "solve"]
@@ -83,9 +83,10 @@ def _read(layers: Any, progress: Callback, keywords: dict[str, Any]) -> Network:
 
 
 def _run(command: str, layers: Any, progress: Callback, keywords: dict[str, Any]) -> Result:
-    saved = {what: keywords.pop(what, None) for what in _keywords.SAVED}
+    outputs = {what: _keywords.paths_of(keywords.pop(what, None)) for what in _keywords.SAVED}
     _keywords.check(command, keywords)
     with in_keywords():
+        _engine.check(command, _keywords.arguments_of(command, _keywords.plain_ones(keywords)), outputs)
         if isinstance(layers, Network):
             network = layers
         else:
@@ -93,9 +94,11 @@ def _run(command: str, layers: Any, progress: Callback, keywords: dict[str, Any]
                                                if key in keywords})
             warn_of_doubts(network.notices, depth=4)
         clusterings, pairs = _labels.take_objects(keywords, network)
-        result = Result(_engine.run(command, _keywords.arguments_of(command, keywords), network._input,
-                                    _adapted(progress), clusterings, pairs), network)
-        for what, paths in saved.items():
-            for path in [paths] if _keywords.is_path(paths) else paths or []:
-                result._outcome.save(os.fsencode(path), what)
+        arguments = _keywords.arguments_of(command, keywords)
+        result = Result(_engine.run(command, arguments, outputs, network._input, _adapted(progress),
+                                    clusterings, pairs), network)
+        warn_of_unanswered(result.details)
+        for what, paths in outputs.items():
+            for path in paths:
+                result._outcome.save(path, what)
     return result

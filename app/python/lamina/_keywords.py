@@ -36,6 +36,17 @@ def is_path(value: Any) -> bool:
     return isinstance(value, (str, os.PathLike))
 
 
+def paths_of(value: Any) -> list[bytes]:
+    """Of None, one path or several."""
+    return [os.fsencode(path) for path in ([value] if is_path(value) else value or [])]
+
+
+def plain_ones(keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """Without those that may hold the caller's objects, which mean nothing until the layers are read."""
+    objects = (*CLUSTERINGS, *PAIRS, *table_of("read"))
+    return {keyword: value for keyword, value in keywords.items() if keyword not in objects}
+
+
 @functools.cache
 def table_of(command: str) -> dict[str, Flag]:
     return {name[2:].replace("-", "_"): Flag(value, meaning, choices, takes_others)

@@ -3,6 +3,7 @@ import contextlib
 import re
 import warnings
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from . import _keywords
 
@@ -40,3 +41,10 @@ def warn_of_doubts(notices: Iterable[str], depth: int = 3) -> None:
     for notice in notices:
         if "If that is wrong" in notice:
             warnings.warn(notice, ReadingWarning, stacklevel=depth)
+
+
+def warn_of_unanswered(details: dict[str, Any]) -> None:
+    """The result has its clusters, but None where the caller expects an answer."""
+    for unanswered in details.get("unanswered", []):
+        cause = unanswered.get("cause", "time ran out")
+        warnings.warn(f"{unanswered['part']} was not answered: {cause}", RuntimeWarning, stacklevel=4)

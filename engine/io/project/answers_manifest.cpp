@@ -4,6 +4,8 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "engine/model/errors.h"
+
 namespace lamina {
 namespace {
 
@@ -65,6 +67,20 @@ LayerClusters byLayerFromManifest(const Json& json) {
   return byLayer;
 }
 
+// The values of an enum are numbered from 0 to `last`.
+template <typename Enum>
+Enum valueNamed(const Json& name, Enum last, std::string_view (*nameOf)(Enum)) {
+  for (int value = 0; value <= static_cast<int>(last); ++value) {
+    if (name == nameOf(static_cast<Enum>(value))) return static_cast<Enum>(value);
+  }
+  throw InputError("a run has left an unknown question unanswered");
+}
+
+Unanswered unansweredFromManifest(const Json& json) {
+  return {valueNamed(json.at("part"), Unanswered::Part::Polish, partName),
+          valueNamed(json.at("reason"), Unanswered::Reason::Failed, reasonName), json.value("cause", "")};
+}
+
 bool confidenceFits(const Confidence& confidence, const Clustering& clustering) {
   const ClusterId clusters = clusterCount(clustering);
   return confidence.ofNodes.size() == clustering.size() && confidence.runnersUp.size() == clustering.size() &&
@@ -105,6 +121,8 @@ void addAnswersToManifest(const Run& run, Json& json) {
   }
   if (run.wantedGroups) json["wanted_groups"] = *run.wantedGroups;
   json["min_size"] = run.minSize;
+  json["level_overrules_count"] = run.levelOverrulesCount;
+  for (const Unanswered& open : run.unanswered) json["unanswered"].push_back(unansweredJson(open));
 }
 
 void readAnswersFromManifest(const Json& json, Run& run) {
@@ -119,6 +137,9 @@ void readAnswersFromManifest(const Json& json, Run& run) {
   }
   if (json.contains("wanted_groups")) run.wantedGroups = json.at("wanted_groups").get<int>();
   run.minSize = json.value("min_size", 0);
+  run.levelOverrulesCount = json.value("level_overrules_count", false);
+  for (const Json& open : json.value("unanswered", Json::array()))
+    run.unanswered.push_back(unansweredFromManifest(open));
 }
 
 bool answersFit(const Network& network, const Run& run) {

@@ -6,7 +6,7 @@
 namespace lamina {
 
 void addAnswersToManifest(const Run& run, Json& json);
-/// Throws Json::exception.
+/// Throws Json::exception or InputError.
 void readAnswersFromManifest(const Json& json, Run& run);
 /// Whether they fit the network and the run's clustering, which does fit.
 bool answersFit(const Network& network, const Run& run);

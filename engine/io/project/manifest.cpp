@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/io/project/answers_manifest.h"
+#include "engine/io/project/plan_manifest.h"
 #include "engine/io/project/settings_manifest.h"
 #include "engine/model/errors.h"
 
@@ -84,6 +85,11 @@ Json runManifest(const Network& network, const Run& run) {
   if (run.fit) json["fit"] = fitManifest(network, *run.fit);
   if (!run.unlabelled.empty()) json["unlabelled"] = run.unlabelled;
   if (!result.totalWeights.empty()) json["total_weights"] = result.totalWeights;
+  json["bound_is_certain"] = result.boundIsCertain;
+  json["has_answer"] = result.hasAnswer;
+  json["was_stopped"] = run.wasStopped;
+  json["verdicts"] = run.verdicts;
+  if (run.plan) json["plan"] = planManifest(network, *run.plan);
   addAnswersToManifest(run, json);
   return json;
 }
@@ -110,6 +116,11 @@ Run runFromManifest(const Json& json) {
   if (json.contains("fit")) run.fit = fitFromManifest(json.at("fit"));
   if (json.contains("unlabelled")) json.at("unlabelled").get_to(run.unlabelled);
   if (json.contains("total_weights")) json.at("total_weights").get_to(result.totalWeights);
+  result.boundIsCertain = json.value("bound_is_certain", true);
+  result.hasAnswer = json.value("has_answer", true);
+  run.wasStopped = json.value("was_stopped", false);
+  if (json.contains("verdicts")) json.at("verdicts").get_to(run.verdicts);
+  if (json.contains("plan")) run.plan = std::make_shared<const RunPlan>(planFromManifest(json.at("plan")));
   readAnswersFromManifest(json, run);
   return run;
 }
@@ -122,7 +133,11 @@ std::string manifestText(const Network& network, const Workspace& workspace) {
   json["source"]["paths"] = workspace.source.paths;
   json["source"]["read_flags"] = workspace.source.readFlags;
   json["source"]["notices"] = workspace.source.notices;
+  for (const Invocation& call : workspace.source.enclosing)
+    json["source"]["enclosing"].push_back(invocationManifest(call));
   json["evidence"] = evidenceManifest(network, workspace.evidence);
+  if (workspace.groupCount) json["group_count"] = *workspace.groupCount;
+  json["min_size"] = workspace.minSize;
   json["options"] = optionsManifest(workspace.options);
   json["view"] = workspace.view;
   if (workspace.fit) json["fit"] = fitManifest(network, *workspace.fit);
@@ -147,7 +162,11 @@ Project projectFromManifest(std::string_view text) {
     json.at("source").at("paths").get_to(workspace.source.paths);
     json.at("source").at("read_flags").get_to(workspace.source.readFlags);
     json.at("source").at("notices").get_to(workspace.source.notices);
+    for (const Json& call : json.at("source").value("enclosing", Json::array()))
+      workspace.source.enclosing.push_back(invocationFromManifest(call));
     workspace.evidence = evidenceFromManifest(json.at("evidence"));
+    if (json.contains("group_count")) workspace.groupCount = json.at("group_count").get<int>();
+    workspace.minSize = json.value("min_size", 0);
     workspace.options = optionsFromManifest(json.at("options"));
     json.at("view").get_to(workspace.view);
     if (json.contains("fit")) workspace.fit = fitFromManifest(json.at("fit"));

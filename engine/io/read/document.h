@@ -45,6 +45,9 @@ struct ReadContext {
   /// clear.
   enum class Aim { Network, Trial, Listing } aim = Aim::Network;
   bool wasSampled = false;
+  /// Clusterings that Lamina wrote are layers where all the other files are clusterings too.
+  bool readsOwnClusterings = false;
+  bool leftOutOwnClusterings = false;
   int firstNumber = 1;  ///< Of nodes that go by their positions.
 
   std::int64_t mostEdges() const { return aim == Aim::Trial ? kMaxEdgesOfTrial : kMaxEdges; }

@@ -8,6 +8,7 @@
 #include "engine/io/read/companions.h"
 #include "engine/io/read/formats/muxviz.h"
 #include "engine/io/read/held_files.h"
+#include "engine/io/read/own_exports.h"
 #include "engine/io/read/read_file.h"
 #include "engine/io/read/readings.h"
 #include "engine/io/read/text/text.h"
@@ -100,6 +101,7 @@ Network readAll(ReadContext& context) {
   if (networks.empty()) networks.swap(companions);
   if (networks.empty())
     throw InputError(context.options.nodeTable, 0, "it is the node table, so there is no network");
+  leaveOutOwnExports(networks, context);
   context.severalNetworks = networks.size() > 1;
 
   return networkOf(readBesideSideTables(networks, context), companions, context);
@@ -107,17 +109,22 @@ Network readAll(ReadContext& context) {
 
 // Says whether it took only a sample.
 bool readWithAim(ReadContext::Aim aim, ReadResult& result, const std::vector<std::string>& paths,
-                 const ReadOptions& options, Control& control, const std::vector<HeldFile>& held) {
+                 const ReadOptions& options, Control& control, const std::vector<HeldFile>& held,
+                 bool readsOwnClusterings = false) {
   options.validate();
   if (paths.empty() && held.empty()) throw InputError("no file was given");
   ReadContext context{options, control, Report(result), Inputs(control)};
   context.aim = aim;
+  context.readsOwnClusterings = readsOwnClusterings;
   try {
     for (const std::string& path : paths) context.inputs.add(path);
     result.network = held.empty() ? readAll(context) : networkOf(readHeld(held, context), {}, context);
   } catch (const std::bad_alloc&) {
     throw TooLargeError(held.empty() ? paths[0] : held[0].name, 0, "there is not enough memory to read it");
   }
+  if (context.leftOutOwnClusterings && result.network.weightKind == WeightKind::Clusterings)
+    return readWithAim(aim, result = {}, paths, options, control, held, true);
+  result.files = context.inputs.paths();
   context.report.finish();
   return context.wasSampled;
 }

@@ -156,6 +156,23 @@ void checkWritable(const std::string& path) {
   if (::access(target.parent_path().c_str(), W_OK | X_OK) != 0) refuse("its folder is read-only");
 }
 
+bool isSameFile(const std::string& first, const std::string& second) {
+  std::error_code error;
+  if (std::filesystem::exists(first, error) || std::filesystem::exists(second, error))
+    return std::filesystem::equivalent(first, second, error);
+  const std::filesystem::path one = linkTarget(first);
+  const std::filesystem::path other = linkTarget(second);
+  return one.filename() == other.filename() &&
+         std::filesystem::equivalent(one.parent_path(), other.parent_path(), error);
+}
+
+void checkNotAnInput(const std::string& path, const std::vector<std::string>& inputs) {
+  std::error_code error;
+  if (!std::filesystem::exists(path, error)) return;
+  if (std::ranges::any_of(inputs, [&](const std::string& input) { return isSameFile(path, input); }))
+    throw InputError(path, 0, "this is also an input, which writing to it would destroy");
+}
+
 std::string extensionOf(const std::string& path) {
   std::string extension = std::filesystem::path(path).extension();
   for (char& letter : extension) {

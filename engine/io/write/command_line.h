@@ -4,16 +4,17 @@
 
 #include "engine/io/project/project.h"
 
+// Calls, spelled for a shell or for Python.
 namespace lamina {
 
-/// With more constraints than this, the command names them as together.csv and apart.csv.
-inline constexpr std::size_t kMostPairsInCommand = 200;
+/// Quoted for a POSIX shell.
+std::string shellCommand(const std::vector<Invocation>& calls);
+/// It leaves the last call's answer in `result`.
+std::string pythonScript(const std::vector<Invocation>& calls);
 
-/// The lamina-cli command that repeats `run`, quoted for a POSIX shell. A run that began from a
-/// clustering, or is a given one, names it as clustering.csv.
-std::string reproducingCommand(const Network& network, const Source& source, const Run& run);
-
-/// The same as a Python script that leaves its answer in `result`.
-std::string reproducingPython(const Network& network, const Source& source, const Run& run);
+/// Each once.
+std::vector<std::string> caveatsOf(const std::vector<Invocation>& calls);
+/// The same as lines that both a shell and Python take for comments.
+std::string caveatComments(const std::vector<Invocation>& calls);
 
 }  // namespace lamina

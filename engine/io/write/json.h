@@ -27,6 +27,7 @@ Json evidenceJson(const Network& network, const Evidence& evidence);
 Json fitJson(const Network& network, const Fit& fit);
 Json structureJson(const Structure& structure);
 Json guaranteeJson(const Guarantee& guarantee);
+Json unansweredJson(const Unanswered& open);
 Json runJson(const Network& network, const Run& run, double readSeconds);
 
 void writeJson(std::ostream& out, const Json& document);

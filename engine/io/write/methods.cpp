@@ -5,6 +5,7 @@
 
 #include "engine/io/write/run_summary.h"
 #include "engine/io/write/text.h"
+#include "engine/run/plans.h"
 
 namespace lamina {
 namespace {
@@ -31,14 +32,19 @@ constexpr Work kMultislice{
 
 class MethodsWriter {
  public:
-  MethodsWriter(const Network& network, const Run& run) : network_(network), run_(run) {}
+  MethodsWriter(const Network& network, const Source& source, const Run& run)
+      : network_(network), source_(source), run_(run), plan_(planOfParent(likeliestPlanOf(run))) {}
 
   Methods write() {
     say("We grouped " + countText(network_.nodeCount(), "node") + " on " +
         countText(std::ssize(run_.result.disagreements), "layer") + " by multilayer correlation clustering " +
         cite(kProblem) + " with Lamina " LAMINA_VERSION ".");
+    if (!source_.enclosing.empty())
+      say("These nodes were one group of a larger network, taken on their own.");
     describeEvidence();
+    describeRequirements();
     describeSearch();
+    describeOutcome();
     describeQuestions();
     return methods_;
   }
@@ -74,30 +80,74 @@ class MethodsWriter {
           "degree-corrected planted partition model " +
           cite(kPlantedModel) + " and chosen by description length.");
     }
-    const Constraints& constraints = evidence.constraints;
+  }
+
+  void describeRequirements() {
+    const Constraints& constraints = run_.evidence.constraints;
     if (!constraints.empty()) {
       say("We required " + countText(std::ssize(constraints.together), "pair") + " to be together and " +
           std::to_string(constraints.apart.size()) + " to be apart.");
     }
+    if (run_.minSize > 2)
+      say("We required at least " + std::to_string(run_.minSize) +
+          " nodes in a group, and allowed lone nodes.");
+    if (run_.wantedGroups) {
+      say("We asked for " + countText(*run_.wantedGroups, "group") +
+          (seeksResolution(plan_) ? ", and chose the resolution to suit that number." : "."));
+    }
+  }
+
+  std::string objectiveText() const {
+    const double p = run_.result.options.p;
+    if (p == 1) return "the total disagreement over the layers";
+    if (std::isinf(p)) return "the worst layer's disagreement";
+    return "the " + exactNumber(p) + "-norm of the layers' disagreements";
+  }
+
+  static std::string searchText(const std::string& algorithm, std::uint64_t seed,
+                                std::optional<double> limit) {
+    return "the " + algorithm + " algorithm (seed " + std::to_string(seed) +
+           (limit ? ", time limit " + exactNumber(*limit) + " s)" : ")");
+  }
+
+  void describeLevel(int level) {
+    say("We then varied the resolution, and took level " + std::to_string(level) +
+        " of the clusterings that this gave, counted from the coarsest.");
   }
 
   void describeSearch() {
+    const Options& options = plan_.options;
+    if (!plan_.given.empty()) {
+      say("A given clustering was scored by " + objectiveText() + ".");
+    } else {
+      const bool hasStart = !options.start.empty() && algorithmNamed(options.algorithm).usesStart;
+      say("We minimised " + objectiveText() + " with " +
+          searchText(options.algorithm, options.seed, options.timeLimit) +
+          (hasStart ? ", starting from an earlier clustering." : "."));
+    }
+    if (plan_.questions.level) describeLevel(*plan_.questions.level);
+    for (const FollowUp& step : plan_.followUps) {
+      if (step.level) {
+        describeLevel(*step.level);
+      } else {
+        say("We went on from that answer with " + searchText(step.algorithm, step.seed, step.timeLimit) +
+            ".");
+      }
+    }
+    if (run_.wasStopped) say("The run was stopped by hand before its end.");
+  }
+
+  void describeOutcome() {
     const Result& result = run_.result;
-    const double p = result.options.p;
-    const std::string objective = p == 1 ? "the total disagreement over the layers"
-                                  : std::isinf(p)
-                                      ? "the worst layer's disagreement"
-                                      : "the " + exactNumber(p) + "-norm of the layers' disagreements";
-    say(run_.isGiven()
-            ? "A given clustering of " + groupsText(result.clustering) + " was scored by " + objective + "."
-            : "We minimised " + objective + " with the " + result.options.algorithm + " algorithm (seed " +
-                  std::to_string(result.options.seed) + "), which gave " + groupsText(result.clustering) +
-                  ".");
+    const bool meetsAll = run_.requirements().violatedBy(result.clustering).none();
+    say("The result has " + groupsText(result.clustering) +
+        (meetsAll ? "." : ", and does not meet all of the requirements."));
     if (result.status == Status::Optimal) {
-      say("Its objective of " + roundedNumber(result.objective) + " was proved optimal for these weights.");
+      say("Its objective of " + roundedNumber(result.objective) + " was proved optimal for these weights" +
+          (run_.evidence.constraints.empty() ? "." : " and pairs."));
     } else if (result.lowerBound) {
-      say("Its objective is " + roundedNumber(result.objective) + ", and no clustering is below " +
-          roundedDown(*result.lowerBound) + " for these weights.");
+      say("Its objective is " + roundedNumber(result.objective) + ", and no " + boundedClustering(run_) +
+          " is below " + roundedDown(*result.lowerBound) + " for these weights.");
     }
   }
 
@@ -124,14 +174,16 @@ class MethodsWriter {
   }
 
   const Network& network_;
+  const Source& source_;
   const Run& run_;
+  RunPlan plan_;  // With its polish among the follow-ups.
   Methods methods_;
 };
 
 }  // namespace
 
-Methods methodsOf(const Network& network, const Run& run) {
-  return MethodsWriter(network, run).write();
+Methods methodsOf(const Network& network, const Source& source, const Run& run) {
+  return MethodsWriter(network, source, run).write();
 }
 
 }  // namespace lamina

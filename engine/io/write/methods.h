@@ -3,16 +3,16 @@
 #include <string>
 #include <vector>
 
-#include "engine/run.h"
+#include "engine/io/project/project.h"
 
 namespace lamina {
 
-/// A paragraph for the methods section of a paper, true of this run, and the works that it cites.
+/// A paragraph for the methods section of a paper, written from the run's plan, and the works that it cites.
 struct Methods {
   std::string paragraph;
   std::vector<std::string> references;
 };
 
-Methods methodsOf(const Network& network, const Run& run);
+Methods methodsOf(const Network& network, const Source& source, const Run& run);
 
 }  // namespace lamina

@@ -8,6 +8,7 @@
 
 #include "engine/io/write/command_line.h"
 #include "engine/io/write/methods.h"
+#include "engine/io/write/repeating_calls.h"
 #include "engine/io/write/result_tables.h"
 #include "engine/io/write/run_summary.h"
 #include "engine/io/write/text.h"
@@ -114,6 +115,8 @@ Table settingsTable(const Network& network, const Run& run) {
     if (layer.scale) text.append(", scale ").append(describe(*layer.scale).name);
     add("Layer " + network.layers[index].name, layer.included ? text : "left out");
   }
+  if (run.minSize > 2) add("Least size of a group", std::to_string(run.minSize));
+  if (run.wantedGroups) add("Number of groups asked for", std::to_string(*run.wantedGroups));
   const Options& options = run.result.options;
   add("p", std::isinf(options.p) ? "∞" : exactNumber(options.p));
   if (!run.name.empty()) add("Run", run.name);
@@ -138,8 +141,8 @@ void writeLongTable(std::ostream& out, const std::string& title, Table table) {
                             std::to_string(rows) + ".");
 }
 
-void writeMethods(std::ostream& out, const Network& network, const Run& run) {
-  const Methods methods = methodsOf(network, run);
+void writeMethods(std::ostream& out, const Network& network, const Source& source, const Run& run) {
+  const Methods methods = methodsOf(network, source, run);
   out << "<h2>Methods, to adapt for a paper</h2>\n";
   writeParagraph(out, methods.paragraph);
   out << "<ul>\n";
@@ -149,20 +152,9 @@ void writeMethods(std::ostream& out, const Network& network, const Run& run) {
 }
 
 void writeReproduction(std::ostream& out, const Network& network, const Source& source, const Run& run) {
-  out << "<h2>To reproduce</h2>\n<pre>" << markupEscaped(reproducingCommand(network, source, run))
-      << "</pre>\n";
-  const Result& result = run.result;
-  if (run.isGiven()) writeParagraph(out, "clustering.csv is this clustering, exported as CSV.");
-  if (!result.options.start.empty()) {
-    writeParagraph(out, "clustering.csv is the clustering that this run began from, exported as CSV.");
-  }
-  if (run.evidence.constraints.size() > kMostPairsInCommand)
-    writeParagraph(out,
-                   "together.csv and apart.csv are the pairs to keep together and apart, one pair to a row.");
-  if (result.status == Status::Stopped || result.status == Status::TimeLimit) {
-    writeParagraph(out,
-                   "This run was ended by the clock or by hand, so another may give a different answer.");
-  }
+  const std::vector<Invocation> calls = callsThatRepeat(network, source, run);
+  out << "<h2>To reproduce</h2>\n<pre>" << markupEscaped(shellCommand(calls)) << "</pre>\n";
+  for (const std::string& caveat : caveatsOf(calls)) writeParagraph(out, caveat);
 }
 
 }  // namespace
@@ -173,10 +165,11 @@ void writeReport(std::ostream& out, const Network& network, const Source& source
   out << kReportHead << "<title>" << title << "</title>\n</head>\n<body>\n<h1>" << title
       << "</h1>\n<p class=\"headline\">" << markupEscaped(headline(network, run)) << "</p>\n";
   if (run.result.lowerBound) {
-    writeParagraph(
-        out, "The objective is " + roundedNumber(run.result.objective) +
-                 ", and the lower bound on that of any clustering is " + roundedDown(*run.result.lowerBound) +
-                 ". The bound is about the weights in use. It does not say that the groups are real.");
+    writeParagraph(out,
+                   "The objective is " + roundedNumber(run.result.objective) +
+                       ", and the lower bound on that of any " + boundedClustering(run) + " is " +
+                       roundedDown(*run.result.lowerBound) +
+                       ". The bound is about the weights in use. It does not say that the groups are real.");
   }
   writeParagraph(out, run.result.guarantee.text);
   for (const std::string& finding : findings(network, run)) writeParagraph(out, finding);
@@ -202,7 +195,7 @@ void writeReport(std::ostream& out, const Network& network, const Source& source
   if (!source.notices.empty()) out << "<h2>How the input was read</h2>\n";
   for (const std::string& notice : source.notices) writeParagraph(out, notice);
   writeReproduction(out, network, source, run);
-  writeMethods(out, network, run);
+  writeMethods(out, network, source, run);
   out << "</body>\n</html>\n";
 }
 

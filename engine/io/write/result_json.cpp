@@ -31,6 +31,23 @@ Json disagreementsJson(const Network& network, const Run& run) {
   return layers;
 }
 
+Json boundJson(const Run& run) {
+  if (!run.result.lowerBound) return nullptr;
+  return {{"over", run.evidence.constraints.empty() ? "all-clusterings" : "clusterings-keeping-the-pairs"},
+          {"certain", run.result.boundIsCertain}};
+}
+
+Json requirementsJson(const Run& run) {
+  const Requirements requirements = run.requirements();
+  const Violations violations = requirements.violatedBy(run.result.clustering);
+  return {{"met", violations.none()},
+          {"least_size", requirements.leastSize(static_cast<NodeId>(run.result.clustering.size()))},
+          {"group_count", requirements.groupCount ? Json(*requirements.groupCount) : Json()},
+          {"broken_pairs", violations.brokenPairs},
+          {"small_groups", violations.smallGroups},
+          {"groups_amiss", violations.groupsAmiss}};
+}
+
 // Names are distinct, so entries are appended: inserting by key would search all the earlier ones.
 void appendEntry(Json& object, const std::string& key, Json value) {
   object.get_ref<Json::object_t&>().emplace_back(key, std::move(value));
@@ -159,6 +176,12 @@ Json guaranteeJson(const Guarantee& guarantee) {
   return json;
 }
 
+Json unansweredJson(const Unanswered& open) {
+  Json json{{"part", partName(open.part)}, {"reason", reasonName(open.reason)}};
+  if (!open.cause.empty()) json["cause"] = open.cause;
+  return json;
+}
+
 Json runJson(const Network& network, const Run& run, double readSeconds) {
   const Result& result = run.result;
   const Options& options = result.options;
@@ -175,6 +198,7 @@ Json runJson(const Network& network, const Run& run, double readSeconds) {
   json["status"] = statusName(result.status);
   json["objective"] = result.objective;
   json["lower_bound"] = numberOrNullJson(result.lowerBound);
+  json["bound"] = boundJson(run);
   json["gap"] = numberOrNullJson(result.gap());
   json["relaxation"] = nullptr;
   if (result.relaxation) {
@@ -191,6 +215,8 @@ Json runJson(const Network& network, const Run& run, double readSeconds) {
   json["seconds"]["solve"] = result.seconds;
   json["cluster_count"] = clusterCount(result.clustering);
   json["group_count"] = groupCount(result.clustering);
+  if (run.requirements() != Requirements{}) json["requirements"] = requirementsJson(run);
+  for (const Unanswered& open : run.unanswered) json["unanswered"].push_back(unansweredJson(open));
   if (run.freeObjective) {
     json["constraints"] = {{"objective_without", *run.freeObjective},
                            {"cost", result.objective - *run.freeObjective}};

@@ -19,6 +19,8 @@ Workspace workspaceOfRuns(const Network& network, const std::vector<Run>& runs) 
   const Run& last = runs.back();
   workspace.evidence = last.evidence;
   workspace.fit = last.fit;
+  workspace.groupCount = last.requirements().groupCount;
+  workspace.minSize = last.minSize;
   workspace.options = last.algorithm() != nullptr ? last.result.options : Options{.p = last.result.options.p};
   return workspace;
 }

@@ -67,6 +67,10 @@ std::string shortPercent(double fraction) {
   return exactNumber(percent < 10 ? std::round(10 * percent) / 10 : std::round(percent)) + " %";
 }
 
+std::string boundedClustering(const Run& run) {
+  return run.evidence.constraints.empty() ? "clustering" : "clustering that keeps the pairs";
+}
+
 bool lacksStructure(const Run& run) {
   return run.confidence && !run.confidence->structure.found;
 }
@@ -143,7 +147,7 @@ std::string constraintsText(const Run& run) {
                             countText(static_cast<std::int64_t>(run.evidence.constraints.size()), "pair") +
                             " together or apart costs ";
   if (cost <= 1e-9 * run.result.objective)
-    return start + "nothing: no better clustering was found without them.";
+    return start + "nothing: no better clustering was found that breaks any.";
   return start + roundedNumber(cost) + ": without them an objective of " + roundedNumber(*run.freeObjective) +
          " was found.";
 }

@@ -23,6 +23,9 @@ std::optional<double> shareOfWeight(const Result& result, std::size_t layer);
 /// Such as "12 %", with more digits only below 10.
 std::string shortPercent(double fraction);
 
+/// What the run's bound is about: "clustering", or "clustering that keeps the pairs".
+std::string boundedClustering(const Run& run);
+
 /// Whether the run was asked how sure it is, and has no more structure than chance.
 bool lacksStructure(const Run& run);
 /// Stands in tables for the runner-up of such a run's nodes.

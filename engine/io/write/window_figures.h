@@ -25,4 +25,8 @@ bool canDrawFigures();
 std::vector<Figure> windowFigures(const Network& network, const Run& run, const std::string& name,
                                   const std::string& extension);
 
+/// For the window's program, which reads the project from its standard input and answers with these. `kind`
+/// is one of figureKinds().
+void writeDrawnFigure(std::ostream& out, const FigureKind& kind, std::string_view bytes);
+
 }  // namespace lamina

@@ -3,10 +3,10 @@
 
 #include "engine/analysis/comparison.h"
 #include "engine/analysis/planted.h"
-#include "engine/io/project/project.h"
 #include "engine/model/errors.h"
 #include "engine/model/random.h"
 #include "engine/run.h"
+#include "engine/study/inside.h"
 
 namespace lamina::test {
 namespace {
@@ -69,14 +69,21 @@ TEST(Levels, AreRunsWithTheirOwnObjectiveAndBound) {
     EXPECT_EQ(run.evidence.resolution, levels[number - 1].resolution);
     EXPECT_DOUBLE_EQ(run.result.objective,
                      makeInstance(network, run.evidence).objective(run.result.clustering, 1));
-    EXPECT_LE(run.result.lowerBound.value_or(kInfinity), run.result.objective);
+    // Any clustering checks a bound, and the other levels' are ones that its run has not seen.
+    for (const Level& other : levels) {
+      EXPECT_LE(run.result.lowerBound.value_or(kInfinity),
+                makeInstance(network, run.evidence).objective(other.clustering, 1));
+    }
+    EXPECT_GT(run.result.lowerBound, run.result.objective / 2);
   }
   EXPECT_THROW(asked(network, {.level = 6}), InputError);
 }
 
 TEST(Levels, LookingInsideAHerdFindsItsFamilies) {
   const Network network = nestedNetwork();
-  const Project inner = projectInside(network, {}, asked(network, {}), clusterMembers(blocksOf(60))[1]);
+  const Project inner = projectInside(network, {}, {}, asked(network, {.groupCount = 3, .minSize = 5}), 1);
+  EXPECT_EQ(inner.workspace.groupCount, 3);
+  EXPECT_EQ(inner.workspace.minSize, 5);
   EXPECT_EQ(inner.network.nodes.front(), "60");
   EXPECT_THAT(clusterSizes(asked(inner.network, {}).result.clustering), testing::ElementsAre(20, 20, 20));
 }
@@ -101,7 +108,34 @@ TEST(LeastSize, LeavesNoSmallerGroupAndAValidBound) {
   for (const NodeId size : clusterSizes(run.result.clustering)) EXPECT_TRUE(size == 1 || size >= 25) << size;
   EXPECT_GT(groupCount(run.result.clustering), 1);
   EXPECT_NE(run.result.status, Status::Optimal);
-  EXPECT_LE(run.result.lowerBound, asked(nestedNetwork(2), {}).result.objective);
+  const Result free = asked(nestedNetwork(2), {}).result;
+  ASSERT_LT(free.objective, run.result.objective) << "the least size changes nothing here";
+  EXPECT_LE(run.result.lowerBound.value_or(kInfinity), free.objective);
+  EXPECT_GT(run.result.lowerBound, free.objective / 2);
+}
+
+TEST(GroupCount, KeepsAStartThatIsBetterThanItsOwnGroups) {
+  const Network network = nestedNetwork();
+  RunPlan plan{.evidence = fitEvidence(network).evidence, .options = groupsOptions()};
+  plan.questions.groupCount = 3;
+  plan.options.start = blocksOf(60);
+  plan.options.timeLimit = 0;
+  Control control;
+  EXPECT_EQ(perform(network, plan, control).result.clustering, blocksOf(60));
+}
+
+TEST(CostOfPairs, IsNotThatOfTheOtherRequirements) {
+  const Network network = nestedNetwork();
+  RunPlan plan{.evidence = fitEvidence(network).evidence, .options = groupsOptions()};
+  plan.questions.minSize = 25;
+  plan.evidence.constraints.together = {{0, 1}};
+  Control control;
+  const lamina::Run ofOneFamily = perform(network, plan, control);
+  EXPECT_EQ(ofOneFamily.freeObjective, ofOneFamily.result.objective);
+  plan.evidence.constraints.together = {{0, kNestedNodes - 1}};
+  const lamina::Run ofTwoHerds = perform(network, plan, control);
+  EXPECT_LT(ofTwoHerds.freeObjective.value_or(kInfinity), ofTwoHerds.result.objective);
+  EXPECT_GE(ofTwoHerds.freeObjective, 0.99 * ofOneFamily.result.objective);
 }
 
 }  // namespace

@@ -63,6 +63,7 @@ bool Inputs::ignores(const InputFile& file) {
 
 void Inputs::add(const std::string& path) {
   const std::size_t before = files_.size();
+  named_.insert(path);
   addFromDisk(path, 0);
   if (files_.size() == before) throw InputError(path, 0, "it is empty, or holds no file that Lamina reads");
 }
@@ -169,6 +170,23 @@ std::optional<InputFile> Inputs::find(const InputFile& from, const std::string& 
   opened.add(wanted);
   budget_ = opened.budget_;
   return opened.files().front();
+}
+
+void Inputs::leaveOut(const InputFile& file) {
+  std::erase_if(files_, [&](const InputFile& other) { return other.path == file.path; });
+  positions_.clear();
+  for (std::size_t at = 0; at < files_.size(); ++at) positions_.try_emplace(normalPath(files_[at].path), at);
+}
+
+std::vector<std::string> Inputs::paths() const {
+  std::set<std::string> known = used_;
+  known.insert(named_.begin(), named_.end());
+  for (const InputFile& file : files_) known.insert(file.path);
+  std::vector<std::string> absolute;
+  absolute.reserve(known.size());
+  std::error_code error;
+  for (const std::string& path : known) absolute.push_back(fs::absolute(path, error).string());
+  return absolute;
 }
 
 void Inputs::markUsed(const InputFile& file) {

@@ -31,6 +31,13 @@ class Inputs {
   /// For readers that unpack the parts of a file.
   UnpackingBudget& budget() { return budget_; }
 
+  /// Whether the user gave this very file, and not a folder or archive that holds it.
+  bool wasNamed(const InputFile& file) const { return named_.contains(file.path); }
+  /// Forgets a file that turned out to be no part of the data.
+  void leaveOut(const InputFile& file);
+  /// The absolute paths of the files, and of all that readers took beside them.
+  std::vector<std::string> paths() const;
+
   /// Notes that a reader took this file as the companion of another.
   void markUsed(const InputFile& file);
   bool wasUsed(const InputFile& file) const;
@@ -49,6 +56,7 @@ class Inputs {
   std::map<std::string, std::size_t> positions_;  ///< In files_, by normal path.
   std::vector<std::string> ignored_;
   std::set<std::string> used_;
+  std::set<std::string> named_;
   std::map<std::string, std::vector<InputFile>> companionsByFolder_;
 };
 

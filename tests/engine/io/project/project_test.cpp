@@ -7,6 +7,7 @@
 
 #include <csignal>
 #include <cstring>
+#include <fstream>
 
 #include "engine/analysis/planted.h"
 #include "engine/model/errors.h"
@@ -21,10 +22,28 @@ constexpr const char* kFormat1 = LAMINA_SOURCE_DIR "/tests/engine/io/project/for
 
 constexpr const char* kFormat2 = LAMINA_SOURCE_DIR "/tests/engine/io/project/format2.lamina";
 constexpr const char* kFormat3 = LAMINA_SOURCE_DIR "/tests/engine/io/project/format3.lamina";
+constexpr const char* kFormat4 = LAMINA_SOURCE_DIR "/tests/engine/io/project/format4.lamina";
+// Of lamina-cli at format 3, on the synthetic birds: groups --clusters 12 --polish. Its polished run has 11
+// groups, and says that it has 12.
+constexpr const char* kPolishedInFormat3 =
+    LAMINA_SOURCE_DIR "/tests/engine/io/project/format3-polished.lamina";
+
+// The samples' figures are made up, so they are compared as they were saved.
+Project savedIn(const std::string& path) {
+  std::ifstream in(path, std::ios::binary);
+  return readProject(in, path);
+}
 
 auto fieldsOf(const std::optional<Fit>& saved) {
   const Fit fit = saved.value_or(Fit{.seconds = -1});
   return std::tuple(fit.evidence, fit.account, fit.layers, fit.complete, fit.seconds);
+}
+
+auto fieldsOf(const std::shared_ptr<const RunPlan>& saved) {
+  const RunPlan plan = saved ? *saved : RunPlan{};
+  return std::tuple(saved != nullptr, plan.evidence, plan.options, plan.questions, fieldsOf(plan.fit),
+                    plan.followsFit, plan.fitsFirst, plan.keepsResolution, plan.given, plan.followUps,
+                    plan.polish, plan.looksInside, plan.files);
 }
 
 void expectSame(const Project& project, const Project& sample) {
@@ -35,6 +54,8 @@ void expectSame(const Project& project, const Project& sample) {
   EXPECT_EQ(project.workspace.evidence, sample.workspace.evidence);
   EXPECT_EQ(project.workspace.options, sample.workspace.options);
   EXPECT_EQ(project.workspace.view, sample.workspace.view);
+  EXPECT_EQ(project.workspace.groupCount, sample.workspace.groupCount);
+  EXPECT_EQ(project.workspace.minSize, sample.workspace.minSize);
   const auto fields = [](const Run& run) {
     const Result& result = run.result;
     const Relaxation relaxation = result.relaxation.value_or(Relaxation{.lower = -1});
@@ -42,7 +63,9 @@ void expectSame(const Project& project, const Project& sample) {
                       result.disagreements, result.objective, result.lowerBound, relaxation.lower,
                       relaxation.upper, relaxation.multipliers, result.guarantee, result.seconds,
                       result.notices, fieldsOf(run.fit), run.unlabelled, result.totalWeights, run.confidence,
-                      run.byLayer, run.freeObjective, run.clusterNames);
+                      run.byLayer, run.freeObjective, run.clusterNames, run.levels, run.wantedGroups,
+                      run.minSize, fieldsOf(run.plan), run.levelOverrulesCount, run.wasStopped,
+                      run.unanswered, run.verdicts, result.boundIsCertain, result.hasAnswer);
   };
   ASSERT_EQ(project.workspace.runs.size(), 2);
   for (const int run : {0, 1})
@@ -70,33 +93,88 @@ class ProjectFile : public testing::Test {
 
   test::ScratchFolder folder_;
   std::string path_ = folder_ / "p.lamina";
-  std::string good_ = test::fileBytes(kFormat3);
+  std::string good_ = test::fileBytes(kFormat4);
 };
 
 TEST_F(ProjectFile, ComesBackAsItWasSaved) {
-  const Project sample = test::sampleOfFormat3();
+  const Project sample = test::sampleOfFormat4();
   saveProject(path_, sample.network, sample.workspace);
-  expectSame(loadProject(path_), sample);
+  expectSame(savedIn(path_), sample);
 }
 
 TEST_F(ProjectFile, OfFormat1OpensWithItsZerosCountingAsTheyDid) {
   Project sample = test::sampleProject();
   sample.workspace.evidence.neutralZeros = sample.workspace.runs[0].evidence.neutralZeros = true;
   sample.network.observationsLost = true;
-  expectSame(loadProject(kFormat1), sample);
+  expectSame(savedIn(kFormat1), sample);
 }
 
 TEST_F(ProjectFile, OfFormat2OpensAndRemembersThatItKeptNoObservations) {
   Project sample = test::sampleOfFormat2();
   sample.network.observationsLost = true;
-  const Project opened = loadProject(kFormat2);
+  const Project opened = savedIn(kFormat2);
   expectSame(opened, sample);
   saveProject(path_, opened.network, opened.workspace);
-  expectSame(loadProject(path_), sample);
+  expectSame(savedIn(path_), sample);
 }
 
 TEST_F(ProjectFile, OfFormat3StillOpens) {
-  expectSame(loadProject(kFormat3), test::sampleOfFormat3());
+  expectSame(savedIn(kFormat3), test::sampleOfFormat3());
+}
+
+TEST_F(ProjectFile, OfFormat4StillOpens) {
+  expectSame(savedIn(kFormat4), test::sampleOfFormat4());
+}
+
+TEST_F(ProjectFile, OfAnyFormatIsScoredAgainAndKeepsItsClusters) {
+  for (const char* path : {kFormat1, kFormat2, kFormat3, kFormat4}) {
+    const Project project = loadProject(path);
+    const lamina::Run& run = project.workspace.runs.at(0);
+    EXPECT_EQ(run.result.clustering, test::sampleProject().workspace.runs[0].result.clustering);
+    EXPECT_EQ(run.result.objective,
+              makeInstance(project.network, run.evidence).objective(run.result.clustering, 3.5));
+    EXPECT_EQ(run.result.lowerBound, std::nullopt);
+    EXPECT_THAT(run.result.notices, testing::Contains(testing::HasSubstr("0.364 and a lower bound of 0.3")));
+  }
+}
+
+TEST_F(ProjectFile, WithABoundAboveItsObjectiveIsNotOptimal) {
+  Project project{plantNetwork({.nodes = 20}).network};
+  Control control;
+  Result& result = project.workspace.runs.emplace_back(perform(project.network, RunPlan{}, control)).result;
+  result.lowerBound = result.objective + 1;
+  result.status = Status::Optimal;
+  saveProject(path_, project.network, project.workspace);
+  const Result opened = loadProject(path_).workspace.runs.at(0).result;
+  EXPECT_EQ(opened.status, Status::Finished);
+  EXPECT_EQ(opened.lowerBound, std::nullopt);
+  EXPECT_THAT(opened.notices, testing::Contains(testing::HasSubstr("The bound was dropped")));
+}
+
+TEST_F(ProjectFile, OfFormat3KeepsItsTrueFiguresAndLosesAFalseClaim) {
+  const std::vector<lamina::Run> saved = savedIn(kPolishedInFormat3).workspace.runs;
+  const std::vector<lamina::Run> opened = loadProject(kPolishedInFormat3).workspace.runs;
+  const auto claimsTwelve = testing::Contains(testing::HasSubstr("As asked, there are 12"));
+  for (const int run : {0, 1}) {
+    EXPECT_DOUBLE_EQ(opened.at(run).result.objective, saved.at(run).result.objective);
+    EXPECT_EQ(opened[run].result.lowerBound, saved[run].result.lowerBound);
+    EXPECT_EQ(opened[run].plan, nullptr);
+    EXPECT_THAT(saved[run].result.notices, claimsTwelve);
+  }
+  EXPECT_THAT(opened[0].result.notices, claimsTwelve);
+  EXPECT_EQ(groupCount(opened[1].result.clustering), 11);
+  EXPECT_THAT(opened[1].result.notices, testing::Not(claimsTwelve));
+}
+
+TEST_F(ProjectFile, OfFormat3GivesTheWindowsRequirementsToTheWorkspace) {
+  Project project = test::sampleProject();
+  project.workspace.view = {{"groups", "4"}, {"min-size", "6"}};
+  saveProject(path_, project.network, project.workspace);
+  std::string bytes = test::fileBytes(path_);
+  bytes[8] = 3;
+  const Workspace opened = savedIn(folder_.write("p.lamina", withMendedChecksum(bytes))).workspace;
+  EXPECT_EQ(opened.groupCount, 4);
+  EXPECT_EQ(opened.minSize, 6);
 }
 
 TEST_F(ProjectFile, IsNotSavedWithObservationsThatDoNotFit) {

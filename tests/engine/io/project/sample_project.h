@@ -93,4 +93,33 @@ inline Project sampleOfFormat3() {
   return project;
 }
 
+/// The same with all that format 4 adds. format4.lamina holds exactly this.
+inline Project sampleOfFormat4() {
+  Project project = sampleOfFormat3();
+  Workspace& workspace = project.workspace;
+  workspace.source.enclosing = {{"groups", {"all.csv"}, {{"--polish"}, {"--inside", "2"}}, {"A caveat."}}};
+  workspace.groupCount = 2;
+  workspace.minSize = 3;
+  Run& run = workspace.runs[0];
+  RunPlan plan{.evidence = run.evidence, .options = run.result.options};
+  plan.options.algorithm = "exact";
+  plan.questions = {2, true, ByLayerOptions{true, 2.5, {1, 0}}, true, 1, 3};
+  plan.fit = workspace.fit;
+  plan.fitsFirst = workspace.pendingFit;
+  plan.followsFit = plan.keepsResolution = plan.polish = plan.looksInside = true;
+  plan.given = {0, 0, 1, 1, 2};
+  plan.followUps = {{.level = 2}, {.algorithm = "auto", .seed = 4, .timeLimit = 0.5}};
+  plan.files = {"start.csv", "given.csv", {"with.csv"}, {"without.csv"}};
+  run.plan = std::make_shared<const RunPlan>(plan);
+  run.levels = {{0.1, {0, 0, 0, 1, 1}, 0.05, 0.2, true}, {0.3, run.result.clustering, 0.25, 0.5, false}};
+  run.wantedGroups = 2;
+  run.minSize = 3;
+  run.levelOverrulesCount = run.wasStopped = true;
+  run.unanswered = {{Unanswered::Part::Polish, Unanswered::Reason::Failed, "no memory"},
+                    {Unanswered::Part::CostOfPairs, Unanswered::Reason::TimeLimit}};
+  run.verdicts = run.result.notices;
+  run.result.boundIsCertain = run.result.hasAnswer = false;
+  return project;
+}
+
 }  // namespace lamina::test
