@@ -128,6 +128,23 @@ Trial bestTrial(Trials& trials, const Evidence& start, const HeldSettings& held)
   return best->best();
 }
 
+// Setting up the first trial cannot be interrupted, and takes about half as long as all of it.
+bool hasTimeForTrial(const Network& network, const Evidence& evidence, const Job& job) {
+  const double secondsOfSetUp = stepsOfTrialOn(network, evidence) / kGigastep / 2;
+  return !job.shouldStop() && job.timeLimit().value_or(kInfinity) > secondsOfSetUp;
+}
+
+Fit untriedFit(const Network& network, Evidence start, const Evidence& base, const HeldSettings& held) {
+  start.weightScale = held.scale.value_or(WeightScale::Log);
+  start.constraints = base.constraints;
+  return {.evidence = std::move(start),
+          .account = {"The fit had no time to try anything, so these are the settings that it starts from."},
+          .layers = std::vector<LayerFit>(network.layers.size()),
+          .complete = false,
+          .clustering = singletons(network.nodeCount()),
+          .hasGroups = false};
+}
+
 }  // namespace
 
 Options Fit::continuing(Options options) const {
@@ -157,6 +174,7 @@ Fit fitEvidence(const Network& network, const Evidence& base, const HeldSettings
   const Job whole =
       Job(control, workers, options.timeLimit).withShareOfTimeLeft(schedule::kFitTrials.shareOfTime);
   const Evidence start = startingEvidence(network, base, held);
+  if (!hasTimeForTrial(network, start, whole)) return untriedFit(network, start, base, held);
   // The search follows the order of the nodes, which would otherwise be that of their names.
   std::size_t edges = 0;
   for (const Layer& layer : network.layers) edges += layer.edges.size();

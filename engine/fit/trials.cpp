@@ -22,16 +22,6 @@ constexpr double kPairsInCache = 5e5;
 constexpr int kColdPasses = 4;
 constexpr int kWarmPasses = 2;
 
-double stepsOfTrialOn(const Network& network, const Evidence& evidence) {
-  double edges = 1;
-  for (std::size_t index = 0; index < network.layers.size(); ++index)
-    edges += evidence.layer(index).included ? static_cast<double>(network.layers[index].edges.size()) : 0;
-  const double pairs =
-      network.nodeCount() + std::min(edges, static_cast<double>(pairsAmong(network.nodeCount())));
-  return kStepsOfDescribedEdge * edges +
-         (pairs < kPairsInCache ? kStepsOfCachedPair : kStepsOfUncachedPair) * pairs;
-}
-
 double repetitionIn(const ScaledLayers& scaled, Evidence evidence, std::uint64_t seed, const Job& job) {
   // Below this it is not worth a search for groups.
   constexpr double kSlight = 1.1;
@@ -66,6 +56,16 @@ LevelGraph sumOf(const ScaledLayers& scaled, const Evidence& evidence) {
 }
 
 }  // namespace
+
+double stepsOfTrialOn(const Network& network, const Evidence& evidence) {
+  double edges = 1;
+  for (std::size_t index = 0; index < network.layers.size(); ++index)
+    edges += evidence.layer(index).included ? static_cast<double>(network.layers[index].edges.size()) : 0;
+  const double pairs =
+      network.nodeCount() + std::min(edges, static_cast<double>(pairsAmong(network.nodeCount())));
+  return kStepsOfDescribedEdge * edges +
+         (pairs < kPairsInCache ? kStepsOfCachedPair : kStepsOfUncachedPair) * pairs;
+}
 
 const LevelGraph& ModularityGraph::under(const ScaledLayers& scaled, const Evidence& evidence) {
   // The link of an unobserved pair gives its charge back, so it depends on the resolution.

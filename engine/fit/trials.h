@@ -57,6 +57,9 @@ class Trials {
   std::optional<double> shownSaving_;
 };
 
+/// What one trial costs, for budgets.
+double stepsOfTrialOn(const Network& network, const Evidence& evidence);
+
 /// Three significant digits: a fitted setting is tried exactly as it is shown.
 double asSetting(double value);
 

@@ -2,23 +2,25 @@
 
 #include <algorithm>
 
+#include "engine/model/schedule.h"
 #include "engine/run/plans.h"
 
 namespace lamina {
 namespace {
 
-// A fit and a search alone get half each. The searches can use any amount and still answer with little, while
-// a question that gets too little gives nothing, so the long questions weigh as much as they do.
+// A search uses all the time that it is given, and answers well with little. The other tasks end by
+// themselves and hand on what they do not need, so they weigh more than they usually take.
 double weightOf(Task task) {
   switch (task) {
-    case Task::Fit:
-    case Task::Search:
     case Task::Confidence:
     case Task::ByLayer:
-      return 4;
+      return 10;
+    case Task::Fit:
     case Task::Resolution:
-    case Task::Polish:
+    case Task::Search:
     case Task::Levels:
+      return 4;
+    case Task::Polish:
       return 2;
     case Task::Repair:
     case Task::LevelBound:
@@ -26,6 +28,16 @@ double weightOf(Task task) {
       break;
   }
   return 1;
+}
+
+double shareOfTimeLeft(Task task, const std::vector<Task>& later) {
+  // All that follows rests on the fit.
+  if (task == Task::Fit) return schedule::kFitTrials.shareOfTime;
+  // These come last and give nothing unless they get far enough, so one answer is better than two attempts.
+  if (task == Task::Confidence || task == Task::ByLayer) return 1;
+  double weightOfAll = weightOf(task);
+  for (const Task other : later) weightOfAll += weightOf(other);
+  return weightOf(task) / weightOfAll;
 }
 
 }  // namespace
@@ -59,9 +71,7 @@ void Deadline::expect(const RunPlan& plan) {
 std::optional<double> Deadline::begin(Task task) {
   skip(task);
   if (!limit_) return std::nullopt;
-  double weightOfAll = weightOf(task);
-  for (const Task later : expected_) weightOfAll += weightOf(later);
-  return std::max(*limit_ - stopwatch_.seconds(), 0.0) * weightOf(task) / weightOfAll;
+  return std::max(*limit_ - stopwatch_.seconds(), 0.0) * shareOfTimeLeft(task, expected_);
 }
 
 void Deadline::skip(Task task) {

@@ -22,7 +22,7 @@ enum class Task {
   ByLayer
 };
 
-/// One time limit, shared out among the tasks of a run. Each gets its weight's share of the time that is
+/// One time limit, shared out among the tasks of a run. Each gets a share of the time that is
 /// left, so what one does not use goes to those after it, and what one overdraws is taken from them.
 class Deadline {
  public:

@@ -12,7 +12,7 @@ namespace {
 Fit fitFirst(const RunPlan& plan, const HeldSettings& held, Workshop& shop) {
   Options options = plan.options;
   options.timeLimit = shop.deadline.begin(Task::Fit);
-  // A fit keeps a part of the limit that it is given for the run after it, as the deadline has done already.
+  // A fit leaves a part of its limit to what follows, which the deadline has done already.
   if (options.timeLimit) *options.timeLimit /= schedule::kFitTrials.shareOfTime;
   return fitEvidence(shop.network, plan.evidence, held, options, shop.control);
 }

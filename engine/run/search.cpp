@@ -1,6 +1,7 @@
 #include "engine/run/search.h"
 
 #include "engine/model/bound_check.h"
+#include "engine/model/disjoint_sets.h"
 #include "engine/requirements/mender.h"
 #include "engine/run/verdicts.h"
 #include "engine/run/workshop.h"
@@ -8,15 +9,22 @@
 namespace lamina {
 namespace {
 
+Clustering keptTogetherIn(const Instance& instance) {
+  DisjointSets sets(instance.nodeCount());
+  for (const auto& [u, v] : instance.constraints().together) sets.unite(u, v);
+  return sets.clustering();
+}
+
 // Without time for a search, which on a large network would take long just to set up, its start is the
 // answer.
 Result unsearched(const Instance& instance, const Options& options, const Control& control) {
-  Result result = evaluate(instance, options.start, options.p);
-  result.notices.clear();
+  const bool hasStart = !options.start.empty();
+  Result result = evaluate(instance, hasStart ? options.start : keptTogetherIn(instance), options.p);
   result.options = options;
-  result.status = control.stopRequested() ? Status::Stopped : Status::TimeLimit;
+  result.hasAnswer = hasStart;
   result.guarantee = {.text = "No guarantee: the run did not reach its end."};
   if (options.algorithm != "local-search") result.lowerBound = norm(instance.unavoidable(), options.p);
+  markCutShort(result, control);
   return result;
 }
 
@@ -25,8 +33,9 @@ Result solved(const Search& search, std::optional<double> seconds, Control& cont
   options.timeLimit = seconds;
   if (options.start.empty()) options.start = search.head;
   const bool hasNoTime = control.stopRequested() || seconds == 0.0;
-  const bool canStayAtStart = !options.start.empty() && algorithmNamed(options.algorithm).usesStart &&
-                              search.requirements.pairs.brokenBy(options.start) == 0;
+  const bool canStayAtStart =
+      algorithmNamed(options.algorithm).usesStart &&
+      (options.start.empty() || search.requirements.pairs.brokenBy(options.start) == 0);
   Result result = hasNoTime && canStayAtStart ? unsearched(search.instance, options, control)
                                               : solve(search.instance, options, control, search.relaxations);
   result.options = search.options;
@@ -65,9 +74,10 @@ void addAccountOfRepair(std::vector<std::string>& notices, const Requirements& r
 void mend(Result& result, const Search& search, const Job& job) {
   job.reports().setPhase("Meeting the requirements");
   const double p = search.options.p;
-  const Mender mender(search.instance, search.requirements, p);
   // Moves would make another algorithm of one of the paper's.
-  const bool improves = algorithmNamed(search.options.algorithm).usesStart;
+  const bool improves = algorithmNamed(search.options.algorithm).usesStart && !job.shouldStop();
+  // A repair looks only at the layers' sum, which is quicker to set up.
+  const Mender mender(search.instance, search.requirements, improves ? p : 1);
   struct Candidate {
     std::pair<Violations, double> rank;
     Clustering before;

@@ -9,8 +9,6 @@ RunPlan settledBase(const Network& network, RunPlan base, Control& control) {
   // The base's algorithm may be none of the series', so it need not be able to keep the pairs.
   validate(base);
   Deadline deadline(base.options.timeLimit);
-  deadline.expect(Task::Search);
-  if (seeksResolution(base)) deadline.expect(Task::Resolution);
   const RunCaches none;
   Workshop shop(network, deadline, control, none);
   SettledEvidence settled = settleEvidence(base, shop);

@@ -1,5 +1,7 @@
 #include "engine/study/inside.h"
 
+#include <algorithm>
+
 #include "engine/io/write/repeating_calls.h"
 #include "engine/model/errors.h"
 #include "engine/model/subnetwork.h"
@@ -32,6 +34,9 @@ Project projectInside(const Network& network, const Source& source, const Option
   // Its files would give the whole network, so it names none as its paths.
   inner.source.notices = {"This is a group of " + std::to_string(nodes.size()) +
                           " nodes, taken from a network of " + std::to_string(network.nodes.size()) + "."};
+  if (std::ranges::count(run.unanswered, Unanswered::Part::Level, &Unanswered::part) > 0)
+    inner.source.notices.emplace_back(
+        "It is not a group of the level that was asked for, which was not reached.");
   inner.source.enclosing = callsThatLookInside(network, source, run, cluster);
   inner.source.files = source.files;
   inner.options.start.clear();

@@ -177,7 +177,7 @@ RunPlan Study::lookInside(const RunPlan& whole, ClusterId cluster, Deadline& dea
   report(outer);
   input_.project = projectInside(network(), workspace().source, workspace().options, outer, cluster);
   input_.project.workspace.groupCount.reset();
-  host_.notice(workspace().source.notices.back());
+  for (const std::string& notice : workspace().source.notices) host_.notice(notice);
   oldRunCount_ = 0;
   instance_.reset();
   if (!request_.truth.empty()) truth_ = clusteringFrom(request_.truth);

@@ -60,7 +60,7 @@ HelpWindow::HelpWindow(QWidget* parent) : QDialog(parent) {
   setWindowTitle("Lamina manual");
   auto* pages = new QListWidget;
   auto* browser = new ManualBrowser;
-  QStringList files{"tutorial.md", "choosing.md", "questions.md", "window.md", "formats.md"};
+  QStringList files{"tutorial.md", "choosing.md", "questions.md", "runs.md", "window.md", "formats.md"};
   files << QDir(":/docs").entryList({"*.md"});
   files.removeDuplicates();
   for (const QString& name : files) {

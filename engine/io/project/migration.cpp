@@ -15,13 +15,17 @@ void migrateFromFormat1(Project& project) {
   for (Run& run : workspace.runs) run.evidence.neutralZeros = zerosMatter(project.network, run.evidence);
 }
 
-// 0 unless the view has a number above that.
+// The first number in the text, or 0.
+int firstCountIn(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_of("0123456789"), text.size()));
+  int count = 0;
+  std::from_chars(text.data(), text.data() + text.size(), count);
+  return count;
+}
+
 int countInView(const Workspace& workspace, const std::string& key) {
   const auto found = workspace.view.find(key);
-  int count = 0;
-  if (found != workspace.view.end())
-    std::from_chars(found->second.data(), found->second.data() + found->second.size(), count);
-  return std::max(count, 0);
+  return found != workspace.view.end() ? firstCountIn(found->second) : 0;
 }
 
 // Up to format 3 only the window kept the next run's requirements, and only a run's notices told whether its
@@ -33,12 +37,15 @@ void migrateFromFormat3(Workspace& workspace) {
     Result& result = run.result;
     const bool mentionsChance = std::ranges::count(result.notices, kNoticeOfLikelyBound) > 0;
     result.boundIsCertain = !mentionsChance || result.status == Status::Optimal;
-    run.levelOverrulesCount =
-        run.wantedGroups && !run.levels.empty() && !run.levels[run.ownLevel()].isDefault;
     for (const std::string& notice : result.notices) {
-      if (notice.starts_with("As asked, ") || notice.starts_with("This clustering breaks "))
-        run.verdicts.push_back(notice);
+      const bool claimsCount = notice.starts_with("As asked, ") && firstCountIn(notice) > 0;
+      // Format 2, and a polished run of format 3, have the number nowhere else.
+      if (claimsCount && !run.wantedGroups) run.wantedGroups = firstCountIn(notice);
+      if (claimsCount || notice.starts_with("This clustering breaks ")) run.verdicts.push_back(notice);
     }
+    const bool isAtOtherLevel = !run.levels.empty() && !run.levels[run.ownLevel()].isDefault;
+    run.levelOverrulesCount =
+        isAtOtherLevel && run.requirements().violatedBy(result.clustering).groupsAmiss > 0;
   }
 }
 

@@ -95,7 +95,7 @@ void leaveOutOwnExports(std::vector<InputFile>& networks, ReadContext& context) 
   networks = std::move(kept);
   if (!leftOut.empty()) {
     context.report.notice("Left out, since a result of Lamina's is no layer of the data: " + listed(leftOut) +
-                          ". Name a file beside its folder to read it all the same.");
+                          ". A file that you name is read all the same.");
   }
   if (!named.empty()) {
     context.report.notice("Read as data because it was named, although it looks like a result of Lamina's: " +

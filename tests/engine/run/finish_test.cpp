@@ -100,8 +100,8 @@ TEST(Deadline, SharesWhatIsLeftAmongTheTasksToCome) {
   Deadline deadline(kLong);
   deadline.expect(RunPlan{.questions = {.confidence = true}, .fitsFirst = HeldSettings{}});
   // None of them uses its time here, so it goes to the next.
-  EXPECT_NEAR(deadline.begin(Task::Fit).value_or(0), kLong / 3, 1000);
-  EXPECT_NEAR(deadline.begin(Task::Search).value_or(0), kLong / 2, 1000);
+  EXPECT_NEAR(deadline.begin(Task::Fit).value_or(0), kLong / 2, 1000);
+  EXPECT_NEAR(deadline.begin(Task::Search).value_or(0), kLong * 4 / 14, 1000);
   EXPECT_NEAR(deadline.begin(Task::Confidence).value_or(0), kLong, 1000);
   deadline.postpone(-2 * kLong);
   EXPECT_EQ(deadline.begin(Task::Levels), 0);

@@ -163,7 +163,7 @@ TEST_F(ProjectFile, OfFormat3KeepsItsTrueFiguresAndLosesAFalseClaim) {
   }
   EXPECT_THAT(opened[0].result.notices, claimsTwelve);
   EXPECT_EQ(groupCount(opened[1].result.clustering), 11);
-  EXPECT_THAT(opened[1].result.notices, testing::Not(claimsTwelve));
+  EXPECT_THAT(opened[1].result.notices, testing::ElementsAre("In place of 12 groups, there are 11 groups."));
 }
 
 TEST_F(ProjectFile, OfFormat3GivesTheWindowsRequirementsToTheWorkspace) {
