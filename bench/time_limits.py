@@ -5,7 +5,7 @@ from pathlib import Path
 
 from lamina_cli import LaminaCli, benchmark_parser, print_table
 
-# A run may take this much more than its limit.
+# A run may take this much more than its limit. One that takes longer is bold.
 SHARE_OVER = 0.2
 SECONDS_OVER = 0.5
 RUNS = ["groups", "solve", "groups --clusters 200", "groups --clusters 2 --min-size 20 --polish --p inf",
@@ -23,7 +23,8 @@ def timed_rows(cli: LaminaCli, path: Path, limits: list[float]) -> Iterator[list
                 cells.append("refused")
                 continue
             seconds = run["wall_seconds"] - run["seconds"]["read"]
-            figure = f"**{seconds:.2f}**" if seconds > (1 + SHARE_OVER) * limit + SECONDS_OVER else f"{seconds:.2f}"
+            is_late = seconds > (1 + SHARE_OVER) * limit + SECONDS_OVER
+            figure = f"**{seconds:.2f}**" if is_late else f"{seconds:.2f}"
             cells.append(" ".join([figure, *(f"−{left['part']}" for left in run.get("unanswered", []))]))
         yield cells
 
@@ -33,8 +34,8 @@ def main() -> None:
     parser.add_argument("files", type=Path, nargs="+")
     parser.add_argument("--limits", type=float, nargs="+", default=[0.2, 1, 5], help="default: 0.2 1 5")
     arguments = parser.parse_args()
-    print_table(["Run", *(f"{limit:g} s" for limit in arguments.limits)],
-                (row for path in arguments.files for row in timed_rows(arguments.cli, path, arguments.limits)))
+    rows = (row for path in arguments.files for row in timed_rows(arguments.cli, path, arguments.limits))
+    print_table(["Run", *(f"{limit:g} s" for limit in arguments.limits)], rows)
 
 
 if __name__ == "__main__":

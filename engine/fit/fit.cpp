@@ -121,9 +121,12 @@ Trial bestTrial(Trials& trials, const Evidence& start, const HeldSettings& held)
   job.workers().run(tuned, [&](int index, int /*thread*/) {
     ranked[index]->tune(budget / tuned, trials.isCheap() || index == 0);
   });
+  const auto meritOf = [](const Trial& trial) {
+    return std::pair(std::max(trial.saving, 0.0), trial.isFormed);
+  };
   const Climb* best = &climbs.front();
   for (const Climb& climb : climbs) {
-    if (climb.best().saving > std::max(best->best().saving, 0.0)) best = &climb;
+    if (meritOf(climb.best()) > meritOf(best->best())) best = &climb;
   }
   return best->best();
 }
@@ -138,7 +141,7 @@ Fit untriedFit(const Network& network, Evidence start, const Evidence& base, con
   start.weightScale = held.scale.value_or(WeightScale::Log);
   start.constraints = base.constraints;
   return {.evidence = std::move(start),
-          .account = {"The fit had no time to try anything, so these are the settings that it starts from."},
+          .account = {"The fit was cut short before it tried anything, so these are its first settings."},
           .layers = std::vector<LayerFit>(network.layers.size()),
           .complete = false,
           .clustering = singletons(network.nodeCount()),
@@ -200,7 +203,8 @@ Fit fitEvidence(const Network& network, const Evidence& base, const HeldSettings
   fit.evidence.constraints = base.constraints;
   fit.account = accountOf(network, fit, held, best.saving > 0);
   fit.clustering = inOrderOfNames(best.groups);
-  fit.hasGroups = best.isFormed;
+  // A search that was cut short may still have got far enough to describe the network.
+  fit.hasGroups = best.isFormed || best.saving > 0;
   control.showClustering(fit.clustering);
   fit.seconds = job.seconds();
   return fit;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <tuple>
 
 #include "engine/model/constraints.h"
 
@@ -14,7 +15,11 @@ struct Violations {
   int groupsAmiss = 0;  ///< How many groups there are too many or too few.
 
   bool none() const { return *this == Violations{}; }
-  std::strong_ordering operator<=>(const Violations&) const = default;
+  bool operator==(const Violations&) const = default;
+  bool operator<(const Violations& other) const {
+    return std::tie(brokenPairs, smallGroups, groupsAmiss) <
+           std::tie(other.brokenPairs, other.smallGroups, other.groupsAmiss);
+  }
 };
 
 /// All that the user requires of a clustering. A lone node is no group, and is always allowed.

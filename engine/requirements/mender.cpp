@@ -50,7 +50,7 @@ Clustering Mender::repairedAndImproved(const Clustering& clustering, const Job& 
   descendWithinRequirements(partition, std::move(disagreements), p_, requirements_.groupCount.has_value(),
                             job);
   Clustering improved = partition.clustering();
-  LAMINA_CHECK(requirements_.violatedBy(improved) <= requirements_.violatedBy(mended));
+  LAMINA_CHECK(!(requirements_.violatedBy(mended) < requirements_.violatedBy(improved)));
   return improved;
 }
 

@@ -16,11 +16,10 @@ using Part = Unanswered::Part;
 // Levels are found at p = 1, whatever the run's p.
 constexpr double kPOfLevels = 1;
 
-// Says whether the work reached its end.
-bool ask(Part part, Task task, Run& run, Workshop& shop, const std::function<void(const Job&)>& work) {
+void ask(Part part, Task task, Run& run, Workshop& shop, const std::function<void(const Job&)>& work) {
   const std::optional<double> seconds = shop.deadline.begin(task);
   bool wasCutShort = false;
-  const bool wasDone = attempt(part, run, shop.control, [&] {
+  attempt(part, run, shop.control, [&] {
     Workers workers(run.result.options.threads);
     const Job job(shop.control, workers, seconds);
     job.throwIfStopped();
@@ -28,7 +27,6 @@ bool ask(Part part, Task task, Run& run, Workshop& shop, const std::function<voi
     wasCutShort = job.shouldStop();
   });
   if (wasCutShort) markCutShort(run.result, shop.control);
-  return wasDone && !wasCutShort;
 }
 
 // A level that there is no time to mend is left out.
@@ -89,18 +87,25 @@ Clustering bestWithoutPairs(const Run& run, const Instance& free, const Job& job
 }  // namespace
 
 bool addLevels(Run& run, Workshop& shop) {
-  return ask(Part::Levels, Task::Levels, run, shop, [&](const Job& job) {
+  bool reachedAll = false;
+  ask(Part::Levels, Task::Levels, run, shop, [&](const Job& job) {
     // Mending takes about as long as finding.
     constexpr double kShareOfFinding = 0.5;
     const bool mayNeedMending = run.minSize > 2;
     const Job finding = job.withShareOfTimeLeft(mayNeedMending ? kShareOfFinding : 1);
     std::vector<Level> levels =
         levelsOf(shop.network, run.evidence, run.result.clustering, run.result.options.seed, finding);
-    const bool reachedAll = !finding.shouldStop();
+    const bool foundAll = !finding.shouldStop();
     run.levels = withRisingCounts(mendedLevels(std::move(levels), run, shop.network, job));
-    if (!reachedAll || job.shouldStop())
-      run.result.notices.emplace_back("The search for levels was cut short, so some may be missing.");
+    reachedAll = foundAll && !job.shouldStop();
+    if (!reachedAll) markLevelsCutShort(run, shop.control);
   });
+  return reachedAll;
+}
+
+void markLevelsCutShort(Run& run, const Control& control) {
+  run.result.notices.emplace_back("The search for levels was cut short, so some may be missing.");
+  markCutShort(run.result, control);
 }
 
 void addAnswers(const Questions& questions, Run& run, Workshop& shop) {
@@ -109,11 +114,8 @@ void addAnswers(const Questions& questions, Run& run, Workshop& shop) {
   if (questions.levels && run.levels.empty()) addLevels(run, shop);
   if (questions.confidence) {
     ask(Part::Confidence, Task::Confidence, run, shop, [&](const Job& job) {
-      const int repeats =
-          run.confidence.emplace(confidenceOf(shop.network, run.evidence, clustering, seed, job)).repeats;
-      if (job.shouldStop())
-        run.result.notices.push_back("The repeats of the study were cut short at " + std::to_string(repeats) +
-                                     ".");
+      run.confidence = confidenceOf(shop.network, run.evidence, clustering, seed, job);
+      if (job.shouldStop()) run.result.notices.emplace_back("The study was repeated fewer times than usual.");
     });
   }
   if (const std::optional<ByLayerOptions>& byLayer = questions.byLayer) {

@@ -8,6 +8,7 @@ namespace lamina {
 
 /// They keep the run's pairs and least size. Says whether the search for them reached its end.
 bool addLevels(Run& run, Workshop& shop);
+void markLevelsCutShort(Run& run, const Control& control);
 
 /// The levels unless the run has them, the confidence and the clusters by layer, as far as they are asked
 /// for.

@@ -1,5 +1,7 @@
 #include "engine/run/follow_up.h"
 
+#include <algorithm>
+
 #include "engine/model/bound_check.h"
 #include "engine/model/errors.h"
 #include "engine/run/answers.h"
@@ -32,10 +34,17 @@ void givePlan(Run& run, const Run& parent, const FollowUp& step) {
   run.plan = parent.plan ? std::make_shared<const RunPlan>(planOfFollowUp(*parent.plan, step)) : nullptr;
 }
 
-Run improvedRun(const Run& parent, const Instance& instance, const Options& options, Control& control) {
+Run improvedRun(const Run& parent, const Instance& instance, Options options, Control& control) {
   Deadline deadline(options.timeLimit);
   if (parent.requirements().shapeGroups()) deadline.expect(Task::Repair);
-  return searchedOn(parent, instance, options, Task::Search, deadline, control);
+  return searchedOn(parent, instance, std::move(options), Task::Search, deadline, control);
+}
+
+Unanswered whyLevelWasNotReached(const Run& run, const Control& control) {
+  using Reason = Unanswered::Reason;
+  const auto ofLevels = std::ranges::find(run.unanswered, Unanswered::Part::Levels, &Unanswered::part);
+  if (ofLevels != run.unanswered.end()) return {Unanswered::Part::Level, ofLevels->reason, ofLevels->cause};
+  return {Unanswered::Part::Level, control.stopRequested() ? Reason::Stopped : Reason::TimeLimit};
 }
 
 FollowUp stepToLevel(std::size_t level) {
@@ -53,6 +62,9 @@ Run searchedOn(const Run& parent, const Instance& instance, Options options, Tas
   run.result = carryOut({instance, parent.requirements(), std::move(options)}, task, deadline, control);
   run.result.hasAnswer |= parent.result.hasAnswer;
   run.freeObjective = parent.freeObjective;
+  // If its parent is not the level that was asked for, neither is it.
+  std::ranges::copy_if(parent.unanswered, std::back_inserter(run.unanswered),
+                       [](const Unanswered& open) { return open.part == Unanswered::Part::Level; });
   takeBetterBound(run.result, parent.result);
   if (parent.result.lowerBound && run.result.options.algorithm == "local-search")
     run.result.guarantee = {.text = "No ratio in advance. The bound is that of the run that it began from."};
@@ -74,9 +86,9 @@ Run unboundedLevel(const Run& parent, std::size_t level, Workshop& shop) {
   Options& options = run.result.options = parent.result.options;
   options.start.clear();
   if (options.algorithm != "local-search") options.algorithm = "auto";
-  // The default level is the clustering that the levels were found from, and stays as given if that was.
   const Requirements asked{run.evidence.constraints, run.minSize, run.wantedGroups};
   const Violations violations = asked.violatedBy(chosen.clustering);
+  // A default level can break pairs, if the levels were found from a given clustering.
   if (violations.brokenPairs > 0) options.algorithm = "given";
   run.levelOverrulesCount = violations.groupsAmiss > 0 && (!chosen.isDefault || parent.levelOverrulesCount);
   finish(run, shop.instanceOf(run.evidence));
@@ -107,20 +119,18 @@ void addBoundOfLevel(Run& level, Workshop& shop) {
 void turnToLevel(Run& run, int number, Workshop& shop) {
   const bool foundAll = !run.levels.empty() || addLevels(run, shop);
   const auto level = static_cast<std::size_t>(number - 1);
-  if (!foundAll && level >= run.levels.size()) {
-    const bool hasNone = run.levels.empty();
-    Unanswered open = hasNone ? run.unanswered.back() : Unanswered{.reason = Unanswered::Reason::TimeLimit};
-    open.part = Unanswered::Part::Level;
-    run.unanswered.push_back(std::move(open));
-  } else if (level != run.ownLevel() || level >= run.levels.size()) {
-    const Status statusOfParent = run.result.status;
-    run = unboundedLevel(run, level, shop);
-    addBoundOfLevel(run, shop);
-    if (run.result.status == Status::Finished && (!foundAll || statusOfParent == Status::TimeLimit))
-      run.result.status = Status::TimeLimit;
+  const bool wasNotReached = !foundAll && level >= run.levels.size();
+  const bool isThereAlready = level < run.levels.size() && level == run.ownLevel();
+  if (wasNotReached) run.unanswered.push_back(whyLevelWasNotReached(run, shop.control));
+  if (wasNotReached || isThereAlready) {
+    shop.deadline.skip(Task::LevelBound);
     return finishAgain(run);
   }
-  shop.deadline.skip(Task::LevelBound);
+  const bool searchWasCutShort = run.result.status == Status::TimeLimit;
+  run = unboundedLevel(run, level, shop);
+  addBoundOfLevel(run, shop);
+  if (searchWasCutShort) markCutShort(run.result, shop.control);
+  if (!foundAll) markLevelsCutShort(run, shop.control);
   finishAgain(run);
 }
 
@@ -165,11 +175,11 @@ Run improve(const Instance& instance, const Run& origin, Options options, Contro
   // A program may keep the pairs in the instance alone.
   Run parent = origin;
   parent.evidence.constraints = instance.constraints();
-  Run run = improvedRun(parent, instance, options, control);
   const FollowUp step{.algorithm = options.algorithm, .seed = options.seed, .timeLimit = options.timeLimit};
   const Options planned = optionsOf(step, parent);
   const bool stepSaysAll = algorithmNamed(options.algorithm).usesStart && planned.effort == options.effort &&
                            planned.tolerance == options.tolerance && planned.relaxation == options.relaxation;
+  Run run = improvedRun(parent, instance, std::move(options), control);
   if (stepSaysAll) givePlan(run, parent, step);
   return run;
 }

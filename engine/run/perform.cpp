@@ -39,7 +39,6 @@ std::optional<Run> addPolish(const RunPlan& plan, Run& run, Workshop& shop) {
   if (!wasMade) return std::nullopt;
   polished.name = run.result.options.algorithm + ", polished";
   polished.result.seconds += run.result.seconds;
-  polished.unanswered = run.unanswered;
   return std::exchange(run, std::move(polished));
 }
 
@@ -48,12 +47,8 @@ std::optional<Run> addPolish(const RunPlan& plan, Run& run, Workshop& shop) {
 Performance perform(const RunPlan& plan, Workshop& shop, const RunCaches& caches) {
   Performance made{firstAnswer(plan, shop)};
   Run& run = made.run;
+  if (const std::optional<int> level = plan.questions.level) turnToLevel(run, *level, shop);
   run.plan = std::make_shared<const RunPlan>(planOfFirstAnswer(plan));
-  if (const std::optional<int> level = plan.questions.level) {
-    const std::shared_ptr<const RunPlan> soFar = run.plan;
-    turnToLevel(run, *level, shop);
-    run.plan = soFar;
-  }
   addFollowUps(plan, run, shop, caches);
   if (plan.polish) made.beforePolish = addPolish(plan, run, shop);
   if (!run.evidence.constraints.empty() && !run.isGiven()) addCostOfPairs(run, shop);

@@ -1,20 +1,11 @@
 """What each command answers."""
 import statistics
 
-from support import ROWS, CliTest, layer_costs, norm
+from support import ROWS, CliTest, layer_costs, norm, partitions
 
 ALGORITHMS = ["auto", "local-search", "exact", "region-growing", "representative-lp", "representative-pivot",
               "representative-exact", "threshold", "pick-best", "aggregate", "aggregate-pr-lp",
               "aggregate-pr-pivot"]
-
-
-def partitions(nodes):
-    if not nodes:
-        yield {}
-        return
-    for rest in partitions(nodes[1:]):
-        for cluster in range(len(set(rest.values())) + 1):
-            yield {nodes[0]: cluster, **rest}
 
 
 def optimum(p):

@@ -31,7 +31,8 @@ class OutputsTest(CliTest):
         self.cli("groups", "days", "--output", "work.lamina")
         before = self.contents()
         for command in ["groups days --output days/spring.csv", "groups days --layer-table link.csv",
-                        "compare days --output days/../days/autumn.csv", "info days --weights days/spring.csv",
+                        "compare days --output days/../days/autumn.csv",
+                        "info days --weights days/spring.csv",
                         "groups net_edges.csv --output net_nodes.csv",
                         "groups days --start start.csv --layer-table start.csv",
                         "groups days --start start.csv --inside 0 --output start.csv",
@@ -45,16 +46,17 @@ class OutputsTest(CliTest):
         (self.folder / "link.csv").symlink_to("new.csv")
         for command in ["groups days --output new.csv --layer-table ./new.csv",
                         "groups days --output new.csv --output link.csv",
-                        "info days --output new.csv --weights new.csv", "generate --output new.csv --truth link.csv"]:
+                        "info days --output new.csv --weights new.csv",
+                        "generate --output new.csv --truth link.csv"]:
             with self.subTest(command):
                 self.assert_refused("two outputs", *command.split())
 
     def test_results_in_the_input_folder_are_left_out_with_a_notice(self):
         plain = self.json("info", "days")
         for _ in range(2):
-            self.cli("groups", "days", "--confidence", "--levels", "--by-layer", "--layer-table", "days/l.csv",
-                     "--by-layer-table", "days/b.tsv",
-                     *(f"--output=days/r.{kind}" for kind in ("csv", "txt", "graphml", "gexf", "json", "tex")))
+            self.cli("groups", "days", "--confidence", "--levels", "--by-layer",
+                     "--layer-table", "days/l.csv", "--by-layer-table", "days/b.tsv",
+                     *(f"--output=days/r.{kind}" for kind in "csv txt graphml gexf json tex".split()))
         self.cli("compare", "days", "--output", "days/c.csv")
         self.cli("sweep", "days", "--output", "days/s.txt")
         again = self.json("info", "days")
@@ -79,8 +81,8 @@ class StopTest(CliTest):
         (self.folder / "good.csv").write_text("good")
         os.mkfifo(self.folder / "pipe.csv")
         for command in ("groups", "solve"):
-            with subprocess.Popen([CLI, command, "planted.csv", "--truth", "pipe.csv", "--output", "good.csv"],
-                                  cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+            words = [CLI, command, "planted.csv", "--truth", "pipe.csv", "--output", "good.csv"]
+            with subprocess.Popen(words, cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
                                   text=True) as run:
                 # It opens the truth when it has read the network, and waits for it there.
                 with (self.folder / "pipe.csv").open("w") as pipe:

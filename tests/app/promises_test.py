@@ -8,18 +8,9 @@ import random
 import re
 import subprocess
 
-from support import CLI, CliTest, layer_costs, norm
+from support import CLI, CliTest, layer_costs, norm, partitions
 
 NODES = list("abcdefg")
-
-
-def partitions(nodes):
-    if not nodes:
-        yield {}
-        return
-    for rest in partitions(nodes[1:]):
-        for cluster in range(len(set(rest.values())) + 1):
-            yield {**rest, nodes[0]: cluster}
 
 
 def draw_flags(rng, options):
@@ -37,7 +28,8 @@ def has_shape(clusters, flags):
         return flags[flags.index(flag) + 1] if flag in flags else default
 
     sizes = [size for size in collections.Counter(clusters.values()).values() if size > 1]
-    return all(size >= asked("--min-size", 0) for size in sizes) and len(sizes) == asked("--clusters", len(sizes))
+    has_sizes = all(size >= asked("--min-size", 0) for size in sizes)
+    return has_sizes and len(sizes) == asked("--clusters", len(sizes))
 
 
 class PromisesTest(CliTest):
@@ -62,12 +54,14 @@ class PromisesTest(CliTest):
             rows = [(layer, u, v, rng.choice([-3, -1, 1, 2])) for layer in "xy"
                     for u, v in itertools.combinations(NODES, 2) if u == "a" or rng.random() < 0.6]
             self.write_edges("drawn.csv", rows)
-            self.write_table("start.csv", [("node", "cluster"), *((node, rng.randrange(3)) for node in NODES)])
+            start = [(node, rng.randrange(3)) for node in NODES]
+            self.write_table("start.csv", [("node", "cluster"), *start])
             pairs, flags = self.draw_pairs(rng, NODES)
             flags += draw_flags(rng, [
                 ("--min-size", 0.5, [3, 4]), ("--clusters", 0.5, [1, 2, 3]), ("--polish", 0.3, []),
                 ("--algorithm", 0.5, ["exact", "local-search"]), ("--start", 0.3, ["start.csv"]),
-                ("--then", 0.3, ["polish,seed=5", "improve"]), ("--confidence", 0.2, []), ("--by-layer", 0.2, [])])
+                ("--then", 0.3, ["polish,seed=5", "improve"]), ("--confidence", 0.2, []),
+                ("--by-layer", 0.2, [])])
             flags += ["--keep-resolution"] * ("--clusters" in flags)
             p = rng.choice([1, 2, float("inf")])
             with self.subTest(seed=seed, flags=flags):
@@ -108,7 +102,8 @@ class PromisesTest(CliTest):
         self.assertEqual(run["group_count"], 12)
 
     def test_the_report_has_the_time_limit_as_it_was_given(self):
-        run = self.json("groups", "edges.csv", "--time-limit", 0.25, "--apart-pair", "a,b", "--output", "r.html")
+        run = self.json("groups", "edges.csv", "--time-limit", 0.25, "--apart-pair", "a,b",
+                        "--output", "r.html")
         self.assertEqual(run["time_limit"], 0.25)
         for words in ("--time-limit 0.25", "had a time limit, so another may give a different answer"):
             self.assertIn(words, (self.folder / "r.html").read_text())
@@ -118,6 +113,10 @@ class PromisesTest(CliTest):
         self.assertEqual(run["unanswered"], [{"part": "confidence", "reason": "time-limit"},
                                              {"part": "by-layer", "reason": "time-limit"}])
         self.assertEqual((run["status"], len(run["clusters"])), ("time-limit", 46))
+
+    def test_a_level_that_was_not_reached_is_not_passed_over(self):
+        run = self.json("groups", "--example", "birds", "--time-limit", 0, "--level", 2, "--then", "polish")
+        self.assertEqual(run["unanswered"], [{"part": "level", "reason": "time-limit"}])
 
     def test_series_keep_the_requirements(self):
         flags = ["--example", "birds", "--evidence", "fitted", "--p", 1, "--clusters", 3, "--min-size", 6]

@@ -29,6 +29,15 @@ def norm(values, p):
     return max(values) if p == float("inf") else sum(value ** p for value in values) ** (1 / p)
 
 
+def partitions(nodes):
+    if not nodes:
+        yield {}
+        return
+    for rest in partitions(nodes[1:]):
+        for cluster in range(len(set(rest.values())) + 1):
+            yield {nodes[0]: cluster, **rest}
+
+
 class CliTest(unittest.TestCase):
     """Each test has its own folder, with ROWS in edges.csv."""
 

@@ -19,7 +19,6 @@ class Document : public QObject {
 
   /// Replaces everything. A state without a dataset closes the document.
   void reset(DocumentState state);
-  /// Valid until the next change.
   const DocumentState& state() const { return history_.state(); }
   const DatasetPtr& dataset() const { return state().dataset; }
 

@@ -1,17 +1,20 @@
 #include "ui/document/history.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/model/check.h"
 
 namespace lamina::ui {
 
 void History::reset(DocumentState state) {
-  entries_ = {{.state = std::move(state), .revision = ++lastRevision_}};
+  state_ = std::move(state);
+  entries_ = {{.revision = ++lastRevision_}};
   at_ = 0;
 }
 
 void History::add(const Step& step, DocumentState state) {
+  entries_[at_].state = std::exchange(state_, std::move(state));
   const int revision = step.isWork ? ++lastRevision_ : entries_[at_].revision;
   const bool continuesLast =
       canUndo() && !canRedo() && !step.key.isEmpty() && step.key == entries_[at_].step.key;
@@ -26,22 +29,30 @@ void History::add(const Step& step, DocumentState state) {
   } else {
     entries_.erase(undone, entries_.end());
   }
-  entries_.push_back({step, std::move(state), revision});
+  entries_.push_back({.step = step, .revision = revision});
   at_ = entries_.size() - 1;
 }
 
 void History::amendAll(const std::function<void(DocumentState&)>& amend) {
-  for (Entry& entry : entries_) amend(entry.state);
+  amend(state_);
+  for (std::size_t position = 0; position < entries_.size(); ++position) {
+    if (position != at_) amend(entries_[position].state);
+  }
 }
 
 void History::undo() {
   LAMINA_CHECK(canUndo());
-  --at_;
+  turnTo(at_ - 1);
 }
 
 void History::redo() {
   LAMINA_CHECK(canRedo());
-  ++at_;
+  turnTo(at_ + 1);
+}
+
+void History::turnTo(std::size_t position) {
+  entries_[at_].state = std::exchange(state_, std::move(entries_[position].state));
+  at_ = position;
 }
 
 }  // namespace lamina::ui

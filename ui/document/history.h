@@ -23,9 +23,10 @@ class History {
  public:
   void reset(DocumentState state);
 
-  const DocumentState& state() const { return entries_[at_].state; }
+  /// Always the same object, so that a reference to it outlasts a step.
+  const DocumentState& state() const { return state_; }
   /// For a change of view, which is no step.
-  DocumentState& state() { return entries_[at_].state; }
+  DocumentState& state() { return state_; }
   /// Two states with the same revision hold the same work.
   int revision() const { return entries_[at_].revision; }
   /// Gives the state a revision that no other has.
@@ -52,6 +53,9 @@ class History {
     int revision = 0;
   };
 
+  void turnTo(std::size_t position);
+
+  DocumentState state_;  // Taken out of its entry for as long as it is the current one.
   std::vector<Entry> entries_{1};
   std::size_t at_ = 0;
   int lastRevision_ = 0;
