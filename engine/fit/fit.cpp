@@ -203,8 +203,7 @@ Fit fitEvidence(const Network& network, const Evidence& base, const HeldSettings
   fit.evidence.constraints = base.constraints;
   fit.account = accountOf(network, fit, held, best.saving > 0);
   fit.clustering = inOrderOfNames(best.groups);
-  // A search that was cut short may still have got far enough to describe the network.
-  fit.hasGroups = best.isFormed || best.saving > 0;
+  fit.hasGroups = trials.anyWasFormed();  // The best is at least as good as that one.
   control.showClustering(fit.clustering);
   fit.seconds = job.seconds();
   return fit;

@@ -104,6 +104,7 @@ Trial Trials::run(Evidence evidence, const Clustering& near, ModularityGraph& gr
   trial.saving = description_.saving(trial.groups);
 
   const std::scoped_lock lock(mutex_);
+  anyWasFormed_ |= trial.isFormed;
   job_.reports().setFraction(++done_ / static_cast<double>(affordable_));
   if (!shownSaving_ || trial.saving > *shownSaving_) {
     shownSaving_ = trial.saving;

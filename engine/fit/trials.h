@@ -40,6 +40,7 @@ class Trials {
   int affordable() const { return affordable_; }
   /// Whether every trial can afford to be careful.
   bool isCheap() const { return restarts_ == schedule::kRestarts.mostRounds; }
+  bool anyWasFormed() const { return anyWasFormed_; }
 
   /// The search starts from `near`, or from all apart if that is empty. A careful one also makes the restarts
   /// that the network affords.
@@ -54,6 +55,7 @@ class Trials {
   Description description_;
   std::mutex mutex_;
   int done_ = 0;
+  bool anyWasFormed_ = false;
   std::optional<double> shownSaving_;
 };
 

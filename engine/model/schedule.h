@@ -76,6 +76,7 @@ inline constexpr Budget kRepeats{.steps = 3 * kGigastep, .fewestRounds = 10, .mo
 // Merging and splitting with care to reach a number of groups, and the sweeps of moves that follow a repair.
 inline constexpr Budget kReshaping{.steps = kGigastep};
 inline constexpr Budget kKeepingSweeps{.steps = 0.5 * kGigastep, .fewestRounds = 2, .mostRounds = 50};
+inline constexpr Budget kKeepingAnnealing{.steps = 0.05 * kGigastep, .mostRounds = 1000};
 // clang-format on
 
 }  // namespace lamina::schedule

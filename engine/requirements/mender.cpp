@@ -1,8 +1,10 @@
 #include "engine/requirements/mender.h"
 
+#include "engine/local_search/smoothed_objective.h"
 #include "engine/model/check.h"
 #include "engine/requirements/backtracking.h"
-#include "engine/requirements/keeping_moves.h"
+#include "engine/requirements/keeping_annealing.h"
+#include "engine/requirements/keeping_descent.h"
 #include "engine/requirements/least_size.h"
 #include "engine/requirements/number_of_groups.h"
 
@@ -41,17 +43,30 @@ Clustering Mender::repaired(const Clustering& clustering, const Job& job) const 
   return mended;
 }
 
-Clustering Mender::repairedAndImproved(const Clustering& clustering, const Job& job) const {
+// By layer of the blocks' graph.
+std::vector<double> Mender::disagreementsOf(const Clustering& clustering) const {
+  std::vector<double> disagreements = instance_.disagreements(clustering);
+  if (blocks_.graph().layerCount == 1) return {norm(disagreements, 1)};
+  return disagreements;
+}
+
+Clustering Mender::repairedAndImproved(const Clustering& clustering, std::uint64_t seed,
+                                       const Job& job) const {
   Clustering mended = repaired(clustering, job);
   if (job.shouldStop()) return mended;
-  std::vector<double> disagreements = instance_.disagreements(mended);
-  if (blocks_.graph().layerCount == 1) disagreements = {norm(disagreements, 1)};
   BlockPartition partition(blocks_, mended, requirements_.leastSize(instance_.nodeCount()));
-  descendWithinRequirements(partition, std::move(disagreements), p_, requirements_.groupCount.has_value(),
-                            job);
-  Clustering improved = partition.clustering();
-  LAMINA_CHECK(!(requirements_.violatedBy(mended) < requirements_.violatedBy(improved)));
-  return improved;
+  const KeepingMoves moves(partition, requirements_.groupCount.has_value());
+  descend(moves, disagreementsOf(mended), p_, job);
+  Clustering best = partition.clustering();
+  if (affordsAnnealing(blocks_.graph())) {
+    anneal(moves, disagreementsOf(best), p_, Random(seed), job);
+    descend(moves, disagreementsOf(partition.clustering()), p_, job);
+    Clustering annealed = partition.clustering();
+    if (Score(disagreementsOf(annealed), p_).beats(Score(disagreementsOf(best), p_)))
+      best = std::move(annealed);
+  }
+  LAMINA_CHECK(!(requirements_.violatedBy(mended) < requirements_.violatedBy(best)));
+  return best;
 }
 
 }  // namespace lamina

@@ -18,9 +18,11 @@ class Mender {
   /// stay.
   Clustering repaired(const Clustering& clustering, const Job& job) const;
   /// The same, followed by moves that lower the objective and keep the requirements met.
-  Clustering repairedAndImproved(const Clustering& clustering, const Job& job) const;
+  Clustering repairedAndImproved(const Clustering& clustering, std::uint64_t seed, const Job& job) const;
 
  private:
+  std::vector<double> disagreementsOf(const Clustering& clustering) const;
+
   const Instance& instance_;
   const Requirements& requirements_;
   double p_;

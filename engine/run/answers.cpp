@@ -40,8 +40,8 @@ std::vector<Level> mendedLevels(std::vector<Level> levels, const Run& run, const
       if (job.shouldStop()) continue;
       evidence.resolution = level.resolution;
       const Instance instance = makeInstance(network, evidence);
-      level.clustering =
-          Mender(instance, requirements, kPOfLevels).repairedAndImproved(level.clustering, job);
+      level.clustering = Mender(instance, requirements, kPOfLevels)
+                             .repairedAndImproved(level.clustering, run.result.options.seed, job);
     }
     mended.push_back(std::move(level));
   }
@@ -70,9 +70,9 @@ Clustering bestWithoutPairs(const Run& run, const Instance& free, const Job& job
   const bool isOtherLevel = !run.levels.empty() && !run.levels[run.ownLevel()].isDefault;
   if (isOtherLevel) {
     constexpr int kPassesOfLevel = 2;
-    const Clustering groups =
-        quickGroups(summedGraph(free), options.start, kPassesOfLevel, options.seed, job);
-    return others.shapeGroups() ? Mender(free, others, kPOfLevels).repairedAndImproved(groups, job) : groups;
+    Clustering groups = quickGroups(summedGraph(free), options.start, kPassesOfLevel, options.seed, job);
+    if (!others.shapeGroups()) return groups;
+    return Mender(free, others, kPOfLevels).repairedAndImproved(groups, options.seed, job);
   }
   if (options.algorithm == "exact") options.algorithm = "auto";
   std::optional<double> secondsLeft = job.timeLimit();

@@ -85,7 +85,8 @@ void mend(Result& result, const Search& search, const Job& job) {
   };
   std::optional<Candidate> best;
   for (const Clustering& before : clusteringsToMend(search, result.clustering)) {
-    Clustering after = improves ? mender.repairedAndImproved(before, job) : mender.repaired(before, job);
+    Clustering after = improves ? mender.repairedAndImproved(before, search.options.seed, job)
+                                : mender.repaired(before, job);
     const std::pair rank{search.requirements.violatedBy(after), search.instance.objective(after, p)};
     if (!best || rank < best->rank) best = Candidate{rank, before, std::move(after)};
   }

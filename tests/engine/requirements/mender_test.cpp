@@ -72,7 +72,7 @@ TEST(Mender, ImprovesUnderTheRequirementsUntilNoSingleMoveAtPOf1Gains) {
     const PlainJob plain;
     const Mender mender(instance, requirements, p);
     const Clustering start = mender.repaired(canonical(randomClustering(random, 12)), plain.job);
-    const Clustering improved = mender.repairedAndImproved(start, plain.job);
+    const Clustering improved = mender.repairedAndImproved(start, seed, plain.job);
     const double objective = objectiveOf(improved);
     ASSERT_TRUE(meets(improved, requirements));
     ASSERT_LE(objective, objectiveOf(start) + roundingOf(objective));
@@ -81,6 +81,26 @@ TEST(Mender, ImprovesUnderTheRequirementsUntilNoSingleMoveAtPOf1Gains) {
       ASSERT_TRUE(!meets(moved, requirements) || objectiveOf(moved) >= objective - roundingOf(objective));
   }
   EXPECT_GT(improvedAny, 50);
+}
+
+TEST(Mender, NearlyAlwaysFindsTheBestClusteringWhereEveryGroupHasTheLeastSize) {
+  int best = 0;
+  for (std::uint64_t seed = 1; seed <= 40; ++seed) {
+    Random random(seed);
+    const Instance instance = randomInstance(random, 8, 2, seed % 2 == 0 ? Weights::Signed : Weights::Masses);
+    const Requirements requirements{.minSize = 4, .groupCount = 2};
+    const double p = seed % 3 == 0 ? kInfinity : 1;
+    double least = kInfinity;
+    forEachPartition(8, [&](const Clustering& clustering) {
+      if (meets(clustering, requirements))
+        least = std::min(least, norm(costByDefinition(instance, clustering), p));
+    });
+    const PlainJob plain;
+    const Clustering found =
+        Mender(instance, requirements, p).repairedAndImproved(singletons(8), seed, plain.job);
+    best += instance.objective(found, p) <= least + roundingOf(least) ? 1 : 0;
+  }
+  EXPECT_GE(best, 34);
 }
 
 TEST(Mender, SplitsAndMergesWhereThatLosesLeast) {
