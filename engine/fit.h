@@ -55,8 +55,7 @@ struct Fit {
   bool complete = true;              ///< False after a stop request or at the time limit.
   double seconds = 0;
   Clustering clustering;  ///< The quick groups by which `evidence` was judged. Empty in a reopened fit.
-  bool hasGroups =
-      true;  ///< False if it was cut short in its first search, so that `clustering` says little.
+  bool hasGroups = true;  ///< False if it was cut short in its first search, and `clustering` is lone nodes.
 
   /// The options for the run that follows: it gets the time that is left, and if the fit was cut short or the
   /// network is large it starts from the fit's groups.

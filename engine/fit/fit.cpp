@@ -137,15 +137,18 @@ bool hasTimeForTrial(const Network& network, const Evidence& evidence, const Job
   return !job.shouldStop() && job.timeLimit().value_or(kInfinity) > secondsOfSetUp;
 }
 
-Fit untriedFit(const Network& network, Evidence start, const Evidence& base, const HeldSettings& held) {
+Fit untriedFit(const Network& network, Evidence start, const Evidence& base, const HeldSettings& held,
+               const Job& job) {
   start.weightScale = held.scale.value_or(WeightScale::Log);
   start.constraints = base.constraints;
-  return {.evidence = std::move(start),
-          .account = {"The fit was cut short before it tried anything, so these are its first settings."},
-          .layers = std::vector<LayerFit>(network.layers.size()),
-          .complete = false,
-          .clustering = singletons(network.nodeCount()),
-          .hasGroups = false};
+  return {
+      .evidence = std::move(start),
+      .account = {"The fit was cut short before it had found any groups, so these are its first settings."},
+      .layers = std::vector<LayerFit>(network.layers.size()),
+      .complete = false,
+      .seconds = job.seconds(),
+      .clustering = singletons(network.nodeCount()),
+      .hasGroups = false};
 }
 
 }  // namespace
@@ -177,7 +180,7 @@ Fit fitEvidence(const Network& network, const Evidence& base, const HeldSettings
   const Job whole =
       Job(control, workers, options.timeLimit).withShareOfTimeLeft(schedule::kFitTrials.shareOfTime);
   const Evidence start = startingEvidence(network, base, held);
-  if (!hasTimeForTrial(network, start, whole)) return untriedFit(network, start, base, held);
+  if (!hasTimeForTrial(network, start, whole)) return untriedFit(network, start, base, held, whole);
   // The search follows the order of the nodes, which would otherwise be that of their names.
   std::size_t edges = 0;
   for (const Layer& layer : network.layers) edges += layer.edges.size();
@@ -191,7 +194,12 @@ Fit fitEvidence(const Network& network, const Evidence& base, const HeldSettings
   };
   const Job job = whole.translatedBy(inOrderOfNames);
   Trials trials(order.empty() ? network : renumbered, start, options.seed, job);
-  const Trial best = bestTrial(trials, start, held);
+  Trial best;
+  try {
+    best = bestTrial(trials, start, held);
+  } catch (const Cancelled&) {
+    return untriedFit(network, start, base, held, job);
+  }
 
   Fit fit{
       .evidence = best.evidence, .layers = layerFits(trials.layers(), best), .complete = !job.shouldStop()};
@@ -203,7 +211,6 @@ Fit fitEvidence(const Network& network, const Evidence& base, const HeldSettings
   fit.evidence.constraints = base.constraints;
   fit.account = accountOf(network, fit, held, best.saving > 0);
   fit.clustering = inOrderOfNames(best.groups);
-  fit.hasGroups = trials.anyWasFormed();  // The best is at least as good as that one.
   control.showClustering(fit.clustering);
   fit.seconds = job.seconds();
   return fit;

@@ -92,19 +92,26 @@ Trials::Trials(const Network& network, const Evidence& described, std::uint64_t 
       restarts_(schedule::kRestarts.rounds(stepsOfTrialOn(network, described))),
       description_(network, described, repetitionIn(layers_, described, seed, job)) {}
 
+void Trials::giveUpIfNothingCanForm() const {
+  if (!anyWasFormed_) job_.throwIfStopped();
+}
+
 Trial Trials::run(Evidence evidence, const Clustering& near, ModularityGraph& graph, bool isCareful) {
   const int passes = affordable_ == schedule::kFitTrials.fewestRounds ? 1
                      : near.empty()                                   ? kColdPasses
                                                                       : kWarmPasses;
   Trial trial{std::move(evidence)};
+  giveUpIfNothingCanForm();
   const LevelGraph& sum = graph.under(layers_, trial.evidence);
+  giveUpIfNothingCanForm();
   trial.groups = bestAfterRestarts(sum, quickGroups(sum, near, passes, seed_, job_),
                                    isCareful ? restarts_ : 0, seed_, job_);
   trial.isFormed = !near.empty() || !job_.shouldStop();
+  if (trial.isFormed) anyWasFormed_ = true;
+  giveUpIfNothingCanForm();
   trial.saving = description_.saving(trial.groups);
 
   const std::scoped_lock lock(mutex_);
-  anyWasFormed_ |= trial.isFormed;
   job_.reports().setFraction(++done_ / static_cast<double>(affordable_));
   if (!shownSaving_ || trial.saving > *shownSaving_) {
     shownSaving_ = trial.saving;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <mutex>
 
 #include "engine/fit/description.h"
@@ -40,13 +41,14 @@ class Trials {
   int affordable() const { return affordable_; }
   /// Whether every trial can afford to be careful.
   bool isCheap() const { return restarts_ == schedule::kRestarts.mostRounds; }
-  bool anyWasFormed() const { return anyWasFormed_; }
 
   /// The search starts from `near`, or from all apart if that is empty. A careful one also makes the restarts
-  /// that the network affords.
+  /// that the network affords. Throws Cancelled if the job stops before any trial has formed groups.
   Trial run(Evidence evidence, const Clustering& near, ModularityGraph& graph, bool isCareful = false);
 
  private:
+  void giveUpIfNothingCanForm() const;
+
   ScaledLayers layers_;
   std::uint64_t seed_;
   const Job& job_;
@@ -55,7 +57,7 @@ class Trials {
   Description description_;
   std::mutex mutex_;
   int done_ = 0;
-  bool anyWasFormed_ = false;
+  std::atomic<bool> anyWasFormed_ = false;
   std::optional<double> shownSaving_;
 };
 

@@ -1,6 +1,7 @@
 #include "engine/run/search.h"
 
 #include "engine/model/bound_check.h"
+#include "engine/model/budget.h"
 #include "engine/model/disjoint_sets.h"
 #include "engine/requirements/mender.h"
 #include "engine/run/verdicts.h"
@@ -9,14 +10,16 @@
 namespace lamina {
 namespace {
 
+// What it costs, for each listed pair, to set up a search. That cannot be interrupted.
+constexpr double kStepsOfSetUp = 200;
+
 Clustering keptTogetherIn(const Instance& instance) {
   DisjointSets sets(instance.nodeCount());
   for (const auto& [u, v] : instance.constraints().together) sets.unite(u, v);
   return sets.clustering();
 }
 
-// Without time for a search, which on a large network would take long just to set up, its start is the
-// answer.
+// Without the time to set up a search, its start is the answer.
 Result unsearched(const Instance& instance, const Options& options, const Control& control) {
   const bool hasStart = !options.start.empty();
   Result result = evaluate(instance, hasStart ? options.start : keptTogetherIn(instance), options.p);
@@ -32,7 +35,9 @@ Result solved(const Search& search, std::optional<double> seconds, Control& cont
   Options options = search.options;
   options.timeLimit = seconds;
   if (options.start.empty()) options.start = search.head;
-  const bool hasNoTime = control.stopRequested() || seconds == 0.0;
+  const double secondsOfSetUp =
+      kStepsOfSetUp * static_cast<double>(search.instance.listedPairCount()) / kGigastep;
+  const bool hasNoTime = control.stopRequested() || (seconds && *seconds <= secondsOfSetUp);
   const bool canStayAtStart =
       algorithmNamed(options.algorithm).usesStart &&
       (options.start.empty() || search.requirements.pairs.brokenBy(options.start) == 0);

@@ -59,6 +59,8 @@ class OutputsTest(CliTest):
                      *(f"--output=days/r.{kind}" for kind in "csv txt graphml gexf json tex".split()))
         self.cli("compare", "days", "--output", "days/c.csv")
         self.cli("sweep", "days", "--output", "days/s.txt")
+        resaved = '\ufeff"node";"cluster"\r\n"a";0\r\n"b";0\r\n"c";1\r\n'
+        (self.folder / "days/resaved.csv").write_bytes(resaved.encode())
         again = self.json("info", "days")
         self.assertEqual((again["nodes"], again["layers"]), (plain["nodes"], plain["layers"]))
         self.assertIn("Left out, since a result", " ".join(again["notices"]))

@@ -25,12 +25,14 @@ constexpr std::string_view kResultHeaders[] = {"Layer Disagreement Similar but a
                                                "Moved From To",
                                                "Level Groups Resolution Persists"};
 
-// CSV, TSV and aligned text differ only in what stands between the words.
+// CSV, TSV, aligned text and a spreadsheet's copy of them differ only in what stands around the words.
 std::vector<std::string_view> wordsOfHeader(std::string_view start) {
+  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+  if (start.starts_with(kByteOrderMark)) start.remove_prefix(kByteOrderMark.size());
   const std::string_view line = start.substr(0, start.find_first_of("\r\n"));
   std::vector<std::string_view> words;
   for (std::size_t from = 0; from < line.size();) {
-    const std::size_t end = std::min(line.find_first_of(",\t ", from), line.size());
+    const std::size_t end = std::min(line.find_first_of(",;\t \"", from), line.size());
     if (end > from) words.push_back(line.substr(from, end - from));
     from = end + 1;
   }
