@@ -119,6 +119,8 @@ struct Run {
   /// Those of the result's notices that say what holds of the run as it stands, and are written anew when it
   /// changes.
   std::vector<std::string> verdicts;
+  /// By node: half of what each of its pairs costs, over all layers. They add up to the layers' total.
+  std::vector<double> nodeDisagreements;
 
   /// The position in `levels` of the run's own, or their number if there is none.
   std::size_t ownLevel() const;

@@ -103,7 +103,8 @@ void writeInfo(std::ostream& out, const Study& study) {
                      (guess.doubtful ? "Please check. " : "") + terminalEscaped(guess.reason));
   }
   if (!study.workspace().runs.empty())
-    out << '\n' << tableText(runTable(study.workspace().runs), TableFormat::Text);
+    out << '\n'
+        << tableText(runTable(study.workspace().runs, Counting::GroupsAndLoneNodes), TableFormat::Text);
 }
 
 void saveWeights(const std::string& path, const Network& network, const Instance& instance) {

@@ -102,18 +102,24 @@ void runCompare(const Request& request) {
   std::vector<Result> results;
   for (const Run& run : runs) results.push_back(run.result);
   const Comparison comparison = summarise(results);
-  Table table = comparisonTable(comparison);
   std::vector<std::vector<std::size_t>> runsOfRows;
   for (const AlgorithmSummary& row : comparison.rows) runsOfRows.push_back(row.runs);
-  study.addAgreementColumns(table, runsOfRows);
+  const auto tableOf = [&](Counting counting) {
+    Table table = comparisonTable(comparison, counting);
+    study.addAgreementColumns(table, runsOfRows);
+    return table;
+  };
   const auto best = std::min_element(runs.begin(), runs.end(), [](const Run& a, const Run& b) {
     return a.result.objective < b.result.objective;
   });
   deliver(request, {.network = study.network(),
                     .workspace = study.workspace(),
-                    .text = [&](std::ostream& out) { writeTable(out, table, TableFormat::Text); },
+                    .text =
+                        [&](std::ostream& out) {
+                          writeTable(out, tableOf(Counting::GroupsAndLoneNodes), TableFormat::Text);
+                        },
                     .json = [&] { return series.json(comparisonJson(comparison)); },
-                    .table = [&] { return table; },
+                    .table = [&] { return tableOf(Counting::Clusters); },
                     .run = &*best});
   series.rethrowFailure();
 }
@@ -133,17 +139,23 @@ void runSweep(const Request& request) {
     series.run(request.sweptParameter + " = " + exactNumber(values[point]), plans[point], &cache);
   series.requireAnyRun();
 
-  Table table = sweepTable(parameter, study.newRuns());
   std::vector<std::vector<std::size_t>> runsOfRows;
-  for (std::size_t run = 0; run < table.rows.size(); ++run) runsOfRows.push_back({run});
-  study.addAgreementColumns(table, runsOfRows);
+  for (std::size_t run = 0; run < study.newRuns().size(); ++run) runsOfRows.push_back({run});
+  const auto tableOf = [&](Counting counting) {
+    Table table = sweepTable(parameter, study.newRuns(), counting);
+    study.addAgreementColumns(table, runsOfRows);
+    return table;
+  };
   Json document = jsonDocument();
   document["parameter"] = request.sweptParameter;
   deliver(request, {.network = study.network(),
                     .workspace = study.workspace(),
-                    .text = [&](std::ostream& out) { writeTable(out, table, TableFormat::Text); },
+                    .text =
+                        [&](std::ostream& out) {
+                          writeTable(out, tableOf(Counting::GroupsAndLoneNodes), TableFormat::Text);
+                        },
                     .json = [&] { return series.json(document); },
-                    .table = [&] { return table; }});
+                    .table = [&] { return tableOf(Counting::Clusters); }});
   series.rethrowFailure();
 }
 

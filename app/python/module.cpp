@@ -257,6 +257,7 @@ PYBIND11_MODULE(_engine, module) {
       .def("summary", [](const Outcome& outcome) { return headline(outcome.project.network, outcome.run()); })
       .def("titles",
            [](const Outcome& outcome) { return clusterTitles(outcome.project.network, outcome.run()); })
+      .def("node_disagreements", [](const Outcome& outcome) { return outcome.run().nodeDisagreements; })
       .def("picture", pictureOf)
       .def("save", saveOutcome);
   module.def("flags", describeFlags);

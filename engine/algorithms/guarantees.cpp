@@ -120,7 +120,9 @@ Guarantee aggregatePrPivotGuarantee(const Instance& instance, const Options& opt
 }
 
 Guarantee autoGuarantee(const Instance& /*instance*/, const Options& /*options*/) {
-  return {.text = "No ratio in advance, but each answer comes with a bound on the best possible."};
+  return {
+      .text =
+          "Each answer says how near it is to the best possible, though nothing is promised before the run."};
 }
 
 Guarantee localSearchGuarantee(const Instance& /*instance*/, const Options& /*options*/) {

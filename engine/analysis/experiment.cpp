@@ -22,17 +22,23 @@ bool differOnlyInSeed(Options a, const Options& b) {
 void fillSummary(AlgorithmSummary& row, std::span<const Result> results, std::optional<double> lowerBound) {
   std::vector<double> objectives;
   std::vector<double> clusters;
+  std::vector<double> groups;
+  std::vector<double> loneNodes;
   std::vector<double> seconds;
   for (const std::size_t run : row.runs) {
     const Result& result = results[run];
     objectives.push_back(result.objective);
     clusters.push_back(clusterCount(result.clustering));
+    groups.push_back(groupCount(result.clustering));
+    loneNodes.push_back(loneNodeCount(result.clustering));
     seconds.push_back(result.seconds);
     if (result.objective < results[row.bestRun].objective) row.bestRun = run;
     if (result.status == Status::Stopped || result.status == Status::TimeLimit) ++row.cutShort;
   }
   row.objective = spreadOf(objectives);
   row.clusters = spreadOf(clusters);
+  row.groups = spreadOf(groups);
+  row.loneNodes = spreadOf(loneNodes);
   row.seconds = spreadOf(seconds);
   row.gap = Result{.objective = row.objective.mean, .lowerBound = lowerBound}.gap();
 }

@@ -47,6 +47,8 @@ struct AlgorithmSummary {
   Spread clusters;
   Spread seconds;
   std::optional<double> gap;  ///< Of the mean objective above Comparison::lowerBound, as in Result::gap.
+  Spread groups;              ///< The clusters of two nodes or more.
+  Spread loneNodes;
 };
 
 struct Comparison {

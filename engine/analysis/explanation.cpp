@@ -177,4 +177,30 @@ std::vector<NodeMove> cheapestMoves(const Instance& instance, const Clustering& 
   return moves;
 }
 
+std::vector<LayerPlace> placesByLayer(const Instance& instance, const Clustering& clustering, NodeId node) {
+  requireFit(instance, clustering);
+  const ClusterId home = clustering.at(node);
+  std::map<ClusterId, std::vector<double>> costs = joiningCosts(instance, clustering, node);
+  const ClusterId alone = clusterCount(clustering);
+  costs[alone].resize(instance.layerCount());
+  std::vector<LayerPlace> places;
+  for (int layer = 0; layer < instance.layerCount(); ++layer) {
+    // The same weights, added in another order, must not look like a saving.
+    constexpr double kRoundingOfCosts = 1e-12;
+    const double staying = costs.at(home)[layer];
+    LayerPlace place{.cluster = home, .hasSay = false};
+    for (const auto& [cluster, joining] : costs) {
+      place.hasSay |= joining[layer] != 0;
+      const double saving = staying - joining[layer];
+      // Where joining gains nothing, the layer would as soon leave the node alone.
+      const bool isCandidate = joining[layer] < 0 || cluster == alone;
+      if (!isCandidate || saving <= place.saving + kRoundingOfCosts * std::abs(staying)) continue;
+      place.cluster = cluster;
+      place.saving = saving;
+    }
+    places.push_back(place);
+  }
+  return places;
+}
+
 }  // namespace lamina

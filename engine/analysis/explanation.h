@@ -50,4 +50,14 @@ struct NodeMove {
 std::vector<NodeMove> cheapestMoves(const Instance& instance, const Clustering& clustering, NodeId node,
                                     double p, std::size_t limit);
 
+/// Where one layer, if it alone had a say, would put a node while all others stay.
+struct LayerPlace {
+  ClusterId cluster = 0;  ///< As NodeMove::target. It is the node's own unless another is cheaper.
+  double saving = 0;      ///< What the layer's disagreement would fall by.
+  bool hasSay = true;     ///< False if it is all the same to the layer.
+};
+
+/// One entry for each layer.
+std::vector<LayerPlace> placesByLayer(const Instance& instance, const Clustering& clustering, NodeId node);
+
 }  // namespace lamina

@@ -65,6 +65,10 @@ int countGroups(const Clustering& clustering, NodeId leastSize) {
       std::ranges::count_if(clusterSizes(clustering), [&](NodeId size) { return size >= leastSize; }));
 }
 
+int loneNodeCount(const Clustering& clustering) {
+  return clusterCount(clustering) - groupCount(clustering);
+}
+
 int groupCount(const Clustering& clustering) {
   return countGroups(clustering, 2);
 }

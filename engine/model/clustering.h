@@ -26,5 +26,7 @@ std::vector<std::vector<NodeId>> clusterMembers(const Clustering& clustering);
 int countGroups(const Clustering& clustering, NodeId leastSize);
 /// How many have two nodes or more.
 int groupCount(const Clustering& clustering);
+/// How many have one node.
+int loneNodeCount(const Clustering& clustering);
 
 }  // namespace lamina

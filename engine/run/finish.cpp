@@ -5,18 +5,21 @@
 
 #include "engine/model/bound_check.h"
 #include "engine/model/check.h"
+#include "engine/model/node_disagreement.h"
 #include "engine/run/plans.h"
 #include "engine/run/verdicts.h"
 
 namespace lamina {
 namespace {
 
-void rescore(Result& result, const Instance& instance) {
+void rescore(Run& run, const Instance& instance) {
+  Result& result = run.result;
   LAMINA_CHECK(result.clustering.size() == instance.nodeCount());
   result.clustering = canonical(result.clustering);
   result.disagreements = instance.disagreements(result.clustering);
   result.objective = norm(result.disagreements, result.options.p);
   result.totalWeights = instance.totalWeights();
+  run.nodeDisagreements = nodeDisagreements(instance.layers(), result.clustering);
 }
 
 bool keepsItsPairs(const Run& run) {
@@ -65,7 +68,7 @@ void finishAgain(Run& run) {
 
 void finish(Run& run, const Instance& instance) {
   LAMINA_CHECK(instance.constraints() == run.evidence.constraints);
-  rescore(run.result, instance);
+  rescore(run, instance);
   LAMINA_CHECK(run.isGiven() || keepsItsPairs(run));
   finishAgain(run);
 }
@@ -76,7 +79,7 @@ void finishSaved(Run& run, const Instance& instance) {
   constexpr double kRoundingOfSavedWeights = 1e-14;
   Result& result = run.result;
   const Result saved = result;
-  rescore(result, instance);
+  rescore(run, instance);
   const double rounding =
       kRoundingOfSavedObjective * result.objective + kRoundingOfSavedWeights * norm(result.totalWeights, 1);
   const bool scoresAsSaved = std::abs(saved.objective - result.objective) <= rounding;

@@ -67,7 +67,7 @@ Run searchedOn(const Run& parent, const Instance& instance, Options options, Tas
                        [](const Unanswered& open) { return open.part == Unanswered::Part::Level; });
   takeBetterBound(run.result, parent.result);
   if (parent.result.lowerBound && run.result.options.algorithm == "local-search")
-    run.result.guarantee = {.text = "No ratio in advance. The bound is that of the run that it began from."};
+    run.result.guarantee = {.text = "It is no worse than the run that it began from, whose bound it keeps."};
   finish(run, instance);
   return run;
 }

@@ -137,7 +137,7 @@ ClusteringTable Study::clusteringFrom(const std::string& source) const {
                           .unlabelled = unlabelledNodes(attribute)};
     if (!table.unlabelled.empty()) {
       table.notices.push_back("Nodes without a value of \"" + attribute.name +
-                              "\" are each alone: " + std::to_string(table.unlabelled.size()) + ".");
+                              "\" are lone nodes: " + std::to_string(table.unlabelled.size()) + ".");
     }
     return table;
   };

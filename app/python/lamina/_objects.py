@@ -83,6 +83,7 @@ class Result:
         lower_bound: No clustering has a smaller objective. None if the algorithm gives no bound.
         status: "optimal" if that is proved, else "finished" or "time-limit".
         layers: For each included layer a dict with its name, disagreement and share_of_weight.
+        node_disagreements: For each node, half of what its pairs cost. They add up to the layers' total.
         confidence: With confidence=True, how often each node would keep its cluster in a repeat of the study.
         levels: With levels=True, from coarse to fine, a dict with the resolution, group_count and clusters.
         layer_clusters: With by_layer=True, for each layer the clusters of the nodes that appear in it.
@@ -115,11 +116,17 @@ class Result:
             self.layer_clusters = {layer: {node_named[name]: cluster for name, cluster in members.items()}
                                    for layer, members in self.details["layer_clusters"].items()}
 
-    def to_pandas(self) -> Any:
-        """A DataFrame with the columns node and cluster, and any confidence and levels."""
+    @property
+    def node_disagreements(self) -> dict[Any, float]:
+        return dict(zip(self.nodes, self._outcome.node_disagreements()))
+
+    def to_pandas(self, disagreement: bool = False) -> Any:
+        """A DataFrame of node, cluster, any confidence and levels, and on request each node's disagreement."""
         import pandas
 
         table = pandas.DataFrame({"node": self.nodes, "cluster": self.membership})
+        if disagreement:
+            table["disagreement"] = self._outcome.node_disagreements()
         if self.confidence is not None:
             table["confidence"] = list(self.confidence.values())
         for number, level in enumerate(self.levels, 1):

@@ -79,7 +79,7 @@ Table memberTable(const Network& network, const Run& run, std::size_t mostNames)
   }
   if (alone.empty()) return table;
   std::vector<Cell>& row =
-      table.rows.emplace_back(std::vector<Cell>{"each alone", std::int64_t{std::ssize(alone)}});
+      table.rows.emplace_back(std::vector<Cell>{"lone nodes", std::int64_t{std::ssize(alone)}});
   row.resize(table.header.size());
   row.back() = memberNames(network, alone, mostNames);
   return table;

@@ -188,7 +188,7 @@ void writeReport(std::ostream& out, const Network& network, const Source& source
   if (allRuns.size() > 1) {
     out << "<h2>All runs</h2>\n";
     writeParagraph(out, "Objectives compare only between runs with the same evidence and the same p.");
-    writeTable(out, runTable(allRuns), TableFormat::Html);
+    writeTable(out, runTable(allRuns, Counting::GroupsAndLoneNodes), TableFormat::Html);
   }
   out << "<h2>Settings</h2>\n";
   writeTable(out, settingsTable(network, run), TableFormat::Html);

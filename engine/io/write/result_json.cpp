@@ -53,6 +53,13 @@ void appendEntry(Json& object, const std::string& key, Json value) {
   object.get_ref<Json::object_t&>().emplace_back(key, std::move(value));
 }
 
+Json nodeDisagreementsJson(const Network& network, const Run& run) {
+  Json byName = Json::object();
+  for (std::size_t node = 0; node < run.nodeDisagreements.size(); ++node)
+    appendEntry(byName, network.nodes[node], run.nodeDisagreements[node]);
+  return byName;
+}
+
 void addConfidence(const Network& network, const Confidence& confidence, Json& json) {
   Json nodes = Json::object();
   Json runnersUp = Json::object();
@@ -215,6 +222,7 @@ Json runJson(const Network& network, const Run& run, double readSeconds) {
   json["seconds"]["solve"] = result.seconds;
   json["cluster_count"] = clusterCount(result.clustering);
   json["group_count"] = groupCount(result.clustering);
+  json["lone_node_count"] = loneNodeCount(result.clustering);
   if (run.requirements() != Requirements{}) json["requirements"] = requirementsJson(run);
   for (const Unanswered& open : run.unanswered) json["unanswered"].push_back(unansweredJson(open));
   if (run.freeObjective) {
@@ -223,6 +231,7 @@ Json runJson(const Network& network, const Run& run, double readSeconds) {
   }
   for (const auto& [cluster, name] : run.clusterNames) json["cluster_names"][std::to_string(cluster)] = name;
   json["clusters"] = clustersJson(network, result.clustering);
+  json["node_disagreements"] = nodeDisagreementsJson(network, run);
   for (std::size_t index = 0; index < run.levels.size(); ++index) {
     const Level& level = run.levels[index];
     json["levels"].push_back({{"resolution", level.resolution},

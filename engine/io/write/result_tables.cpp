@@ -46,6 +46,42 @@ std::string evidenceLabel(const Run& run) {
   return changed > 0 ? label + ", " + countText(changed, "layer") + " changed" : label;
 }
 
+Cell meanCountCell(const AlgorithmSummary& row, const Spread& count) {
+  return row.runs.size() > 1 ? Cell(count) : Cell(static_cast<std::int64_t>(count.mean));
+}
+
+struct GroupCounts {
+  Cell groups;
+  Cell loneNodes;
+};
+
+std::vector<GroupCounts> countsOfRuns(std::span<const Run> runs) {
+  std::vector<GroupCounts> counts;
+  for (const Run& run : runs)
+    counts.push_back(
+        {countCell(groupCount(run.result.clustering)), countCell(loneNodeCount(run.result.clustering))});
+  return counts;
+}
+
+std::vector<GroupCounts> countsOfRows(const Comparison& comparison) {
+  std::vector<GroupCounts> counts;
+  counts.reserve(comparison.rows.size());
+  for (const AlgorithmSummary& row : comparison.rows)
+    counts.push_back({meanCountCell(row, row.groups), meanCountCell(row, row.loneNodes)});
+  return counts;
+}
+
+void splitClusterColumn(Table& table, const std::vector<GroupCounts>& counts) {
+  const auto column = std::ranges::find(table.header, "Clusters") - table.header.begin();
+  table.header[column] = "Lone nodes";
+  table.header.insert(table.header.begin() + column, "Groups");
+  for (std::size_t row = 0; row < table.rows.size(); ++row) {
+    std::vector<Cell>& cells = table.rows[row];
+    cells[column] = counts[row].loneNodes;
+    cells.insert(cells.begin() + column, counts[row].groups);
+  }
+}
+
 }  // namespace
 
 std::string modularityTitle(const Evidence& evidence) {
@@ -75,7 +111,7 @@ Table layerTable(const Network& network, const Instance& instance, const Run& ru
   return table;
 }
 
-Table runTable(std::span<const Run> runs) {
+Table runTable(std::span<const Run> runs, Counting counting) {
   Table table{.header = {"Run", "Name", "Evidence", "p", "Seed", "Lower bound", "Objective", "Gap",
                          "Clusters", "Seconds", "Status"}};
   for (const Run& run : runs) {
@@ -88,10 +124,11 @@ Table runTable(std::span<const Run> runs) {
          result.objective, shareCell(result.gap()), countCell(clusterCount(result.clustering)),
          result.seconds, std::string(statusName(result.status))});
   }
+  if (counting == Counting::GroupsAndLoneNodes) splitClusterColumn(table, countsOfRuns(runs));
   return table;
 }
 
-Table comparisonTable(const Comparison& comparison) {
+Table comparisonTable(const Comparison& comparison, Counting counting) {
   Table table{.header = {"Algorithm", "Runs", "Lower bound", "Objective", "Gap", "Clusters", "Seconds"}};
   const bool anyCutShort = std::any_of(comparison.rows.begin(), comparison.rows.end(),
                                        [](const AlgorithmSummary& row) { return row.cutShort > 0; });
@@ -100,14 +137,14 @@ Table comparisonTable(const Comparison& comparison) {
     const bool several = row.runs.size() > 1;
     table.rows.push_back({row.algorithm, countCell(row.runs.size()), boundCell(comparison.lowerBound),
                           several ? Cell(row.objective) : Cell(row.objective.mean), shareCell(row.gap),
-                          several ? Cell(row.clusters) : Cell(static_cast<std::int64_t>(row.clusters.mean)),
-                          row.seconds.mean});
+                          meanCountCell(row, row.clusters), row.seconds.mean});
     if (anyCutShort) table.rows.back().push_back(countCell(row.cutShort));
   }
+  if (counting == Counting::GroupsAndLoneNodes) splitClusterColumn(table, countsOfRows(comparison));
   return table;
 }
 
-Table sweepTable(SweepParameter parameter, std::span<const Run> runs) {
+Table sweepTable(SweepParameter parameter, std::span<const Run> runs, Counting counting) {
   Table table{.header = {std::string(sweepParameterName(parameter)), "Lower bound", "Objective", "Gap",
                          "Worst layer", "Total", "Clusters", "Seconds", "Status"}};
   for (const Run& run : runs) {
@@ -120,6 +157,7 @@ Table sweepTable(SweepParameter parameter, std::span<const Run> runs) {
                           norm(result.disagreements, 1), countCell(clusterCount(result.clustering)),
                           result.seconds, std::string(statusName(result.status))});
   }
+  if (counting == Counting::GroupsAndLoneNodes) splitClusterColumn(table, countsOfRuns(runs));
   return table;
 }
 

@@ -39,13 +39,16 @@ std::string modularityTitle(const Evidence& evidence);
 /// modularity evidence its modularity and weight. `instance` is that of the run.
 Table layerTable(const Network& network, const Instance& instance, const Run& run);
 
-/// One row a run: its settings, bound, objective, gap, clusters and time.
-Table runTable(std::span<const Run> runs);
+/// Readers get a column of groups and one of lone nodes. Programs have always been given their sum.
+enum class Counting { Clusters, GroupsAndLoneNodes };
+
+/// One row a run: its settings, bound, objective, gap, counts and time.
+Table runTable(std::span<const Run> runs, Counting counting = Counting::Clusters);
 
 /// One row an algorithm, like the paper's tables.
-Table comparisonTable(const Comparison& comparison);
+Table comparisonTable(const Comparison& comparison, Counting counting = Counting::Clusters);
 
-/// One row a run: the swept value, objective, worst layer, total, clusters and time.
-Table sweepTable(SweepParameter parameter, std::span<const Run> runs);
+/// One row a run: the swept value, objective, worst layer, total, counts and time.
+Table sweepTable(SweepParameter parameter, std::span<const Run> runs, Counting counting = Counting::Clusters);
 
 }  // namespace lamina

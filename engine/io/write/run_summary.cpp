@@ -11,13 +11,6 @@
 namespace lamina {
 namespace {
 
-// "Within" is a promise, so round up.
-std::string percentAtMost(double fraction) {
-  const double percent = std::max(100 * fraction, 0.01);
-  const double scale = percent < 0.1 ? 100 : percent < 10 ? 10 : 1;
-  return exactNumber(std::ceil(percent * scale) / scale) + " %";
-}
-
 std::string disagreementText(const Network& network, const Run& run) {
   const Result& result = run.result;
   const std::vector<double>& costs = result.disagreements;
@@ -37,13 +30,14 @@ std::string disagreementText(const Network& network, const Run& run) {
 
 std::string orderText(const Network& network, const std::vector<int>& layers) {
   constexpr std::size_t kMostNamed = 12;
+  const std::vector<std::string> names = shortLayerNames(network);
   std::string text = " The order: ";
   for (std::size_t at = 0; at < layers.size(); ++at) {
     if (at + 1 == kMostNamed && layers.size() > kMostNamed) {
       text += " → …";
       at = layers.size() - 1;
     }
-    text.append(at == 0 ? "" : " → ").append(network.layers[layers[at]].name);
+    text.append(at == 0 ? "" : " → ").append(names[layers[at]]);
   }
   return text + ".";
 }
@@ -51,9 +45,9 @@ std::string orderText(const Network& network, const std::vector<int>& layers) {
 }  // namespace
 
 std::string groupsText(const Clustering& clustering) {
-  const int groups = groupCount(clustering);
-  const int alone = clusterCount(clustering) - groups;
-  return countText(groups, "group") + (alone > 0 ? " and " + countText(alone, "lone node") : "");
+  const int alone = loneNodeCount(clustering);
+  return countForReaders(groupCount(clustering), "group") +
+         (alone > 0 ? " and " + countForReaders(alone, "lone node") : "");
 }
 
 std::optional<double> shareOfWeight(const Result& result, std::size_t layer) {
@@ -67,8 +61,19 @@ std::string shortPercent(double fraction) {
   return exactNumber(percent < 10 ? std::round(10 * percent) / 10 : std::round(percent)) + " %";
 }
 
+std::string percentAtMost(double fraction) {
+  const double percent = std::max(100 * fraction, 0.01);
+  const double scale = percent < 0.1 ? 100 : percent < 10 ? 10 : 1;
+  return exactNumber(std::ceil(percent * scale) / scale) + " %";
+}
+
 std::string boundedClustering(const Run& run) {
   return run.evidence.constraints.empty() ? "clustering" : "clustering that keeps the pairs";
+}
+
+bool searchedOnForItsTime(const Run& run) {
+  return run.result.status == Status::TimeLimit && run.plan && !run.plan->followUps.empty() &&
+         !run.plan->followUps.back().level && !run.plan->polish;
 }
 
 bool lacksStructure(const Run& run) {
@@ -90,7 +95,8 @@ std::string qualityText(const Network& network, const Run& run) {
                      : " · the best possible is at least " + roundedDown(result.lowerBound.value_or(0));
   }
   if (result.status == Status::Stopped) text += " · stopped early";
-  if (result.status == Status::TimeLimit) text += " · time limit reached";
+  if (result.status == Status::TimeLimit)
+    text += searchedOnForItsTime(run) ? " · searched on for the time it was given" : " · time limit reached";
   return text;
 }
 
@@ -134,9 +140,9 @@ std::string changesText(const Network& network, const Run& run) {
                                    : countText(std::ssize(movers), "node") +
                                          (movers.size() == 1 ? " changes" : " change") + " group";
   if (changes.size() > movers.size()) who += ", " + countText(std::ssize(changes), "time") + " in all";
-  return who + ". Each layer is tied to " +
-         (run.byLayer->ordered ? "the one before it" : "the shared groups") + ", and a change costs " +
-         exactNumber(run.byLayer->cost) + "." +
+  return who + ". A node leaves " +
+         (run.byLayer->ordered ? "its group of the layer before" : "its usual group") +
+         " only if the evidence for that weighs more than " + exactNumber(run.byLayer->cost) + "." +
          (run.byLayer->ordered ? orderText(network, run.byLayer->layers) : "");
 }
 

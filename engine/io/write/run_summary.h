@@ -23,8 +23,14 @@ std::optional<double> shareOfWeight(const Result& result, std::size_t layer);
 /// Such as "12 %", with more digits only below 10.
 std::string shortPercent(double fraction);
 
+/// The same rounded up, since "within" is a promise.
+std::string percentAtMost(double fraction);
+
 /// What the run's bound is about: "clustering", or "clustering that keeps the pairs".
 std::string boundedClustering(const Run& run);
+
+/// Whether it ended at the time that it was given to improve on another run. That cut nothing short.
+bool searchedOnForItsTime(const Run& run);
 
 /// Whether the run was asked how sure it is, and has no more structure than chance.
 bool lacksStructure(const Run& run);

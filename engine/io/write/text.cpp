@@ -83,6 +83,13 @@ std::string countText(std::int64_t count, std::string_view noun) {
   return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
 
+std::string countForReaders(std::int64_t count, std::string_view noun) {
+  std::string text = countText(count, noun);
+  const std::size_t firstDigit = count < 0 ? 1 : 0;
+  for (std::size_t end = text.find(' '); end > firstDigit + 3; end -= 3) text.insert(end - 3, ",");
+  return text;
+}
+
 std::string markupEscaped(std::string_view text) {
   // An XML parser turns a literal tab or line break in an attribute into a space.
   static constexpr Escape kEscapes[] = {

@@ -22,6 +22,9 @@ std::string percentText(double fraction);
 /// Such as "1 node" or "3 nodes".
 std::string countText(std::int64_t count, std::string_view noun);
 
+/// The same with its thousands set off, as in "14,065 nodes".
+std::string countForReaders(std::int64_t count, std::string_view noun);
+
 /// For XML and HTML, in content and in quoted attributes. Characters that XML forbids become U+FFFD.
 std::string markupEscaped(std::string_view text);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "engine/model/node_disagreement.h"
 #include "engine/model/norm.h"
 #include "tests/support/random_instances.h"
 
@@ -49,6 +50,52 @@ TEST(Explanation, CostlyPairsAddUpToAllThatCanBeAvoided) {
       }
     }
   });
+}
+
+// Half of what each of the node's pairs costs, one pair at a time.
+double costOfNodeByDefinition(const InstanceLayer& layer, const Clustering& clustering, NodeId node,
+                              CostPart part) {
+  double sum = 0;
+  for (NodeId other = 0; other < clustering.size(); ++other) {
+    if (other == node) continue;
+    const PairWeights weights = layer.weights(node, other);
+    sum += clustering[node] == clustering[other] ? weights.negative : weights.positive;
+    if (part == CostPart::Avoidable) sum -= std::min(weights.positive, weights.negative);
+  }
+  return sum / 2;
+}
+
+TEST(Explanation, ANodeBearsHalfOfEachOfItsPairs) {
+  forManyClusteredInstances([](const Instance& instance, const Clustering& clustering, NodeId node,
+                               double slack) {
+    for (const CostPart part : {CostPart::All, CostPart::Avoidable}) {
+      const std::vector<double> byLayer = disagreementsOver(instance.layers(), clustering, {&node, 1}, part);
+      for (int layer = 0; layer < instance.layerCount(); ++layer)
+        EXPECT_NEAR(byLayer[layer], costOfNodeByDefinition(instance.layer(layer), clustering, node, part),
+                    slack);
+      EXPECT_NEAR(nodeDisagreements(instance.layers(), clustering, part)[node], norm(byLayer, 1), slack);
+    }
+    EXPECT_NEAR(norm(nodeDisagreements(instance.layers(), clustering), 1), instance.objective(clustering, 1),
+                slack);
+  });
+}
+
+TEST(Explanation, EachLayerWouldPutANodeWhereItCostsThatLayerLeast) {
+  forManyClusteredInstances(
+      [](const Instance& instance, const Clustering& clustering, NodeId node, double slack) {
+        const auto costsIn = [&](ClusterId cluster) {
+          Clustering moved = clustering;
+          moved[node] = cluster;
+          return test::costByDefinition(instance, moved);
+        };
+        const std::vector<LayerPlace> places = placesByLayer(instance, clustering, node);
+        for (int layer = 0; layer < instance.layerCount(); ++layer) {
+          const double chosen = costsIn(places[layer].cluster)[layer];
+          EXPECT_NEAR(costsIn(clustering[node])[layer] - chosen, places[layer].saving, slack);
+          for (ClusterId cluster = 0; cluster <= clusterCount(clustering); ++cluster)
+            EXPECT_LE(chosen, costsIn(cluster)[layer] + slack);
+        }
+      });
 }
 
 TEST(Explanation, CostlyPairsOfOneNodeAreThoseThatHaveIt) {
