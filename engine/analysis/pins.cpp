@@ -193,6 +193,7 @@ Constraints withPairsOf(const Pins& pins, Constraints constraints) {
 }
 
 Constraints withoutPairsOf(const Pins& pins, Constraints constraints) {
+  if (pins.empty()) return constraints;
   const Constraints ofPins = withPairsOf(pins, {});
   for (const auto side : {&Constraints::together, &Constraints::apart}) {
     std::map<PairKey, int> owed;

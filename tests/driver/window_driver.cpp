@@ -11,6 +11,7 @@
 #include <QMenu>
 
 #include "ui/dialogs/import_dialog.h"
+#include "ui/style/flyout.h"
 
 namespace lamina::test {
 
@@ -46,11 +47,17 @@ WindowDriver::WindowDriver() {
   settle();
 }
 
-void WindowDriver::turnToPanelOf(QWidget& widget) const {
-  auto* panels = window.findChild<QTabWidget*>("panels");
-  for (int tab = 0; tab < panels->count(); ++tab) {
-    if (panels->widget(tab)->isAncestorOf(&widget)) panels->setCurrentIndex(tab);
+void WindowDriver::bringIntoSight(QWidget& widget) {
+  for (ui::Flyout* flyout : window.findChildren<ui::Flyout*>())
+    flyout->setOpen(flyout->isAncestorOf(&widget));
+  const auto holds = [&](const QWidget* part) { return part == &widget || part->isAncestorOf(&widget); };
+  for (const ui::Page* page : window.area().pages()) {
+    if (holds(&page->side())) document.turnToView(page->shownEntry().key);
+    for (const ui::Page::Entry& entry : page->entries()) {
+      if (holds(entry.view) || holds(entry.controls)) document.turnToView(entry.key);
+    }
   }
+  QApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
 }
 
 QAction* WindowDriver::action(const QString& text) const {
@@ -75,6 +82,7 @@ void WindowDriver::trigger(const QString& text) {
 
 void WindowDriver::click(const QString& button) {
   auto& found = find<QAbstractButton>(button);
+  bringIntoSight(found);
   if (!found.isVisible() || !found.isEnabled())
     throw std::runtime_error(button.toStdString() + " cannot be clicked");
   found.click();
@@ -89,16 +97,22 @@ void WindowDriver::choose(const QString& combo, const QString& entry) {
 }
 
 void WindowDriver::clickRow(const QString& table, int row) {
-  const auto& found = find<QTableView>(table);
+  auto& found = find<QTableView>(table);
+  bringIntoSight(found);
   QTest::mouseClick(found.viewport(), Qt::LeftButton, {},
                     found.visualRect(found.model()->index(row, 0)).center());
 }
 
 void WindowDriver::showPage(const QString& title) {
-  QTabWidget& pages = window.area().pages();
-  for (int page = 0; page < pages.count(); ++page) {
-    if (pages.tabText(page) == title) pages.setCurrentIndex(page);
+  QString key;
+  for (const ui::Page* page : window.area().pages()) {
+    if (page->title() == title) key = page->entries().front().key;
+    for (const ui::Page::Entry& entry : page->entries()) {
+      if (entry.title == title) key = entry.key;
+    }
   }
+  if (key.isEmpty()) throw std::runtime_error("there is no page or view " + title.toStdString());
+  document.turnToView(key);
   settle();
 }
 

@@ -41,18 +41,18 @@ class WindowDriver {
       if (named && (found == nullptr || widget->isVisible())) found = widget;
     }
     if (found == nullptr) throw std::runtime_error("there is no " + name.toStdString());
-    turnToPanelOf(*found);
     return *found;
   }
 
-  /// Opens the side panel's tab that holds it, if one does.
-  void turnToPanelOf(QWidget& widget) const;
+  /// Turns to the page and view that hold it, or opens its flyout.
+  void bringIntoSight(QWidget& widget);
   /// The menus' action whose text begins like this, or null.
   QAction* action(const QString& text) const;
   void trigger(const QString& text);
   void click(const QString& button);
   void choose(const QString& combo, const QString& entry);
   void clickRow(const QString& table, int row);
+  /// A page by its title, which shows its first view, or a view by its own.
   void showPage(const QString& title);
   QString text(const QString& label) const;
 

@@ -12,6 +12,7 @@
 #include "engine/io/write/network_formats.h"
 #include "tests/driver/window_driver.h"
 #include "tests/support/scratch_folder.h"
+#include "ui/document/saved_state.h"
 
 namespace lamina::test {
 

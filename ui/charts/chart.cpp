@@ -44,6 +44,8 @@ void resetAxis(QCPAxis& axis, const Theme& theme) {
   axis.setNumberFormat("g");
   axis.setNumberPrecision(7);
   axis.setScaleType(QCPAxis::stLinear);
+  axis.setRangeReversed(false);
+  axis.setPadding(5);
   axis.setTicker(QSharedPointer<QCPAxisTicker>::create());
   axis.ticker()->setTickCount(4);
   axis.grid()->setPen(QPen(theme.grid));
@@ -69,8 +71,7 @@ void Chart::compose(QCustomPlot& plot, QSize size, const Theme& theme) const {
     for (QCPAxis* axis : {plot.yAxis, plot.yAxis2}) axis->ticker()->setTickCount(2);
   }
   std::vector<LegendEntry> entries = legend(size, theme);
-  // In a low chart the title of the y axis is longer than the axis, and reaches up beside the legend.
-  const double left = 8 + theme.lineHeight();
+  const double left = size.height() < kLowHeight ? 8 : 8 + theme.lineHeight();
   const double width = size.width() - left - 10;
   const double height = legendHeight(entries, width, theme);
   plot.axisRect()->setMinimumMargins({8, qRound(height) + 10, 14, 6});
@@ -114,6 +115,10 @@ Drawing Chart::drawing(QSize size, const Theme& theme) const {
 
 QPointF Chart::toScreen(QPointF coordinates) const {
   return {plot_->xAxis->coordToPixel(coordinates.x()), plot_->yAxis->coordToPixel(coordinates.y())};
+}
+
+QRect Chart::plotArea() const {
+  return plot_->axisRect()->rect();
 }
 
 QPointF Chart::toCoordinates(QPoint point) const {

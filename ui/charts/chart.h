@@ -21,9 +21,11 @@ class Chart : public View {
   QSize exportSize() const override { return {690, 300}; }
   /// The pixel of a point in the coordinates of the bottom and left axes.
   QPointF toScreen(QPointF coordinates) const;
+  /// Within the axes, as it was last drawn.
+  QRect plotArea() const;
 
  protected:
-  /// Fills an empty plot whose axes are styled already.
+  /// Fills an empty plot whose axes are styled already, and whose top margin holds the legend.
   virtual void fill(QCustomPlot& plot, QSize size, const Theme& theme) const = 0;
   virtual std::vector<LegendEntry> legend(QSize size, const Theme& theme) const = 0;
   virtual void clicked(QPoint point) = 0;

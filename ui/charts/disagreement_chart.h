@@ -1,54 +1,59 @@
 #pragma once
 
 #include "ui/charts/chart.h"
+#include "ui/charts/layer_plot.h"
 #include "ui/document/document.h"
+
+class QScrollBar;
 
 namespace lamina::ui {
 
-/// A bar for each layer and charted run, split into "similar but apart" and "dissimilar but together".
-/// A click on a bar chooses its run and focuses its layer.
+/// Each layer's disagreement, split into "similar but apart" and "dissimilar but together". A click or an
+/// arrow key focuses a layer.
 class DisagreementChart : public Chart {
   Q_OBJECT
 
  public:
-  explicit DisagreementChart(Document& document);
+  enum class Role {
+    Main,      ///< The shown run.
+    Inset,     ///< The same, small and beside another view.
+    AllTicked  ///< The shown run and the ticked ones. A click on a bar also shows its run.
+  };
 
-  void setMultipliersShown(bool shown);
-  void setUnavoidableLeftOut(bool leftOut);
-  /// The two parts of a bar as it is drawn.
-  std::pair<double, double> barParts(const RunRecord& run, int layer) const;
-  /// Where the line of the lower bound is drawn. Only at p = ∞ does it limit a single layer.
-  std::optional<double> boundLine() const;
+  DisagreementChart(Document& document, Role role);
 
-  bool hasFigure() const override { return shown_ != nullptr; }
+  /// What it shows at this size. It needs hasFigure().
+  LayerPlot contentAt(QSize size, const Theme& theme) const;
+  /// A point of the bar of this layer of the instance, if that is in sight.
+  QPoint pointOfLayer(int layer) const;
+
+  bool hasFigure() const override { return runs_.size() > (role_ == Role::AllTicked ? 1 : 0); }
+  QSize exportSize() const override;
 
  protected:
   void fill(QCustomPlot& plot, QSize size, const Theme& theme) const override;
   std::vector<LegendEntry> legend(QSize size, const Theme& theme) const override;
   void clicked(QPoint point) override;
   QString tooltipAt(QPoint point) const override;
+  void redraw() override;
+  void wheelEvent(QWheelEvent* event) override;
+  void keyPressEvent(QKeyEvent* event) override;
 
  private:
   struct Bar {
-    RunPtr run;
+    std::size_t series = 0;
     int layer = 0;
   };
 
   void follow();
-  int layerCount() const { return static_cast<int>(shown_->split.size()); }
-  /// With very many bars, only the shown run keeps them and the others become lines.
-  bool crowded() const;
-  double barKey(std::size_t runIndex, int layer) const;
-  const std::vector<double>* multipliers() const;
-  Bar barAt(QPoint point) const;
-  double addRun(QCustomPlot& plot, std::size_t runIndex, const Theme& theme) const;
-  void addMarks(QCustomPlot& plot, const Theme& theme) const;
+  void scrollToFocus();
+  std::optional<Bar> barAt(const LayerPlot& content, QPoint point) const;
 
   Document& document_;
-  RunPtr shown_;
+  Role role_;
   std::vector<RunPtr> runs_;
-  bool multipliersShown_ = false;
-  bool unavoidableLeftOut_ = false;
+  QScrollBar* scroll_;
+  int lastFocus_ = kAllLayers;
 };
 
 }  // namespace lamina::ui

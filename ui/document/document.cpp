@@ -28,6 +28,7 @@ void Document::reset(DocumentState state) {
   instance_ = nullptr;
   preview_ = wantedInScene_ = nullptr;
   scene_ = nullptr;
+  layouts_ = {};
   selection_.clear();
   focusLayer_ = kAllLayers;
   lastRunNumber_ = runs().byNumber.empty() ? 0 : runs().byNumber.rbegin()->first;
@@ -38,6 +39,7 @@ void Document::reset(DocumentState state) {
   emit sceneChanged();
   announceRuns();
   emit selectionChanged();
+  emit outlookChanged();
   emit modifiedChanged();
   emit historyChanged();
 }
@@ -87,13 +89,13 @@ void Document::chooseRule(std::optional<EvidenceRule> rule) {
   commit({"choosing the evidence"}, [&](DocumentState& next) { next.chooseRule(rule); });
 }
 
-void Document::changeConstraints(const QString& step, const Constraints& constraints) {
-  if (!dataset() || constraints == evidence().constraints) return;
+void Document::changePairsAndPins(const QString& step, const Constraints& pairs, const Pins& pins) {
+  if (pins == state().pins && pairs == state().ownPairs()) return;
   try {
-    constraints.validate(dataset()->network().nodeCount(), dataset()->network().nodes);
-    commit({step}, [&](DocumentState& next) { next.setConstraints(constraints); });
+    commit({step}, [&](DocumentState& next) { next.setPairsAndPins(pairs, pins); });
   } catch (const InputError& contradiction) {
-    emit failed("Nothing was changed: " + qtext(contradiction.what()) + '.');
+    emit failed("Nothing was changed: " + qtext(contradiction.what()) + '.' +
+                (pins.empty() ? "" : " A pin counts as pairs with some members of its group and of others."));
   }
 }
 
@@ -139,7 +141,7 @@ std::vector<RunPtr> Document::chartedRuns() const {
   if (!shown) return {};
   std::vector<RunPtr> charted = runs().find(runs().charted);
   std::erase_if(charted, [&](const RunPtr& run) {
-    return run->number == shown->number || !sameWeights(run->run.evidence, shown->run.evidence);
+    return run->number == shown->number || !sameLayerWeights(run->run.evidence, shown->run.evidence);
   });
   charted.push_back(shown);
   std::sort(charted.begin(), charted.end(),
@@ -208,9 +210,29 @@ void Document::followShownRun() {
     return setScene(nullptr);
   }
   sceneJobs_.replace(
-      [dataset = dataset(), evidence = run ? run->run.evidence : evidence(), run, style = state().style](
-          Control& control) { return buildScene(dataset, evidence, run, style, control); },
-      [this](ScenePtr scene) { setScene(std::move(scene)); });
+      [dataset = dataset(), evidence = run ? run->run.evidence : evidence(), run, style = state().style,
+       layouts = layouts_](Control& control) {
+        return buildScene(dataset, evidence, run, style, layouts, control);
+      },
+      [this](ScenePtr scene) {
+        if (scene->run && !scene->run->provisional) layouts_.remember(scene->run, scene->layoutByGroups);
+        setScene(std::move(scene));
+      });
+}
+
+void Document::arrangeAfresh() {
+  layouts_ = {};
+  followShownRun();
+}
+
+void Document::turnToView(const QString& key) {
+  setOutlook({key, outlook().chart});
+}
+
+void Document::setOutlook(const Outlook& outlook) {
+  if (outlook == state().outlook) return;
+  history_.amendAll([&](DocumentState& any) { any.outlook = outlook; });
+  emit outlookChanged();
 }
 
 void Document::setScene(ScenePtr scene) {

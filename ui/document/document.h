@@ -4,6 +4,7 @@
 
 #include "ui/document/history.h"
 #include "ui/document/job_tracker.h"
+#include "ui/scene/layout_memory.h"
 #include "ui/scene/scene.h"
 
 namespace lamina::ui {
@@ -34,8 +35,8 @@ class Document : public QObject {
   void setEvidence(const Evidence& edited);
   /// An empty rule stands for fitted evidence, which the next run then fits anew.
   void chooseRule(std::optional<EvidenceRule> rule);
-  /// If they contradict each other, failed() says how and nothing changes.
-  void changeConstraints(const QString& step, const Constraints& constraints);
+  /// If pairs and pins contradict each other, failed() says how and nothing changes.
+  void changePairsAndPins(const QString& step, const Constraints& pairs, const Pins& pins);
   void setGroupCount(std::optional<int> count);
   void setMinSize(int size);
   void setStyle(const NodeStyleChoice& style);
@@ -76,6 +77,16 @@ class Document : public QObject {
   const ScenePtr& scene() const { return scene_; }
   const JobTracker& sceneJobs() const { return sceneJobs_; }
 
+  /// Lays the groups out anew, without regard to where they were.
+  void arrangeAfresh();
+
+  const Outlook& outlook() const { return state().outlook; }
+  void turnToView(const QString& key);
+  template <typename Member, typename Value>
+  void change(Member ChartChoice::*member, Value value) {
+    setOutlook({outlook().view, changed(outlook().chart, member, value)});
+  }
+
   /// Sorted and distinct.
   const std::vector<NodeId>& selection() const { return selection_; }
   void select(std::vector<NodeId> nodes);
@@ -101,6 +112,7 @@ class Document : public QObject {
   void runsChanged();
   void runChosen();
   void sceneChanged();
+  void outlookChanged();
   /// Also for the focus layer.
   void selectionChanged();
   void revealRequested();
@@ -117,6 +129,7 @@ class Document : public QObject {
     return settings;
   }
 
+  void setOutlook(const Outlook& outlook);
   void announceChangesSince(const DocumentState& before);
   void weighEvidence();
   void announceRuns();
@@ -130,6 +143,7 @@ class Document : public QObject {
   RunPtr preview_;
   ScenePtr scene_;
   RunPtr wantedInScene_;
+  LayoutMemory layouts_;
   std::vector<NodeId> selection_;
   int focusLayer_ = kAllLayers;
   int lastRunNumber_ = 0;

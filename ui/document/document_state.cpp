@@ -1,79 +1,8 @@
 #include "ui/document/document_state.h"
 
-#include <QStringList>
-
 #include "engine/run/finish.h"
-#include "ui/style/text.h"
 
 namespace lamina::ui {
-namespace {
-
-using ViewState = std::map<std::string, std::string>;
-
-std::string joinedNumbers(const std::vector<int>& numbers) {
-  std::string text;
-  for (const int number : numbers) text += std::to_string(number) + ' ';
-  return text;
-}
-
-std::vector<int> storedNumbers(const ViewState& view, const std::string& key) {
-  constexpr int kLargest = 1'000'000'000;
-  std::vector<int> numbers;
-  const auto found = view.find(key);
-  if (found == view.end()) return numbers;
-  for (const QString& word : qtext(found->second).split(' ', Qt::SkipEmptyParts)) {
-    numbers.push_back(std::clamp(word.toInt(), -1, kLargest));
-  }
-  return numbers;
-}
-
-int storedNumber(const ViewState& view, const std::string& key) {
-  const std::vector<int> numbers = storedNumbers(view, key);
-  return numbers.empty() ? 0 : numbers[0];
-}
-
-std::string runKey(std::size_t position, const char* property) {
-  return "run/" + std::to_string(position) + '/' + property;
-}
-
-// The window's state is only a hint: whatever does not fit is worked out anew.
-RunList restoredRuns(Workspace& workspace, const Dataset& dataset, Control& control) {
-  const ViewState& view = workspace.view;
-  RunList runs;
-  RunPtr last;
-  for (std::size_t position = 0; position < workspace.runs.size(); ++position) {
-    control.throwIfStopped();
-    const InstancePtr instance = dataset.instance(workspace.runs[position].evidence, control);
-    const int number = std::max(storedNumber(view, runKey(position, "number")), last ? last->number + 1 : 1);
-    RunRecord record =
-        makeRecord(number, std::move(workspace.runs[position]), dataset.network(), *instance, last.get());
-    std::vector<int> colours = storedNumbers(view, runKey(position, "colours"));
-    if (colours.size() == record.colours.size()) record.colours = std::move(colours);
-    record.byHand = view.contains(runKey(position, "by-hand"));
-    runs.byNumber[number] = last = std::make_shared<const RunRecord>(std::move(record));
-  }
-  const auto known = [&](const char* key) {
-    std::vector<int> numbers = storedNumbers(view, key);
-    std::erase_if(numbers, [&](int number) { return !runs.find(number); });
-    return numbers;
-  };
-  runs.current = storedNumber(view, "current");
-  runs.other = storedNumber(view, "other");
-  runs.charted = known("charted");
-  runs.sweep = known("sweep");
-  runs.sweepParameter = static_cast<SweepParameter>(std::clamp(storedNumber(view, "sweep-parameter"), 0, 2));
-  runs.comparison = known("comparison");
-  if (!runs.comparison.empty()) {
-    const Run& first = runs.find(runs.comparison[0])->run;
-    std::erase_if(runs.comparison, [&](int number) {
-      return !runs.find(number)->comparesWith(first.evidence, first.result.options.p);
-    });
-  }
-  runs.mendChoices();
-  return runs;
-}
-
-}  // namespace
 
 RunPtr RunList::find(int number) const {
   const auto found = byNumber.find(number);
@@ -115,6 +44,8 @@ RunPtr RunList::bestBounded(const Evidence& evidence, double p) const {
   RunPtr best;
   for (const auto& [number, run] : byNumber) {
     if (!run->result().lowerBound || !run->comparesWith(evidence, p)) continue;
+    const Constraints& pairs = run->run.evidence.constraints;
+    if (pairs != evidence.constraints && !includesPairs(evidence.constraints, pairs)) continue;
     if (!best || rankOf(run->result()) > rankOf(best->result())) best = run;
   }
   return best;
@@ -143,7 +74,8 @@ RunPlan DocumentState::nextPlan() const {
 
 bool DocumentState::hasSettingsOf(const DocumentState& other) const {
   const auto settingsOf = [](const DocumentState& state) {
-    return std::tie(state.evidence, state.options, state.pendingFit, state.groupCount, state.minSize);
+    return std::tie(state.evidence, state.options, state.pendingFit, state.groupCount, state.minSize,
+                    state.pins);
   };
   const bool haveSameFit = fit && other.fit
                                ? fit->evidence == other.fit->evidence && fit->account == other.fit->account
@@ -179,7 +111,10 @@ void DocumentState::editEvidence(const Evidence& edited) {
   evidence = edited;
 }
 
-void DocumentState::setConstraints(const Constraints& constraints) {
+void DocumentState::setPairsAndPins(const Constraints& own, Pins newPins) {
+  const Constraints constraints = withPairsOf(newPins, own);
+  constraints.validate(dataset->network().nodeCount(), dataset->network().nodes);
+  pins = std::move(newPins);
   evidence.constraints = constraints;
   if (fit) fit->evidence.constraints = constraints;
 }
@@ -202,56 +137,6 @@ void useFittedEvidence(Workspace& workspace) {
   workspace.evidence = {.rule = EvidenceRule::Modularity};
   workspace.options = groupsOptions();
   workspace.pendingFit.emplace();
-}
-
-DocumentState stateOf(Project project, const QString& title, Control& control) {
-  Workspace& workspace = project.workspace;
-  workspace.evidence.layers.resize(project.network.layers.size());
-  workspace.options.start.clear();
-  const auto dataset =
-      std::make_shared<const Dataset>(std::move(project.network), std::move(workspace.source), title);
-  std::vector<int> style = storedNumbers(workspace.view, "node-style");
-  if (style.size() != 4) style = {-1, -1, 0, 0};
-  return {.dataset = dataset,
-          .evidence = workspace.evidence,
-          .options = workspace.options,
-          .runs = restoredRuns(workspace, *dataset, control),
-          .fit = workspace.fit,
-          .pendingFit = workspace.pendingFit,
-          .groupCount = workspace.groupCount,
-          .style = {style[0], style[1], style[2] != 0, style[3] != 0,
-                    storedNumber(workspace.view, "by-ties") == 1},
-          .minSize = workspace.minSize};
-}
-
-Workspace workspaceOf(const DocumentState& state) {
-  const RunList& runs = state.runs;
-  Workspace workspace{.source = state.dataset->source(),
-                      .evidence = state.evidence,
-                      .options = state.options,
-                      .fit = state.fit,
-                      .pendingFit = state.pendingFit,
-                      .groupCount = state.groupCount,
-                      .minSize = state.minSize};
-  workspace.view = {{"current", std::to_string(runs.current)},
-                    {"other", std::to_string(runs.other)},
-                    {"charted", joinedNumbers(runs.charted)},
-                    {"comparison", joinedNumbers(runs.comparison)},
-                    {"sweep", joinedNumbers(runs.sweep)},
-                    {"sweep-parameter", std::to_string(static_cast<int>(runs.sweepParameter))}};
-  const NodeStyleChoice& style = state.style;
-  workspace.view["node-style"] =
-      joinedNumbers({style.colourAttribute, style.shapeAttribute, style.sizedByStrength ? 1 : 0,
-                     style.placedByAttributes ? 1 : 0});
-  workspace.view["by-ties"] = style.placedByTies ? "1" : "0";
-  for (const auto& [number, record] : runs.byNumber) {
-    const std::size_t position = workspace.runs.size();
-    workspace.runs.push_back(record->run);
-    workspace.view[runKey(position, "number")] = std::to_string(number);
-    workspace.view[runKey(position, "colours")] = joinedNumbers(record->colours);
-    if (record->byHand) workspace.view[runKey(position, "by-hand")] = "yes";
-  }
-  return workspace;
 }
 
 std::vector<Run> plainRuns(const std::vector<RunPtr>& records) {

@@ -4,6 +4,7 @@
 
 #include "engine/analysis/experiment.h"
 #include "ui/scene/dataset.h"
+#include "ui/scene/layer_costs.h"
 #include "ui/scene/node_style.h"
 #include "ui/scene/run_record.h"
 
@@ -14,7 +15,7 @@ struct RunList {
   std::map<int, RunPtr> byNumber;
   int current = 0;           ///< 0 if there is none.
   int other = 0;             ///< The one that is set beside the current run.
-  std::vector<int> charted;  ///< Drawn in the disagreement chart beside the current run.
+  std::vector<int> charted;  ///< Compared with the current run, layer by layer.
   std::vector<int> comparison;
   std::vector<int> sweep;
   SweepParameter sweepParameter = SweepParameter::P;
@@ -27,7 +28,7 @@ struct RunList {
   void chart(int number);
   /// Points `current` and `other` at two different runs, as far as there are any.
   void mendChoices();
-  /// The run that has the best bound under these settings, or null.
+  /// The run that has the best bound that holds under these settings, or null.
   RunPtr bestBounded(const Evidence& evidence, double p) const;
   /// That bound for a run's own settings, unless it breaks their constraints.
   std::optional<double> bestBound(const RunRecord& record) const;
@@ -35,6 +36,14 @@ struct RunList {
   Run withBestBound(const RunRecord& record) const;
 
   bool operator==(const RunList&) const = default;
+};
+
+/// What the user is looking at. It is saved, but a change of it is no step to undo.
+struct Outlook {
+  QString view;  ///< The key of a page's view, such as "support". Empty for the first.
+  ChartChoice chart;
+
+  bool operator==(const Outlook&) const = default;
 };
 
 /// All that a project file keeps. A copy is cheap, and is what gets saved off the GUI thread.
@@ -49,6 +58,8 @@ struct DocumentState {
   std::optional<int> groupCount;           ///< If the next run is to have this many groups.
   NodeStyleChoice style;
   int minSize = 0;  ///< Of the next run's groups.
+  Pins pins;        ///< Their pairs are among the constraints of `evidence`.
+  Outlook outlook;
 
   RunPlan nextPlan() const;
   bool hasSettingsOf(const DocumentState& other) const;
@@ -60,18 +71,16 @@ struct DocumentState {
   /// Takes the user's edit. Before a fit, the values that changed are held; after one, another choice of
   /// layers calls for a new fit unless the user has already made the settings their own.
   void editEvidence(const Evidence& edited);
-  /// They change nothing about a fit.
-  void setConstraints(const Constraints& constraints);
+  /// The pairs that the user asked for as such, without those of the pins.
+  Constraints ownPairs() const { return withoutPairsOf(pins, evidence.constraints); }
+  /// They change nothing about a fit. Throws InputError, and changes nothing, if they contradict each other.
+  void setPairsAndPins(const Constraints& own, Pins newPins);
   /// An empty rule stands for fitted evidence. Values that a fit chose do not carry over to another rule.
   void chooseRule(std::optional<EvidenceRule> rule);
 };
 
 /// The settings that a network starts from in the window.
 void useFittedEvidence(Workspace& workspace);
-
-/// Lays out each run, so it takes long. Throws as makeInstance does.
-DocumentState stateOf(Project project, const QString& title, Control& control);
-Workspace workspaceOf(const DocumentState& state);
 
 std::vector<Run> plainRuns(const std::vector<RunPtr>& records);
 Comparison summariseRuns(const std::vector<RunPtr>& records);

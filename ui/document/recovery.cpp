@@ -4,6 +4,7 @@
 #include <QStandardPaths>
 #include <QUuid>
 
+#include "ui/document/saved_state.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {

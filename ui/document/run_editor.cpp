@@ -2,6 +2,7 @@
 
 #include <QFileInfo>
 
+#include "engine/model/errors.h"
 #include "engine/run/finish.h"
 #include "engine/run/plans.h"
 #include "ui/style/text.h"
@@ -9,8 +10,24 @@
 namespace lamina::ui {
 namespace {
 
-RunPlan planOfScoring(const DocumentState& state, const std::string& source) {
-  return {.evidence = state.evidence, .options = {.p = state.options.p}, .files = {.given = source}};
+// Scores the plan's clustering, with the best bound that the document has for it.
+RunRecord recordOfGiven(const DocumentState& state, const RunPlan& plan, const std::string& name,
+                        Control& control) {
+  const Dataset& dataset = *state.dataset;
+  const InstancePtr instance = dataset.instance(plan.evidence, control);
+  const RunPtr reference = state.runs.find(state.runs.current);
+  Run run = perform(dataset.network(), plan, control, dataset.caches());
+  if (const RunPtr bounded = state.runs.bestBounded(plan.evidence, plan.options.p))
+    finishWithBound(run, bounded->result());
+  run.name = name;
+  inheritNames(run, reference.get());
+  return makeRecord(0, std::move(run), dataset.network(), *instance, reference.get());
+}
+
+QStringList noticesOf(const RunRecord& record) {
+  QStringList notices;
+  for (const std::string& notice : record.result().notices) notices << qtext(notice);
+  return notices;
 }
 
 }  // namespace
@@ -34,64 +51,119 @@ void RunEditor::moveNodes(const std::vector<NodeId>& nodes, ClusterId target) {
   const bool together =
       std::all_of(nodes.begin(), nodes.end(), [&](NodeId node) { return base->clustering()[node] == home; });
   if (together && (target == home || (target == clusters && base->sizes[home] == nodes.size()))) return;
-  add({.step = "moving " + counted(std::ssize(nodes), "node"),
-       .name = base->byHand ? base->run.name : "By hand from #" + std::to_string(base->number),
-       .plan = planOfEdit(base->run),
-       .replaced = base->byHand ? base : nullptr,
-       .byHand = true},
-      [base, nodes, target](const Network& /*network*/) {
-        Clustering clustering = base->clustering();
-        for (const NodeId node : nodes) clustering[node] = target;
-        return ClusteringTable{std::move(clustering)};
+  jobs_.append([state = document_.state(), nodes,
+                target](Control& control) { return makeMove(state, nodes, target, control); },
+               [this, base, step = "moving " + counted(std::ssize(nodes), "node")](Move move) {
+                 fileMove(base, step, std::move(move));
+               });
+}
+
+RunEditor::Move RunEditor::makeMove(const DocumentState& state, const std::vector<NodeId>& nodes,
+                                    ClusterId target, Control& control) {
+  const RunRecord& base = *state.runs.find(state.runs.current);
+  const Network& network = state.dataset->network();
+  RunPlan plan = planOfEdit(base.run);
+  plan.given = base.clustering();
+  for (const NodeId node : nodes) plan.given[node] = target;
+  plan.given = canonical(plan.given);
+
+  const InstancePtr instance = state.dataset->instance(base.run.evidence, control);
+  const Constraints pairsOfBase = withoutPairsOf(base.pins, base.run.evidence.constraints);
+  Move move{.pins = pinsAfterMove(state.pins, *instance, base.clustering(), plan.given, nodes)};
+  try {
+    for (const Constraints& own : {state.ownPairs(), pairsOfBase})
+      withPairsOf(move.pins, own).validate(network.nodeCount(), network.nodes);
+  } catch (const InputError& contradiction) {
+    move.pins = withReleased(state.pins, nodes);
+    move.refusal =
+        "The move was made, but not pinned, since that would contradict your pairs or other pins: " +
+        qtext(contradiction.what()) + '.';
+  }
+  // An older run may break pins that were set on another.
+  Pins kept;
+  if (move.refusal.isEmpty())
+    std::ranges::copy_if(move.pins, std::back_inserter(kept),
+                         [&](const Pin& pin) { return pin.isKeptBy(plan.given); });
+  plan.evidence.constraints = withPairsOf(kept, pairsOfBase);
+  const std::string name = base.byHand ? base.run.name : "By hand from #" + std::to_string(base.number);
+  move.record = recordOfGiven(state, plan, name, control);
+  move.record.byHand = true;
+  move.record.pins = std::move(kept);
+  return move;
+}
+
+void RunEditor::fileMove(const RunPtr& base, const QString& step, Move move) {
+  const bool replaces = base->byHand && document_.runs().find(base->number) == base;
+  move.record.number = replaces ? base->number : document_.takeRunNumber();
+  const auto added = std::make_shared<const RunRecord>(std::move(move.record));
+  document_.commit({step}, [&](DocumentState& state) {
+    state.runs.byNumber[added->number] = added;
+    state.runs.makeCurrent(added->number);
+    try {
+      state.setPairsAndPins(state.ownPairs(), move.pins);
+    } catch (const InputError&) {
+      move.refusal = "The move was made, but not pinned, since your pairs changed in the meantime.";
+    }
+  });
+  QStringList notices = added->violations.none() ? QStringList() : noticesOf(*added);
+  if (!move.refusal.isEmpty()) notices.prepend(move.refusal);
+  if (!notices.isEmpty()) emit noticed(notices.join(' '));
+}
+
+void RunEditor::pin(const std::vector<NodeId>& nodes) {
+  if (!canEdit() || nodes.empty()) return;
+  jobs_.append(
+      [scene = document_.scene(), pins = document_.state().pins, nodes](Control& /*control*/) {
+        return withPinned(pins, *scene->instance, scene->run->clustering(), nodes);
+      },
+      [this, count = std::ssize(nodes)](const Pins& pins) {
+        document_.changePairsAndPins("pinning " + counted(count, "node"), document_.state().ownPairs(), pins);
       });
+}
+
+void RunEditor::release(const std::vector<NodeId>& nodes) {
+  const Pins& before = document_.state().pins;
+  const Pins after = withReleased(before, nodes);
+  const std::int64_t count = std::ssize(pinnedNodes(before)) - std::ssize(pinnedNodes(after));
+  document_.changePairsAndPins("releasing " + counted(count, "node"), document_.state().ownPairs(), after);
 }
 
 void RunEditor::addFromAttribute(std::size_t attribute) {
   if (!document_.dataset()) return;
   const std::string& name = document_.dataset()->network().attributes.at(attribute).name;
-  add({"adding a run", name, planOfScoring(document_.state(), "attribute:" + name)},
-      [attribute](const Network& network) {
-        return ClusteringTable{.clustering = clusteringByAttribute(network.attributes[attribute]),
-                               .unlabelled = unlabelledNodes(network.attributes[attribute])};
-      });
+  addKnown(name, "attribute:" + name, [attribute](const Network& network) {
+    return ClusteringTable{.clustering = clusteringByAttribute(network.attributes[attribute]),
+                           .unlabelled = unlabelledNodes(network.attributes[attribute])};
+  });
 }
 
 void RunEditor::addFromFile(const QString& path) {
   if (!document_.dataset()) return;
-  add({"adding a run", QFileInfo(path).fileName().toStdString(),
-       planOfScoring(document_.state(), nativePath(path))},
-      [path](const Network& network) { return readClustering(nativePath(path), network); });
+  addKnown(QFileInfo(path).fileName().toStdString(), nativePath(path),
+           [path](const Network& network) { return readClustering(nativePath(path), network); });
 }
 
-void RunEditor::add(const Given& given, const ClusteringSource& source) {
+void RunEditor::addKnown(const std::string& name, const std::string& origin, const ClusteringSource& source) {
   jobs_.append(
-      [given, source, dataset = document_.dataset(), reference = document_.currentRun(),
-       bounded = document_.runs().bestBounded(given.plan.evidence, given.plan.options.p)](Control& control) {
-        ClusteringTable table = source(dataset->network());
-        const InstancePtr instance = dataset->instance(given.plan.evidence, control);
-        RunPlan plan = given.plan;
-        plan.given = std::move(table.clustering);
-        Run run = perform(dataset->network(), plan, control, dataset->caches());
-        if (bounded) finishWithBound(run, bounded->result());
-        run.name = given.name;
-        run.result.notices.insert(run.result.notices.begin(), table.notices.begin(), table.notices.end());
-        run.unlabelled = std::move(table.unlabelled);
-        inheritNames(run, reference.get());
-        return makeRecord(0, std::move(run), dataset->network(), *instance, reference.get());
+      [state = document_.state(), name, origin, source](Control& control) {
+        ClusteringTable table = source(state.dataset->network());
+        // Known groups are not held to pins, which are corrections of what was found.
+        RunPlan plan{.evidence = state.evidence,
+                     .options = {.p = state.options.p},
+                     .given = std::move(table.clustering),
+                     .files = {.given = origin}};
+        plan.evidence.constraints = state.ownPairs();
+        RunRecord record = recordOfGiven(state, plan, name, control);
+        std::vector<std::string>& notices = record.run.result.notices;
+        notices.insert(notices.begin(), table.notices.begin(), table.notices.end());
+        record.run.unlabelled = std::move(table.unlabelled);
+        return record;
       },
-      [this, given](RunRecord record) {
-        const bool replaces =
-            given.replaced && document_.runs().find(given.replaced->number) == given.replaced;
-        record.number = replaces ? given.replaced->number : document_.takeRunNumber();
-        record.byHand = given.byHand;
+      [this](RunRecord record) {
+        record.number = document_.takeRunNumber();
         const auto added = std::make_shared<const RunRecord>(std::move(record));
-        document_.exchangeRuns(given.step, replaces ? std::vector{given.replaced} : std::vector<RunPtr>{},
-                               {added});
-        QStringList notices;
-        for (const std::string& notice : added->result().notices) {
-          if (!given.byHand || !added->violations.none()) notices << qtext(notice);
-        }
-        if (!notices.isEmpty()) emit noticed(notices.join(' '));
+        document_.exchangeRuns("adding a run", {}, {added});
+        if (!added->result().notices.empty()) emit noticed(noticesOf(*added).join(' '));
       });
 }
 
@@ -138,9 +210,10 @@ void RunEditor::keepFromFile(Keep keep, const QString& path) {
 }
 
 void RunEditor::addPairs(Keep keep, const std::vector<NodePair>& pairs) {
-  Constraints constraints = document_.evidence().constraints;
+  Constraints constraints = document_.state().ownPairs();
   appendNewPairs(keep == Keep::Together ? constraints.together : constraints.apart, pairs);
-  document_.changeConstraints(keep == Keep::Together ? "keeping together" : "keeping apart", constraints);
+  document_.changePairsAndPins(keep == Keep::Together ? "keeping together" : "keeping apart", constraints,
+                               document_.state().pins);
 }
 
 void RunEditor::remove(const std::vector<int>& numbers) {

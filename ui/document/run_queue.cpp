@@ -51,13 +51,26 @@ bool RunQueue::canStart() const {
 }
 
 void RunQueue::run() {
-  if (canStart()) begin(taskOfPlan(document_.state().nextPlan(), true));
+  beginNextPlan(true);
 }
 
 void RunQueue::runUnasked() {
+  beginNextPlan(false);
+}
+
+void RunQueue::beginNextPlan(bool wasAskedFor) {
   if (!canStart()) return;
-  begin(taskOfPlan(document_.state().nextPlan(), false));
-  wasAskedFor_ = false;
+  const DocumentState& state = document_.state();
+  const AlgorithmInfo& algorithm = algorithmNamed(state.options.algorithm);
+  if (!algorithm.obeysConstraints && !state.pins.empty() && !state.evidence.constraints.empty()) {
+    return emit failed(qtext(algorithm.title) +
+                       " cannot keep pinned nodes in their places. Choose Release all pins in the Edit menu, "
+                       "or another algorithm.");
+  }
+  RunTask task = taskOfPlan(state.nextPlan(), wasAskedFor);
+  task.pins = state.pins;
+  begin(std::move(task));
+  wasAskedFor_ = wasAskedFor;
 }
 
 void RunQueue::compareAll(int seeds, bool unsuitedToo) {
@@ -92,7 +105,9 @@ void RunQueue::sweep(SweepParameter parameter, const std::vector<double>& values
 
 bool RunQueue::canPolish() const {
   const RunPtr current = document_.currentRun();
-  return current && !busy() && (current->result().status != Status::Optimal || !current->violations.none());
+  if (!current || busy()) return false;
+  return current->result().status != Status::Optimal || !current->violations.none() ||
+         current->pins != document_.state().pins;
 }
 
 bool RunQueue::canKeepImproving() const {
@@ -102,11 +117,11 @@ bool RunQueue::canKeepImproving() const {
 }
 
 void RunQueue::keepImproving() {
-  if (canKeepImproving()) begin(taskOfImproving(document_.currentRun(), document_.options()));
+  if (canKeepImproving()) begin(taskOfImproving(document_.currentRun(), document_.state()));
 }
 
 void RunQueue::polish() {
-  if (canPolish()) begin(taskOfPolish(document_.currentRun(), document_.options()));
+  if (canPolish()) begin(taskOfPolish(document_.currentRun(), document_.state()));
 }
 
 void RunQueue::ask(const Questions& questions) {
@@ -193,8 +208,9 @@ void RunQueue::beginSeries(const QString& name, const SeriesMaker& tasksOf) {
   prepare(true);
   finisher_.cancel();
   const Step step{.name = name, .key = name + QString::number(++seriesCount_), .wasWaitedFor = true};
-  const auto enqueue = [this, tasksOf, step](const RunPlan& base) {
-    if (!isStopping_) std::ranges::move(tasksOf(base, step), std::back_inserter(tasks_));
+  const auto enqueue = [this, tasksOf, step, pins = document_.state().pins](const RunPlan& base) {
+    if (isStopping_) return;
+    for (RunTask& task : tasksOf(base, step)) tasks_.emplace_back(std::move(task)).pins = pins;
   };
   const RunPlan plan = document_.state().nextPlan();
   if (plan.fitsFirst || seeksResolution(plan)) {
@@ -221,19 +237,23 @@ void RunQueue::beginSeries(const QString& name, const SeriesMaker& tasksOf) {
 void RunQueue::startFront() {
   const RunTask& task = tasks_.front();
   const int number = task.replaces ? task.replaces->number : document_.takeRunNumber();
-  solving_.append([task, dataset = document_.dataset(), reference = document_.shownRun()](
-                      Control& control) { return recordOfTask(task, *dataset, reference.get(), control); },
-                  [this, number](RunRecord record) {
-                    record.number = number;
-                    file(std::move(record));
-                  });
+  solving_.append(
+      [task, dataset = document_.dataset(), reference = document_.shownRun()](Control& control) {
+        RunRecord record = recordOfTask(task, *dataset, reference.get(), control);
+        const QString report = task.report ? task.report(*dataset, record) : QString();
+        return std::pair(std::move(record), report);
+      },
+      [this, number](std::pair<RunRecord, QString> made) {
+        made.first.number = number;
+        file(std::move(made.first), made.second);
+      });
   const bool showsClusters = following_ && !isSeries_ && task.needsAllCores;
   watcher_.start(showsClusters ? std::optional(RunWatcher::Subject{number, task.evidence, task.options})
                                : std::nullopt);
   emit progressed();
 }
 
-void RunQueue::file(RunRecord record) {
+void RunQueue::file(RunRecord record, const QString& report) {
   const RunTask& task = tasks_.front();
   watcher_.addLastSample(record.result());
   if (task.replaces) {
@@ -249,6 +269,7 @@ void RunQueue::file(RunRecord record) {
     state.runs.byNumber[filed->number] = filed;
     if (task.file(state, *filed) && following_) state.runs.makeCurrent(filed->number);
   });
+  if (!report.isEmpty()) emit noticed(report);
   if (!task.getsLevelsAndBound) return;
   finisher_.findLevels(filed);
   finisher_.tightenBound(filed);

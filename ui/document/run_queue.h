@@ -62,16 +62,18 @@ class RunQueue : public QObject {
  signals:
   void busyChanged();
   void progressed();
+  void noticed(const QString& message);
   void failed(const QString& message);
 
  private:
   using SeriesMaker = std::function<std::vector<RunTask>(const RunPlan& base, const Step& step)>;
 
+  void beginNextPlan(bool wasAskedFor);
   void prepare(bool isSeries);
   void begin(RunTask task);
   void beginSeries(const QString& name, const SeriesMaker& tasksOf);
   void startFront();
-  void file(RunRecord record);
+  void file(RunRecord record, const QString& report);
   void goOn();
   void dropOtherSeeds();
   void contrastComparison();

@@ -3,7 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/analysis/comparison.h"
+#include "engine/io/write/run_summary.h"
 #include "engine/model/errors.h"
+#include "engine/run/finish.h"
+#include "engine/run/plans.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
@@ -32,14 +36,66 @@ RunTask performingTask(const RunPlan& plan, const Step& step, bool sharesRelaxat
   return task;
 }
 
-RunTask followingTask(const RunPtr& parent, const FollowUp& followUp, const Step& step) {
+// The parent's clusters as a given run under other pairs. A follow-up of that mends those that they break.
+Run underOtherPairs(const RunRecord& parent, const Evidence& evidence, const Dataset& dataset,
+                    Control& control) {
+  RunPlan plan = planOfEdit(parent.run);
+  plan.evidence = evidence;
+  plan.given = parent.clustering();
+  Run run = perform(dataset.network(), plan, control, dataset.caches());
+  if (includesPairs(evidence.constraints, parent.run.evidence.constraints))
+    finishWithBound(run, parent.result());
+  return run;
+}
+
+// `what` begins the sentence.
+QString accountOfSearchingOn(const QString& what, const RunRecord& before, const RunRecord& after) {
+  const double from = before.result().objective;
+  const double to = after.result().objective;
+  const auto moved = std::ssize(movedNodes(before.clustering(), after.clustering()));
+  const bool isProved = after.result().status == Status::Optimal;
+  const bool mended =
+      after.run.requirements().violatedBy(before.clustering()).none() != after.violations.none();
+  if (mended || to > from) {
+    return what + " moved " + counted(moved, "node") +
+           " to meet your pins and requirements. The disagreement went from " + rounded(from) + " to " +
+           rounded(to) + '.';
+  }
+  if (to < from) {
+    return what + " found better groups: " + counted(moved, "node") +
+           " moved, and the disagreement fell from " + rounded(from) + " to " + rounded(to) + '.' +
+           (isProved ? " That is proved the least possible." : "");
+  }
+  const QString pinned = after.pins.empty() ? "" : " with the pinned nodes in their places";
+  return what + (isProved ? " proved that there are no better groups" : " found no better groups") + pinned +
+         '.';
+}
+
+RunTask followingTask(const RunPtr& parent, const FollowUp& followUp, const Pins& pins, const QString& name) {
   Options options = parent->result().options;
   options.algorithm = followUp.algorithm;
-  RunTask task = searchingTask(parent->run.evidence, options, step);
-  task.make = [parent, followUp](const Dataset& dataset, Control& control) {
-    return lamina::followUp(dataset.network(), parent->run, followUp, control, dataset.caches());
+  Evidence evidence = parent->run.evidence;
+  if (pins != parent->pins)
+    evidence.constraints = withPairsOf(pins, withoutPairsOf(parent->pins, evidence.constraints));
+  RunTask task = searchingTask(evidence, options, stepOfAnswer(name));
+  task.pins = pins;
+  task.make = [parent, followUp, evidence](const Dataset& dataset, Control& control) {
+    const bool hasSamePairs = evidence.constraints == parent->run.evidence.constraints;
+    const Run start = hasSamePairs ? parent->run : underOtherPairs(*parent, evidence, dataset, control);
+    return lamina::followUp(dataset.network(), start, followUp, control, dataset.caches());
+  };
+  task.report = [parent, name](const Dataset& /*dataset*/, const RunRecord& record) {
+    return accountOfSearchingOn(name, *parent, record);
   };
   return task;
+}
+
+// What the headline has no room for, and the user should not miss.
+QString warningsOn(const Dataset& /*dataset*/, const RunRecord& record) {
+  if (record.violations.none() && record.run.unanswered.empty()) return {};
+  QStringList warnings;
+  for (const std::string& verdict : record.run.verdicts) warnings << qtext(verdict);
+  return warnings.join(' ');
 }
 
 bool addToChart(DocumentState& state, const RunRecord& record) {
@@ -71,12 +127,13 @@ RunTask taskOfPlan(const RunPlan& plan, bool wasAskedFor) {
     return addToChart(state, record);
   };
   task.getsLevelsAndBound = true;
+  task.report = warningsOn;
   return task;
 }
 
-RunTask taskOfPolish(const RunPtr& parent, const Options& settings) {
-  RunTask task =
-      followingTask(parent, {.seed = settings.seed, .timeLimit = settings.timeLimit}, stepOfAnswer("Polish"));
+RunTask taskOfPolish(const RunPtr& parent, const DocumentState& now) {
+  RunTask task = followingTask(parent, {.seed = now.options.seed, .timeLimit = now.options.timeLimit},
+                               now.pins, "Polish");
   task.dress = [number = parent->number](RunRecord& record) {
     record.run.name = "Polished #" + std::to_string(number);
   };
@@ -84,13 +141,13 @@ RunTask taskOfPolish(const RunPtr& parent, const Options& settings) {
   return task;
 }
 
-RunTask taskOfImproving(const RunPtr& parent, const Options& settings) {
+RunTask taskOfImproving(const RunPtr& parent, const DocumentState& now) {
   constexpr double kLeastSeconds = 10;
   const Result& before = parent->result();
-  const double seconds = settings.timeLimit.value_or(std::max(kLeastSeconds, std::ceil(before.seconds)));
+  const double seconds = now.options.timeLimit.value_or(std::max(kLeastSeconds, std::ceil(before.seconds)));
   RunTask task = followingTask(
       parent, {.algorithm = before.options.algorithm, .seed = before.options.seed + 1, .timeLimit = seconds},
-      stepOfAnswer("Keep improving"));
+      now.pins, "Keep improving");
   task.dress = [parent](RunRecord& record) { record.run.result.seconds += parent->result().seconds; };
   task.replaces = parent;
   task.file = [](DocumentState& state, const RunRecord& record) {
@@ -122,7 +179,8 @@ RunTask taskOfLevel(const RunPtr& parent, std::size_t level) {
                 return addToChart(state, record);
               },
           .getsLevelsAndBound = true,
-          .needsAllCores = false};
+          .needsAllCores = false,
+          .pins = parent->pins};
 }
 
 RunTask taskOfQuestions(const RunPtr& asked, const Questions& questions, std::optional<double> timeLimit) {
@@ -148,7 +206,13 @@ RunTask taskOfQuestions(const RunPtr& asked, const Questions& questions, std::op
               },
           .replaces = asked,
           .file = [](DocumentState& /*state*/, const RunRecord& /*record*/) { return true; },
-          .needsAllCores = false};
+          .needsAllCores = false,
+          .pins = asked->pins,
+          .report =
+              [questions](const Dataset& dataset, const RunRecord& record) {
+                return questions.confidence ? qtext(confidenceText(dataset.network(), record.run))
+                                            : QString();
+              }};
 }
 
 // The series keeps its own list of runs, since an undo in its midst brings back the list of the one before.
@@ -189,6 +253,7 @@ RunRecord recordOfTask(const RunTask& task, const Dataset& dataset, const RunRec
   inheritNames(run, reference);
   const Instance instance = dataset.caches().instance(run.evidence);
   RunRecord record = makeRecord(0, std::move(run), dataset.network(), instance, reference);
+  record.pins = task.pins;
   if (task.dress) task.dress(record);
   return record;
 }

@@ -25,12 +25,16 @@ struct RunTask {
   bool getsLevelsAndBound = false;  ///< In the background, once it is shown.
   /// It searches, so it should have the cores that the background would use.
   bool needsAllCores = true;
+  Pins pins;  ///< Those whose pairs the run is made under.
+  /// What to tell the user once the run is there. It may be empty, and so may its text.
+  std::function<QString(const Dataset&, const RunRecord&)> report;
 };
 
 /// A run that the user did not ask for is no work to save.
 RunTask taskOfPlan(const RunPlan& plan, bool wasAskedFor);
-RunTask taskOfPolish(const RunPtr& parent, const Options& settings);
-RunTask taskOfImproving(const RunPtr& parent, const Options& settings);
+/// These two search on under the document's pins, whichever their parent had.
+RunTask taskOfPolish(const RunPtr& parent, const DocumentState& now);
+RunTask taskOfImproving(const RunPtr& parent, const DocumentState& now);
 RunTask taskOfLevel(const RunPtr& parent, std::size_t level);
 RunTask taskOfQuestions(const RunPtr& asked, const Questions& questions, std::optional<double> timeLimit);
 

@@ -44,8 +44,8 @@ bool LabelPlacer::isFree(const QRectF& box) const {
   return true;
 }
 
-std::optional<QRectF> LabelPlacer::placeBeside(QPointF centre, double radius, QSizeF size,
-                                               QPointF preferred) {
+std::optional<QRectF> LabelPlacer::placeBeside(QPointF centre, double radius, QSizeF size, QPointF preferred,
+                                               const std::function<bool(const QRectF&)>& isAllowed) {
   std::array<QPointF, 8> sides{{{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}}};
   std::stable_sort(sides.begin(), sides.begin() + 4, [&](QPointF a, QPointF b) {
     return QPointF::dotProduct(a, preferred) > QPointF::dotProduct(b, preferred);
@@ -55,7 +55,7 @@ std::optional<QRectF> LabelPlacer::placeBeside(QPointF centre, double radius, QS
     QRectF box({}, size);
     box.moveCenter(centre +
                    QPointF(side.x() * (reach + size.width() / 2), side.y() * (reach + size.height() / 2)));
-    if (!isFree(box)) continue;
+    if (!isFree(box) || (isAllowed && !isAllowed(box))) continue;
     block(box.adjusted(-2, 0, 2, 0));
     return box;
   }

@@ -2,6 +2,7 @@
 
 #include <QFontMetricsF>
 #include <QRectF>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -17,7 +18,9 @@ class LabelPlacer {
   void block(const QRectF& box);
   bool isFree(const QRectF& box) const;
   /// Takes the first free box beside a round marker, trying first the side that `preferred` points to.
-  std::optional<QRectF> placeBeside(QPointF centre, double radius, QSizeF size, QPointF preferred);
+  /// `isAllowed` may rule out more.
+  std::optional<QRectF> placeBeside(QPointF centre, double radius, QSizeF size, QPointF preferred,
+                                    const std::function<bool(const QRectF&)>& isAllowed = {});
 
  private:
   QRect cellsOf(const QRectF& box) const;

@@ -46,6 +46,8 @@ void drawSample(QPainter& painter, const LegendEntry& entry, QPointF left) {
       return painter.drawEllipse(centre, 4, 4);
     case LegendEntry::Sample::Arrow:
       return painter.drawConvexPolygon(QPolygonF({{-4, -3.5}, {4, -3.5}, {0, 3.5}}).translated(centre));
+    case LegendEntry::Sample::Pin:
+      return drawPin(painter, centre + QPointF(-4, 5), entry.colour, Qt::transparent);
     case LegendEntry::Sample::Diamond:
       return painter.drawConvexPolygon(
           QPolygonF({{0, -4.5}, {4.5, 0}, {0, 4.5}, {-4.5, 0}}).translated(centre));

@@ -9,7 +9,7 @@
 namespace lamina::ui {
 
 struct LegendEntry {
-  enum class Sample { None, Line, Box, Dot, Ring, Diamond, Arrow };
+  enum class Sample { None, Line, Box, Dot, Ring, Diamond, Arrow, Pin };
 
   QString text;
   Sample sample = Sample::None;

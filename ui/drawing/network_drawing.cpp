@@ -5,7 +5,6 @@
 #include <QPainterPath>
 #include <cmath>
 
-#include "ui/drawing/network_labels.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
@@ -23,7 +22,7 @@ class NetworkPainter {
                  const NetworkLook& look, const Theme& theme)
       : painter_(painter),
         scene_(scene),
-        layout_(scene.layout),
+        layout_(look.inMotion ? *look.inMotion : scene.layout),
         toScreen_(toScreen),
         area_(area),
         look_(look),
@@ -47,15 +46,15 @@ class NetworkPainter {
     }
   }
 
-  QString paint() {
+  DrawnNetwork paint() {
     if (look_.ties != TiesShown::None && !layout_.isMap) drawBands();
     drawGrounds();
     QString note = look_.ties == TiesShown::None ? QString() : drawTies();
     drawClosedDiscs();
     drawConstraints();
     drawNodes();
-    drawLabels();
-    return note;
+    for (const NodeId node : look_.pinned) drawPin(painter_, place(node), theme_.text, theme_.background);
+    return {std::move(note), drawLabels()};
   }
 
  private:
@@ -278,21 +277,27 @@ class NetworkPainter {
     }
   }
 
-  void drawLabels() {
-    if (!look_.names && !look_.clusterNumbers) return;
-    NetworkLabels labels(painter_, scene_, toScreen_, area_, theme_, visibleNodes_);
+  std::vector<GroupLabel> drawLabels() {
+    if (!look_.names && !look_.clusterNumbers) return {};
+    NetworkLabels labels(painter_, scene_, layout_, toScreen_, area_, theme_, visibleNodes_);
+    for (const NodeId node : look_.pinned) labels.keepClear(pinBox(place(node)));
     std::vector<NodeId> chosen;
     std::ranges::copy_if(visibleNodes_, std::back_inserter(chosen),
                          [&](NodeId node) { return selected_[node]; });
-    if (look_.names) labels.nameSelection(chosen);
+    if (look_.names && chosen.size() == 1) labels.nameForemost(chosen, theme_.text);
     for (int index = 0; index < discs_.size() && look_.clusterNumbers && scene_.run; ++index) {
       const DiscState& disc = discs_[index];
-      if (disc.visible)
-        labels.nameDisc(
-            index, theme_.colour(disc.open && colouredByAttribute() ? kAloneColour : colourOfDisc(index)),
-            disc.open);
+      const QColor colour =
+          theme_.colour(disc.open && colouredByAttribute() ? kAloneColour : colourOfDisc(index));
+      if (disc.visible) labels.nameDisc(index, colour, disc.open, look_.named.empty());
     }
-    if (look_.names) labels.nameCentralNodes(dimming() ? theme_.tint(theme_.text, 0.45) : theme_.text);
+    if (!look_.names) return labels.groupLabels();
+    const QColor ofOthers = dimming() ? theme_.tint(theme_.text, 0.55) : theme_.text;
+    labels.nameWhereFree(chosen);
+    labels.nameForemost(look_.pinned, ofOthers);
+    labels.nameForemost(look_.named, ofOthers);
+    if (look_.named.empty()) labels.nameCentralNodes(ofOthers);
+    return labels.groupLabels();
   }
 
   QPainter& painter_;
@@ -321,13 +326,13 @@ double nodeRadius(double scale) {
   return std::min({0.36 * scale, 1.6 + 0.13 * scale, 8.0});
 }
 
-QRectF framedBounds(const Scene& scene) {
-  const QRectF& bounds = scene.layout.bounds;
+QRectF framedBounds(const Layout& layout) {
+  const QRectF& bounds = layout.bounds;
   return bounds.united(boxAround(bounds.center(), 2.5));
 }
 
-QString drawNetwork(QPainter& painter, const Scene& scene, const QTransform& toScreen, const QRectF& area,
-                    const NetworkLook& look, const Theme& theme) {
+DrawnNetwork drawNetwork(QPainter& painter, const Scene& scene, const QTransform& toScreen,
+                         const QRectF& area, const NetworkLook& look, const Theme& theme) {
   return NetworkPainter(painter, scene, toScreen, area, look, theme).paint();
 }
 

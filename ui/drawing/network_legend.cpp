@@ -7,7 +7,7 @@
 
 namespace lamina::ui {
 
-std::vector<LegendEntry> nodeLegend(const Scene& scene, const Constraints& constraints, const Theme& theme) {
+std::vector<LegendEntry> nodeLegend(const Scene& scene, const NetworkLook& look, const Theme& theme) {
   using Sample = LegendEntry::Sample;
   std::vector<LegendEntry> entries;
   for (int index = 0; index < scene.colours.names.size(); ++index) {
@@ -26,6 +26,12 @@ std::vector<LegendEntry> nodeLegend(const Scene& scene, const Constraints& const
         {lacksStructure(scene.run->run) ? "All unsure: chance alone makes such groups" : "Unsure",
          Sample::Ring, theme.muted});
   }
+  const bool hasLoneNodes = scene.run && !scene.run->sizes.empty() && scene.run->sizes.back() == 1;
+  if (hasLoneNodes && scene.colours.names.empty())
+    entries.push_back({"Lone node", Sample::Dot, theme.colour(kAloneColour)});
+  if (!look.pinned.empty()) entries.push_back({"Pinned", Sample::Pin, theme.text});
+  if (!look.selection.empty()) entries.push_back({"Selected", Sample::Ring, theme.text});
+  const Constraints& constraints = look.constraints;
   if (!constraints.together.empty()) entries.push_back({"Keep together", Sample::Line, theme.text});
   if (!constraints.apart.empty()) entries.push_back({"Keep apart", Sample::Line, theme.text, Qt::DotLine});
   return entries;

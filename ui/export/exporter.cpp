@@ -14,6 +14,7 @@
 #include "engine/io/write/result_tables.h"
 #include "ui/dialogs/figure_dialog.h"
 #include "ui/dialogs/prompts.h"
+#include "ui/document/saved_state.h"
 #include "ui/export/figure_file.h"
 #include "ui/style/text.h"
 

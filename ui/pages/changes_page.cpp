@@ -8,6 +8,7 @@
 #include "engine/io/write/result_tables.h"
 #include "engine/io/write/run_summary.h"
 #include "ui/dialogs/order_dialog.h"
+#include "ui/pages/shared_controls.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 
@@ -15,44 +16,31 @@ namespace lamina::ui {
 namespace {
 
 enum LayerOrderEntry { ByTheirNames, InOrder, WithoutOrder, AsArranged };
+constexpr const char* kFindChanges = "Find who changes group";
 
 }  // namespace
 
 ChangesPage::ChangesPage(Workbench& bench)
-    : bench_(bench),
+    : Page("Changes", "Who moves?", new QWidget, 36),
+      bench_(bench),
       order_(compactCombo("Order of the layers", 20)),
-      cost_(numberBox("Cost of a change", 0, 1000, 0.5)),
+      cost_(numberBox("Evidence needed for a change", 0, 1000, 0.5)),
       summary_(noteLabel()),
       flows_(new FlowView(bench.document)),
       resemblance_(new ResemblanceView(bench.document)),
-      changes_(new TableView("Who changes group")),
-      details_(splitPanes(Qt::Vertical, {{changes_, 45}, {resemblance_, 55}})) {
-  auto* start = new QPushButton("Follow the nodes");
-  order_->addItems(
-      {"Order from their names", "Layers follow each other", "Layers have no order", "Order as arranged"});
-  auto* arrange = new QPushButton("Arrange…");
-  arrange->setToolTip("Drag the layers into an order of your own");
-  order_->setToolTip("Layers in an order are tied to their neighbours, and others to the shared groups");
-  cost_->setSpecialValueText("From the data");
-  cost_->setToolTip("How much evidence it takes to change group. More gives fewer changes.");
-  summary_->setAccessibleName("Changes in brief");
-  summary_->setContentsMargins(8, 0, 8, 2);
-  QSplitter* panes = splitPanes(Qt::Horizontal, {{flows_, 64}, {details_, 36}});
-  stackIn(this, {controlBar({start, order_, arrange, new QLabel("Cost"), cost_, nullptr}), summary_, panes})
-      ->setStretchFactor(panes, 1);
+      changes_(new TableView("Who changes group")) {
+  addView({"flows", "Flows", "The groups from layer to layer, and the nodes that pass between them", flows_});
+  addView({"alike", "Alike layers", "Which layers have nearly the same groups", resemblance_});
+  QPushButton* offer = flows_->offerWhileEmpty(kFindChanges);
+  enableWhen(offer, bench, [&bench] { return bench.queue.canAsk(); });
+  connect(offer, &QPushButton::clicked, this, &ChangesPage::start);
+  fillSide();
   showFlows(nullptr, {});
 
-  const auto enable = [this, start, arrange] {
-    for (QPushButton* button : {start, arrange}) button->setEnabled(bench_.queue.canAsk());
-  };
-  connect(&bench.queue, &RunQueue::busyChanged, this, enable);
-  connect(&bench.document, &Document::runsChanged, this, enable);
   connect(&bench.document, &Document::replaced, this, &ChangesPage::follow);
   connect(&bench.document, &Document::runsChanged, this, &ChangesPage::follow);
   connect(&bench.document, &Document::selectionChanged, this,
           [this] { changes_->markRows(bench_.document.selection()); });
-  connect(start, &QPushButton::clicked, this, &ChangesPage::start);
-  connect(arrange, &QPushButton::clicked, this, &ChangesPage::arrange);
   connect(&bench.document, &Document::replaced, this, [this] {
     arranged_.clear();
     order_->setCurrentIndex(ByTheirNames);
@@ -62,6 +50,40 @@ ChangesPage::ChangesPage(Workbench& bench)
     for (const RowExtras& row : changes_->selectedRows()) nodes.push_back(row.key);
     bench_.document.select(std::move(nodes));
   });
+}
+
+void ChangesPage::fillSide() {
+  order_->addItems({"As their names suggest", "One after another, as in time", "In no order", "As arranged"});
+  order_->setToolTip(
+      "In an order, a node is compared with the layer before. Otherwise it is compared with its usual "
+      "group.");
+  cost_->setSpecialValueText("Chosen from the data");
+  cost_->setToolTip(
+      "A node changes group only if the evidence for that weighs more than this (the cost of a change). More "
+      "gives fewer changes.");
+  summary_->setAccessibleName("Changes in brief");
+  changes_->setFrameShape(QFrame::StyledPanel);
+  auto* arranging = new QPushButton("Arrange…");
+  arranging->setToolTip("Drag the layers into an order of your own");
+  auto* starting = new QPushButton(kFindChanges);
+  for (QPushButton* button : {starting, arranging})
+    enableWhen(button, bench_, [this] { return bench_.queue.canAsk(); });
+  connect(starting, &QPushButton::clicked, this, &ChangesPage::start);
+  connect(arranging, &QPushButton::clicked, this, &ChangesPage::arrange);
+
+  auto* grid = new QGridLayout(&side());
+  grid->setContentsMargins(kPanelMargins);
+  grid->setVerticalSpacing(4);
+  grid->addWidget(new QLabel("The layers are"), 0, 0);
+  grid->addWidget(order_, 0, 1);
+  grid->addWidget(arranging, 0, 2);
+  grid->addWidget(new QLabel("Evidence needed"), 1, 0);
+  grid->addWidget(cost_, 1, 1);
+  grid->addWidget(starting, 2, 1);
+  grid->addWidget(summary_, 3, 0, 1, 3);
+  grid->addWidget(changes_, 4, 0, 1, 3);
+  grid->setColumnStretch(1, 1);
+  grid->setRowStretch(4, 1);
 }
 
 void ChangesPage::start() {
@@ -96,9 +118,11 @@ void ChangesPage::follow() {
   jobs_.append(
       [dataset = bench_.document.dataset(), run](Control& control) {
         const LayerFlowsPtr flows = countFlows(dataset, run, control);
-        TableContent content{changeTable(dataset->network(), run->run)};
-        for (const Change& change : flows->changes)
+        TableContent content{.table = changeTable(dataset->network(), run->run), .titleColumns = {1, 2}};
+        for (const Change& change : flows->changes) {
+          content.table.rows[content.extras.size()].back() = dataset->layerName(change.layer).toStdString();
           content.extras.push_back({.key = change.node, .colour = run->colourOfCluster(change.to)});
+        }
         return std::pair(flows, std::move(content));
       },
       [this](std::pair<LayerFlowsPtr, TableContent> counted) {
@@ -111,8 +135,6 @@ void ChangesPage::showFlows(const LayerFlowsPtr& flows, TableContent changes) {
   resemblance_->setFlows(flows);
   changes_->setContent(std::move(changes));
   summary_->setText(flows ? qtext(changesText(flows->dataset->network(), flows->run->run)) : QString());
-  for (QWidget* part : std::initializer_list<QWidget*>{summary_, details_})
-    part->setVisible(flows != nullptr);
 }
 
 }  // namespace lamina::ui

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/workbench.h"
+#include "ui/pages/page.h"
 #include "ui/tables/table_view.h"
 #include "ui/views/flow_view.h"
 #include "ui/views/resemblance_view.h"
@@ -11,8 +12,8 @@ class QLabel;
 
 namespace lamina::ui {
 
-/// Who changes group: the flows across all layers, who moved and when, and which layers resemble each other.
-class ChangesPage : public QWidget {
+/// Who moves? The flows across all layers and which layers are alike, beside who moved and when.
+class ChangesPage : public Page {
   Q_OBJECT
 
  public:
@@ -22,6 +23,7 @@ class ChangesPage : public QWidget {
   void start();
 
  private:
+  void fillSide();
   void arrange();
   void follow();
   void showFlows(const LayerFlowsPtr& flows, TableContent changes);
@@ -33,7 +35,6 @@ class ChangesPage : public QWidget {
   FlowView* flows_;
   ResemblanceView* resemblance_;
   TableView* changes_;
-  QWidget* details_;
   std::vector<int> arranged_;
   RunPtr followed_;
   JobTracker jobs_{this};

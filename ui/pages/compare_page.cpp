@@ -1,144 +1,60 @@
 #include "ui/pages/compare_page.h"
-#include <utility>
 
-#include <QLabel>
-#include <QPushButton>
-#include <QSpinBox>
-
-#include "engine/io/write/result_tables.h"
+#include "ui/charts/disagreement_chart.h"
+#include "ui/pages/pair_page.h"
+#include "ui/pages/shared_controls.h"
+#include "ui/pages/sweep_page.h"
 #include "ui/style/layouts.h"
-#include "ui/style/text.h"
 
 namespace lamina::ui {
+namespace {
 
-ComparePage::ComparePage(Workbench& bench)
-    : bench_(bench),
-      seeds_(new QSpinBox),
-      remark_(noteLabel()),
-      unsuited_(noteLabel()),
-      runUnsuited_(new QPushButton("Run them too")),
-      suitEvidence_(new QPushButton("Use similarity evidence")),
-      unsuitedBar_(controlBar({unsuited_, runUnsuited_, suitEvidence_})),
-      table_(new TableView("Comparison")),
-      chart_(new PointChart("Objective against time")) {
-  seeds_->setAccessibleName("Seeds");
-  seeds_->setToolTip("How often each randomised algorithm runs");
-  seeds_->setRange(1, 100);
-  seeds_->setValue(3);
-  auto* compare = new QPushButton("Compare all");
-  auto* skip = new QPushButton("Skip this algorithm");
-  skip->setToolTip("Keep its best answer so far, and go on with the next");
-  remark_->setWordWrap(false);
-  unsuited_->setAccessibleName("Algorithms left out");
-  qobject_cast<QBoxLayout*>(unsuitedBar_->layout())->setStretch(0, 1);
-  unsuitedBar_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
-  runUnsuited_->setToolTip(
-      QString("Without their guarantees, and Exact for at most %1 s unless there is a time limit")
-          .arg(RunQueue::kSecondsOfOpenEnded));
-  suitEvidence_->setToolTip(
-      "It gives the probability weights that the paper's Algorithms 2 and 3 are made for");
-  table_->setSelectionMode(QAbstractItemView::SingleSelection);
-  chart_->setPlaceholder(
-      "Compare all runs every algorithm that suits this evidence. Their bars appear in the disagreement "
-      "chart.");
-  stackIn(this, {controlBar({compare, new QLabel("Seeds"), seeds_, skip, nullptr, remark_}), unsuitedBar_,
-                 splitPanes(Qt::Vertical, {{table_, 55}, {chart_, 45}})})
-      ->setStretch(2, 1);
-
-  Document& document = bench.document;
-  const auto enable = [this, compare, skip] {
-    compare->setEnabled(bench_.queue.canStart() && bench_.document.instance());
-    skip->setEnabled(bench_.queue.inBatch());
-    unsuitedBar_->setEnabled(compare->isEnabled());
-  };
-  connect(&bench.queue, &RunQueue::busyChanged, this, enable);
-  connect(&document, &Document::instanceChanged, this, enable);
-  connect(compare, &QPushButton::clicked, this, &ComparePage::start);
-  connect(&document, &Document::instanceChanged, this, &ComparePage::showUnsuited);
-  connect(runUnsuited_, &QPushButton::clicked, this,
-          [this] { bench_.queue.compareAll(seeds_->value(), true); });
-  connect(suitEvidence_, &QPushButton::clicked, this, [this] {
-    bench_.document.chooseRule(EvidenceRule::Similarity);
-    startsWhenWeighed_ = true;
-  });
-  connect(skip, &QPushButton::clicked, &bench.queue, &RunQueue::skip);
-  connect(&document, &Document::runsChanged, this, &ComparePage::follow);
-  connect(&document, &Document::settingsChanged, this, &ComparePage::follow);
-  connect(chart_, &PointChart::runClicked, &document, &Document::chooseRun);
-  connect(table_, &TableView::rowsPicked, this, [this] {
-    for (const RowExtras& row : table_->selectedRows()) bench_.document.chooseRun(row.key);
-  });
-}
-
-void ComparePage::start() {
-  bench_.queue.compareAll(seeds_->value());
-}
-
-void ComparePage::showUnsuited() {
-  const InstancePtr instance = bench_.document.instance();
-  if (!bench_.document.evidenceProblem().isEmpty() || !bench_.document.dataset()) startsWhenWeighed_ = false;
-  if (!instance) return;
-  std::map<Unsuited, QStringList> titles;
-  for (const AlgorithmInfo& algorithm : algorithms()) {
-    const bool isNumbered = algorithm.origin.starts_with("Algorithm");
-    titles[unsuitedBecause(algorithm, *instance)]
-        << qtext(algorithm.title) + (isNumbered ? " (" + qtext(algorithm.origin) + ')' : "");
-  }
-  QStringList sentences;
-  for (const auto& [reason, text] :
-       {std::pair(Unsuited::Weights, "Made for probability weights, which this evidence lacks: "),
-        std::pair(Unsuited::OpenEnded, "May take hours: "),
-        std::pair(Unsuited::Constraints, "Cannot keep pairs together or apart: ")}) {
-    if (titles.contains(reason)) sentences << text + titles[reason].join("; ") + '.';
-  }
-  unsuited_->setText("Left out. " + sentences.join(' '));
-  suitEvidence_->setVisible(titles.contains(Unsuited::Weights) &&
-                            bench_.document.evidence().rule != EvidenceRule::Similarity);
-  if (std::exchange(startsWhenWeighed_, false)) start();
-}
-
-void ComparePage::follow() {
-  const Document& document = bench_.document;
-  const std::vector<RunPtr> runs = document.runs().find(document.runs().comparison);
-  const Comparison comparison = summariseRuns(runs);
-  TableContent content{comparisonTable(comparison)};
-  ChartContent plotted{.xTitle = "Seconds", .yTitle = "Objective", .logarithmicX = true};
-  double best = kInfinity;
-  for (const AlgorithmSummary& row : comparison.rows) best = std::min(best, row.objective.mean);
-  ChartSeries bound{"Lower bound", ChartSeries::Style::Dashes};
-  int marked = 0;
-  for (const AlgorithmSummary& row : comparison.rows) {
-    const RunRecord& run = *runs[row.bestRun];
-    const int colour = static_cast<int>(content.extras.size());
-    content.table.rows[colour][0] = run.name().toStdString();
-    content.extras.push_back({.key = run.number,
-                              .colour = colour,
-                              .bold = row.objective.mean == best,
-                              .tooltip = qtext(run.result().guarantee.text)});
-    const QPointF at(std::max(row.seconds.mean, 1e-4), row.objective.mean);
-    plotted.series.push_back({"",
-                              ChartSeries::Style::Points,
-                              colour,
-                              {{at, run.number, run.name(),
-                                run.name() + ": " + rounded(at.y()) + " in " + rounded(at.x()) + " s"}}});
-    for (const double factor : {0.5, 2.0}) {
-      if (comparison.lowerBound) bound.points.push_back({{factor * at.x(), *comparison.lowerBound}});
-    }
-    for (const std::size_t position : row.runs) {
-      if (runs[position]->number == document.runs().current) marked = run.number;
+ChartContent boundsContent(const std::vector<BoundSample>& trace) {
+  using Style = ChartSeries::Style;
+  ChartContent content{.xTitle = "Seconds into the latest run", .yTitle = "Objective"};
+  content.series = {{"Best clustering", Style::Steps, 0},
+                    {"Relaxation, from above", Style::Steps, 1},
+                    {"Lower bound", Style::Steps, 2}};
+  for (const BoundSample& sample : trace) {
+    const std::optional<double> values[] = {sample.objective, sample.relaxationUpper, sample.lower};
+    for (std::size_t series = 0; series < content.series.size(); ++series) {
+      if (const std::optional<double>& value = values[series])
+        content.series[series].points.push_back({{sample.seconds, *value}});
     }
   }
-  std::sort(bound.points.begin(), bound.points.end(),
-            [](const ChartPoint& a, const ChartPoint& b) { return a.at.x() < b.at.x(); });
-  plotted.series.push_back(std::move(bound));
-  plotted.ringedRun = marked;
-  table_->setContent(std::move(content));
-  table_->markRow(marked);
-  chart_->setContent(std::move(plotted));
-  const bool stale = !runs.empty() && !runs[0]->comparesWith(document.evidence(), document.options().p);
-  remark_->setText(runs.empty() ? ""
-                   : stale      ? "Made under other settings"
-                                : "p = " + exact(document.options().p));
+  std::erase_if(content.series, [](const ChartSeries& series) { return series.points.size() < 2; });
+  return content;
+}
+
+QWidget* boundsChart(RunQueue& queue) {
+  auto* chart = new PointChart("Bounds over time");
+  chart->setPlaceholder(
+      "During a run that takes more than a moment, this shows the best answer and the lower bound closing in "
+      "on each other.");
+  QObject::connect(&queue, &RunQueue::progressed, chart,
+                   [chart, &queue] { chart->setContent(boundsContent(queue.trace())); });
+  return chart;
+}
+
+}  // namespace
+
+ComparePage::ComparePage(Workbench& bench, QMenu* addRun)
+    : Page("Compare", "Which algorithm, p or c does better, and where do they differ?", new QWidget, 42),
+      algorithms_(new AlgorithmsPage(bench)),
+      runs_(new RunTable(bench)) {
+  stackIn(&side(), {runs_});
+  auto* pair = new PairPage(bench.document, addRun);
+  auto* sweep = new SweepPage(bench);
+  addView({"algorithms", "Algorithms", "Every algorithm that suits the evidence", algorithms_,
+           algorithms_->controls()});
+  addView({"per-layer", "Per layer", "The ticked runs, layer by layer",
+           new DisagreementChart(bench.document, DisagreementChart::Role::AllTicked),
+           chartControls(bench.document)});
+  addView({"two-runs", "Two runs", "Who moves between two runs", pair, pair->controls()});
+  addView({"sweep", "Sweep", "One algorithm for several values of p, c or the resolution", sweep,
+           sweep->controls()});
+  addView(
+      {"bounds", "Bounds", "The answer and the bound of the latest run over time", boundsChart(bench.queue)});
 }
 
 }  // namespace lamina::ui

@@ -1,38 +1,26 @@
 #pragma once
 
-#include "ui/charts/point_chart.h"
-#include "ui/document/workbench.h"
-#include "ui/tables/table_view.h"
-
-class QLabel;
-class QPushButton;
-class QSpinBox;
+#include "ui/pages/algorithms_page.h"
+#include "ui/pages/page.h"
+#include "ui/panels/run_table.h"
 
 namespace lamina::ui {
 
-/// All applicable algorithms in a table like the paper's, and their objectives against their times.
-class ComparePage : public QWidget {
+/// Which algorithm, p or c does better, and where do they differ? Its views stand beside the list of all
+/// runs.
+class ComparePage : public Page {
   Q_OBJECT
 
  public:
-  explicit ComparePage(Workbench& bench);
+  /// `addRun` offers the ways to make a run from an attribute or a file.
+  ComparePage(Workbench& bench, QMenu* addRun);
 
-  void start();
+  void compareAll() { algorithms_->start(); }
+  RunTable& runTable() const { return *runs_; }
 
  private:
-  void showUnsuited();
-  void follow();
-
-  Workbench& bench_;
-  QSpinBox* seeds_;
-  QLabel* remark_;
-  QLabel* unsuited_;
-  QPushButton* runUnsuited_;
-  QPushButton* suitEvidence_;
-  QWidget* unsuitedBar_;
-  bool startsWhenWeighed_ = false;
-  TableView* table_;
-  PointChart* chart_;
+  AlgorithmsPage* algorithms_;
+  RunTable* runs_;
 };
 
 }  // namespace lamina::ui

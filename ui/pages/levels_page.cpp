@@ -5,39 +5,19 @@
 #include <QLabel>
 #include <QPushButton>
 
+#include "ui/pages/shared_controls.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
-namespace {
-
-void enableWhen(QWidget* control, Workbench& bench, const std::function<bool()>& holds) {
-  const auto enable = [control, holds] { control->setEnabled(holds()); };
-  QObject::connect(&bench.queue, &RunQueue::busyChanged, control, enable);
-  QObject::connect(&bench.document, &Document::runsChanged, control, enable);
-}
-
-}  // namespace
-
-QWidget* levelButtons(Workbench& bench) {
-  QWidget* bar = controlBar({});
-  bar->layout()->setContentsMargins(0, 0, 0, 0);
-  for (const int step : {-1, 1}) {
-    auto* button = new QPushButton(step < 0 ? "Coarser" : "Finer");
-    button->setToolTip(step < 0 ? "Fewer and larger groups (Ctrl+[)" : "More and smaller groups (Ctrl+])");
-    bar->layout()->addWidget(button);
-    enableWhen(button, bench, [&bench, step] { return bench.queue.canStepLevel(step); });
-    QObject::connect(button, &QPushButton::clicked, &bench.queue,
-                     [&bench, step] { bench.queue.stepLevel(step); });
-  }
-  return bar;
-}
 
 LevelsPage::LevelsPage(Workbench& bench)
     : document_(bench.document), known_(compactCombo("Agreement with", 18)), view_(new LevelsView(bench)) {
-  auto* find = new QPushButton("Find levels");
-  stackIn(this,
-          {controlBar({find, levelButtons(bench), nullptr, new QLabel("Agreement with"), known_}), view_});
+  QPushButton* find = view_->offerWhileEmpty("Find levels");
+  find->setToolTip("It needs evidence that has a resolution, as the fitted one does");
+  known_->setToolTip("Known groups to compare each level with");
+  controls_ = controlRow({levelButtons(bench), new QLabel("Agreement with"), known_, nullptr});
+  stackIn(this, {view_});
   enableWhen(find, bench, [&bench] {
     const RunPtr run = bench.document.currentRun();
     return bench.queue.canAsk() && run->run.levels.empty() && describe(run->run.evidence.rule).usesResolution;

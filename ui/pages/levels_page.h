@@ -15,6 +15,9 @@ class LevelsPage : public QWidget {
  public:
   explicit LevelsPage(Workbench& bench);
 
+  /// For the bar of its page, which takes them over.
+  QWidget* controls() const { return controls_; }
+
  private:
   void offerKnownGroups();
   void follow();
@@ -22,11 +25,9 @@ class LevelsPage : public QWidget {
   Document& document_;
   QComboBox* known_;
   LevelsView* view_;
+  QWidget* controls_ = nullptr;
   std::pair<RunPtr, QVariant> followed_;
   JobTracker jobs_{this};
 };
-
-/// Coarser and Finer.
-QWidget* levelButtons(Workbench& bench);
 
 }  // namespace lamina::ui

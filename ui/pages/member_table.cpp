@@ -9,7 +9,7 @@
 namespace lamina::ui {
 namespace {
 
-constexpr int kConfidenceColumn = 3;
+constexpr int kConfidenceColumn = 4;
 
 TableContent membersOf(const Scene& scene, Control& control) {
   const Network& network = scene.dataset->network();
@@ -17,6 +17,7 @@ TableContent membersOf(const Scene& scene, Control& control) {
   const Confidence* confidence = run != nullptr && run->confidence ? &*run->confidence : nullptr;
   TableContent content{{.header = {"Node", "Group", "Group size"}}};
   std::vector<std::string>& header = content.table.header;
+  if (run != nullptr) header.emplace_back("Disagreement");
   if (confidence != nullptr) header.insert(header.end(), {"Confidence", "Runner-up"});
   if (run != nullptr) header.emplace_back("Label");
   const std::size_t levels = run != nullptr ? run->levels.size() : 0;
@@ -30,6 +31,7 @@ TableContent membersOf(const Scene& scene, Control& control) {
       const ClusterId cluster = run->result.clustering[node];
       cells[1] = std::int64_t{cluster};
       cells[2] = std::int64_t{scene.run->sizes[cluster]};
+      cells.emplace_back(run->nodeDisagreements.at(node));
       extras.colour = scene.run->colours[cluster];
       if (confidence != nullptr) {
         const ClusterId runnerUp = confidence->runnersUp[node];
@@ -37,7 +39,7 @@ TableContent membersOf(const Scene& scene, Control& control) {
                                                               : runnerUp < 0       ? Cell()
                                                                              : Cell(std::int64_t{runnerUp})});
       }
-      cells.emplace_back(scene.run->sizes[cluster] > 1 ? scene.run->titles[cluster] : "Alone");
+      cells.emplace_back(scene.run->sizes[cluster] > 1 ? scene.run->titles[cluster] : "Lone node");
       for (const Level& level : run->levels) cells.emplace_back(std::int64_t{level.clustering[node]});
     }
     for (const Attribute& attribute : network.attributes) cells.emplace_back(attribute.values[node]);

@@ -25,7 +25,7 @@ void fillStyleMenu(QMenu& menu, Document& document) {
   menu.clear();
   if (!document.dataset()) return;
   const NodeStyleChoice& style = document.state().style;
-  addStyleChoice(menu, document, "Size by strength", &NodeStyleChoice::sizedByStrength,
+  addStyleChoice(menu, document, "Size by the weight of their ties", &NodeStyleChoice::sizedByStrength,
                  !style.sizedByStrength, style.sizedByStrength);
   addStyleChoice(menu, document, "Place by x and y", &NodeStyleChoice::placedByAttributes,
                  !style.placedByAttributes, style.placedByAttributes)

@@ -16,8 +16,9 @@ PairPage::PairPage(Document& document, QMenu* addRun)
       moved_(new TableView("Nodes that moved")) {
   auto* add = new QPushButton("Add known groups");
   add->setMenu(addRun);
-  stackIn(this, {controlBar({left_, new QLabel("against"), right_, nullptr, add}),
-                 splitPanes(Qt::Horizontal, {{view_, 76}, {moved_, 24}})});
+  controls_ = controlRow({left_, new QLabel("against"), right_, nullptr, add});
+  stackIn(this, {splitPanes(Qt::Vertical, {{view_, 72}, {moved_, 28}})});
+
   connect(left_, qOverload<int>(&QComboBox::activated), this, [this] {
     const int other = document_.runs().other;
     document_.chooseRun(left_->currentData().toInt());

@@ -15,6 +15,9 @@ class PairPage : public QWidget {
   /// `addRun` offers the ways to make a run from an attribute or a file.
   PairPage(Document& document, QMenu* addRun);
 
+  /// For the bar of its page, which takes them over.
+  QWidget* controls() const { return controls_; }
+
  private:
   void listRuns();
   void listMovedNodes();
@@ -24,6 +27,7 @@ class PairPage : public QWidget {
   QComboBox* right_;
   PairView* view_;
   TableView* moved_;
+  QWidget* controls_ = nullptr;
   JobTracker jobs_{this};
 };
 

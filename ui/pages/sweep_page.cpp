@@ -6,6 +6,7 @@
 #include <QRegularExpression>
 
 #include "engine/io/write/result_tables.h"
+#include "engine/io/write/run_summary.h"
 #include "engine/model/errors.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
@@ -23,15 +24,14 @@ ChartContent sweepContent(SweepParameter parameter, const std::vector<RunPtr>& r
                          : parameter == SweepParameter::C ? result.options.c
                                                           : run->run.evidence.resolution;
     const QString setting = qtext(sweepParameterName(parameter)) + " = " + exact(value);
-    ChartPoint point{
-        .run = run->number,
-        .tooltip = setting + '\n' + counted(std::ssize(run->sizes), "cluster") + "\nClick to open"};
+    ChartPoint point{.run = run->number,
+                     .tooltip = setting + '\n' + qtext(groupsText(run->clustering())) + "\nClick to open"};
     if (parameter == SweepParameter::P) {
       point.at = {norm(result.disagreements, 1), norm(result.disagreements, kInfinity)};
       point.label = setting;
     } else {
       point.at = {static_cast<double>(series.points.size()),
-                  parameter == SweepParameter::C ? result.objective : static_cast<double>(run->sizes.size())};
+                  parameter == SweepParameter::C ? result.objective : groupCount(run->clustering())};
       content.xTicks.emplace_back(point.at.x(), exact(value));
     }
     series.points.push_back(std::move(point));
@@ -41,7 +41,7 @@ ChartContent sweepContent(SweepParameter parameter, const std::vector<RunPtr>& r
                                                     : "Resolution";
   content.yTitle = parameter == SweepParameter::P   ? "Worst layer"
                    : parameter == SweepParameter::C ? "Objective"
-                                                    : "Clusters";
+                                                    : "Groups";
   content.series.push_back(std::move(series));
   return content;
 }
@@ -56,13 +56,13 @@ SweepPage::SweepPage(Workbench& bench)
       table_(new TableView("Sweep", -1)) {
   parameter_->addItems({"p", "c", "Resolution"});
   values_->setAccessibleName("Values to sweep");
-  auto* sweep = new QPushButton("Sweep");
+  auto* sweep = new QPushButton("Run for each value");
   table_->setSelectionMode(QAbstractItemView::SingleSelection);
   chart_->setPlaceholder(
       "A sweep runs the chosen algorithm once for each value. Over p, it shows what fairness to the worst "
       "layer costs in total.");
-  stackIn(this,
-          {controlBar({parameter_, values_, sweep}), splitPanes(Qt::Vertical, {{chart_, 62}, {table_, 38}})});
+  controls_ = controlRow({parameter_, values_, sweep});
+  stackIn(this, {splitPanes(Qt::Vertical, {{chart_, 62}, {table_, 38}})});
   offerValues();
 
   const auto enable = [this, sweep] { sweep->setEnabled(bench_.queue.canStart()); };
@@ -109,7 +109,7 @@ void SweepPage::follow() {
   ChartContent plotted = sweepContent(list.sweepParameter, runs);
   plotted.ringedRun = list.current;
   chart_->setContent(std::move(plotted));
-  TableContent content{sweepTable(list.sweepParameter, plainRuns(runs))};
+  TableContent content{sweepTable(list.sweepParameter, plainRuns(runs), Counting::GroupsAndLoneNodes)};
   for (const RunPtr& run : runs) content.extras.push_back({.key = run->number});
   table_->setContent(std::move(content));
   table_->markRow(list.current);

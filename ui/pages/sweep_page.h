@@ -16,6 +16,9 @@ class SweepPage : public QWidget {
  public:
   explicit SweepPage(Workbench& bench);
 
+  /// For the bar of its page, which takes them over.
+  QWidget* controls() const { return controls_; }
+
  private:
   SweepParameter chosenParameter() const;
   void offerValues();
@@ -27,6 +30,7 @@ class SweepPage : public QWidget {
   QLineEdit* values_;
   PointChart* chart_;
   TableView* table_;
+  QWidget* controls_ = nullptr;
 };
 
 }  // namespace lamina::ui

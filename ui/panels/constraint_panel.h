@@ -3,9 +3,11 @@
 #include "ui/document/document.h"
 #include "ui/tables/table_view.h"
 
+class QLabel;
+
 namespace lamina::ui {
 
-/// The pairs to keep together or apart. It is hidden while there are none.
+/// The pinned nodes, and the pairs to keep together or apart.
 class ConstraintPanel : public QWidget {
   Q_OBJECT
 
@@ -13,12 +15,20 @@ class ConstraintPanel : public QWidget {
   explicit ConstraintPanel(Document& document);
 
  private:
+  /// What a row stands for. A pinned node has its row after all pairs.
+  struct Listed {
+    Constraints pairs;
+    std::vector<NodeId> pinned;
+  };
+
   void follow();
-  void removePicked();
+  Listed listedWhere(bool isPicked) const;
 
   Document& document_;
+  QLabel* hint_;
   TableView* table_;
-  Constraints listed_;
+  QWidget* buttons_ = nullptr;
+  Listed listed_;
 };
 
 }  // namespace lamina::ui

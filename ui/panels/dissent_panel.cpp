@@ -8,7 +8,7 @@
 namespace lamina::ui {
 
 DissentPanel::DissentPanel(Workbench& bench) : bench_(bench) {
-  stackIn(this, {})->setContentsMargins(8, 0, 8, 4);
+  stackIn(this, {})->setContentsMargins(0, 2, 0, 0);
   layout()->setSpacing(4);
   setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
   connect(&bench.document, &Document::settingsChanged, this, &DissentPanel::follow);
@@ -25,9 +25,12 @@ void DissentPanel::follow() {
   const bool isFitted = state.fit && !state.pendingFit && sameWeights(state.fit->evidence, state.evidence);
   const std::vector<LayerFit> layers = isFitted ? state.fit->layers : std::vector<LayerFit>();
   constexpr int kMostOffers = 3;
+  constexpr int kWidestName = 180;
+  std::vector<QString> names(layers.size());
+  for (int index = 0; index < layers.size(); ++index) names[index] = state.dataset->layerName(index);
+  names = shortenedApart(names, QFontMetricsF(font()), kWidestName);
   for (int index = 0; index < layers.size() && layout()->count() < kMostOffers; ++index) {
-    const QString name =
-        "“" + fontMetrics().elidedText(state.dataset->layerName(index), Qt::ElideRight, 120) + "”";
+    const QString name = "“" + names[index] + "”";
     if (layers[index].dissent == Dissent::OwnGroups) {
       offer("Show the groups of " + name, [this, index] {
         refit([index](int layer, LayerSetting& setting) { setting.included = layer == index; });

@@ -18,26 +18,20 @@ namespace {
 constexpr std::array kResolutionSteps{0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4,  0.5,  0.65, 0.8,  1.0,
                                       1.25, 1.5,  2.0,  2.5, 3.0,  5.0, 7.0, 10.0, 20.0, 50.0, 100.0};
 
-constexpr int kFittedEntry = -1;
-
 }  // namespace
 
 EvidencePanel::EvidencePanel(Document& document)
     : document_(document),
-      rule_(compactCombo("Evidence rule")),
       summary_(noteLabel()),
       resolution_(new QSlider(Qt::Horizontal)),
       exactResolution_(numberBox("Exact resolution", 0, 1e6, 0.05)),
-      resolutionRow_(controlBar({new QLabel("Resolution"), resolution_, exactResolution_})),
-      groups_(new QSpinBox),
-      groupsRow_(controlBar({new QLabel("Number of groups"), groups_})),
-      minSize_(new QSpinBox),
+      resolutionRow_(controlRow({new QLabel("Fineness (resolution)"), resolution_, exactResolution_})),
       scale_(compactCombo("Weight scale")),
-      scaleRow_(controlBar({new QLabel("Edge weights"), scale_})),
+      scaleRow_(controlRow({new QLabel("Edge weights"), scale_})),
       neutral_(numberBox("Neutral weight", 0, 1e9, 0.05)),
-      neutralRow_(controlBar({new QLabel("Neutral weight"), neutral_})),
-      draw_(new QSpinBox),
-      drawRow_(controlBar({new QLabel("Random draw"), draw_, nullptr})),
+      neutralRow_(controlRow({new QLabel("Neutral weight"), neutral_})),
+      draw_(countBox("Random draw", 0)),
+      drawRow_(controlRow({new QLabel("Random draw"), draw_, nullptr})),
       equalTotals_(new QCheckBox("Give all layers equal total weight")),
       ignoreAbsent_(new QCheckBox("Ignore nodes absent from a layer")),
       neutralZeros_(new QCheckBox("Edges of weight 0 count nothing")),
@@ -46,38 +40,19 @@ EvidencePanel::EvidencePanel(Document& document)
       useSimilarity_(new QPushButton("Use similarity evidence")),
       useNeutral_(new QPushButton("Use that neutral weight")) {
   summary_->setAccessibleName("About the evidence");
-  minSize_->setAccessibleName("Least size of a group");
-  minSize_->setToolTip("A smaller group joins another, or its nodes are left alone");
-  minSize_->setRange(2, INT_MAX);
-  minSize_->setKeyboardTracking(false);
-  QWidget* minSizeRow = controlBar({new QLabel(minSize_->accessibleName()), minSize_});
   for (const WeightScaleInfo& scale : weightScales()) {
     scale_->addItem(qtext(scale.title));
     scale_->setItemData(scale_->count() - 1, qtext(scale.summary), Qt::ToolTipRole);
   }
   scale_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-  rule_->addItem("Fitted to the data", kFittedEntry);
-  for (const EvidenceRuleInfo& rule : evidenceRules())
-    rule_->addItem(qtext(rule.title), static_cast<int>(rule.rule));
   resolution_->setAccessibleName("Resolution");
   resolution_->setRange(0, kResolutionSteps.size() - 1);
   resolution_->setPageStep(2);
   resolutionRow_->setToolTip("What a missing edge counts against. More gives smaller groups.");
   exactResolution_->setButtonSymbols(QAbstractSpinBox::NoButtons);
   exactResolution_->setFixedWidth(fontMetrics().horizontalAdvance("00.000") + 12);
-  groups_->setAccessibleName("Number of groups");
-  groups_->setRange(0, 99999);
-  groups_->setSpecialValueText("Any");
-  groups_->setKeyboardTracking(false);
-  groupsRow_->setToolTip(
-      "The next run seeks a resolution that gives this many groups, not counting lone nodes");
-  draw_->setAccessibleName("Random draw");
-  draw_->setRange(0, INT_MAX);
-  draw_->setKeyboardTracking(false);
-  for (QWidget* control : std::initializer_list<QWidget*>{resolution_, groups_, minSize_, draw_})
-    ignoreWheelUnlessFocused(control);
-  for (QWidget* row : {resolutionRow_, groupsRow_, minSizeRow, scaleRow_, neutralRow_, drawRow_})
-    row->layout()->setContentsMargins(0, 0, 0, 0);
+  drawRow_->setToolTip("This evidence is drawn at random. The same number gives the same weights.");
+  ignoreWheelUnlessFocused(resolution_);
   neutral_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
   neutralRow_->setToolTip(
       "Edges above it count for, and weaker or missing ones against. More gives smaller groups.");
@@ -86,18 +61,13 @@ EvidencePanel::EvidencePanel(Document& document)
       "A node that was not seen in a layer then says nothing there, instead of avoiding everyone");
   remarks_->setAccessibleName("Remarks on the evidence");
   neutralZeros_->setToolTip("Otherwise they count as the missing edges that they record");
-  stackIn(this, {rule_, summary_, fitAgain_, resolutionRow_, groupsRow_, minSizeRow, scaleRow_, neutralRow_,
+  stackIn(this, {headingLabel("The evidence"), summary_, fitAgain_, resolutionRow_, scaleRow_, neutralRow_,
                  drawRow_, equalTotals_, ignoreAbsent_, neutralZeros_, remarks_, useSimilarity_, useNeutral_})
       ->setSpacing(4);
   connectControls();
 }
 
 void EvidencePanel::connectControls() {
-  connect(rule_, qOverload<int>(&QComboBox::activated), this, [this] {
-    const int entry = rule_->currentData().toInt();
-    if (entry != kFittedEntry) return document_.chooseRule(static_cast<EvidenceRule>(entry));
-    if (!document_.state().followsFit()) document_.chooseRule(std::nullopt);
-  });
   connect(fitAgain_, &QPushButton::clicked, this, [this] { document_.chooseRule(std::nullopt); });
   connect(exactResolution_, qOverload<double>(&QDoubleSpinBox::valueChanged), this,
           [this](double resolution) { document_.change(&Evidence::resolution, resolution); });
@@ -107,10 +77,6 @@ void EvidencePanel::connectControls() {
     for (LayerSetting& layer : evidence.layers) layer.scale.reset();
     document_.setEvidence(evidence);
   });
-  connect(groups_, qOverload<int>(&QSpinBox::valueChanged), this,
-          [this](int count) { document_.setGroupCount(count > 0 ? std::optional(count) : std::nullopt); });
-  connect(minSize_, qOverload<int>(&QSpinBox::valueChanged), this,
-          [this](int size) { document_.setMinSize(size > 2 ? size : 0); });
   connect(neutralZeros_, &QCheckBox::clicked, this,
           [this](bool on) { document_.change(&Evidence::neutralZeros, on); });
   connect(resolution_, &QSlider::valueChanged, this,
@@ -149,18 +115,12 @@ void EvidencePanel::showSettings() {
   const EvidenceRuleInfo& rule = describe(evidence.rule);
   const QSignalBlocker quietSlider(resolution_);
   const QSignalBlocker quietDraw(draw_);
-  rule_->setCurrentIndex(
-      rule_->findData(state.followsFit() ? kFittedEntry : static_cast<int>(evidence.rule)));
   summary_->setText(summaryText());
   fitAgain_->setVisible(!state.pendingFit && state.fit && !sameWeights(state.fit->evidence, evidence));
   scaleRow_->setVisible(state.dataset && state.dataset->isWeighted());
   scale_->setCurrentIndex(static_cast<int>(evidence.weightScale));
   resolutionRow_->setVisible(rule.usesResolution);
   resolutionRow_->setEnabled(!state.groupCount);
-  const QSignalBlocker quietGroups(groups_);
-  const QSignalBlocker quietSize(minSize_);
-  minSize_->setValue(state.minSize);
-  groups_->setValue(state.groupCount.value_or(0));
   resolution_->setValue(static_cast<int>(
       std::lower_bound(kResolutionSteps.begin(), kResolutionSteps.end(), evidence.resolution) -
       kResolutionSteps.begin()));

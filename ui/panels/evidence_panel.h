@@ -14,7 +14,7 @@ class QSpinBox;
 
 namespace lamina::ui {
 
-/// The rule that turns edges into weights for and against, and its settings.
+/// The settings of the rule that turns edges into weights for and against.
 class EvidencePanel : public QWidget {
   Q_OBJECT
 
@@ -28,14 +28,10 @@ class EvidencePanel : public QWidget {
   void showRemarks();
 
   Document& document_;
-  QComboBox* rule_;
   QLabel* summary_;
   QSlider* resolution_;
   QDoubleSpinBox* exactResolution_;
   QWidget* resolutionRow_;
-  QSpinBox* groups_;
-  QWidget* groupsRow_;
-  QSpinBox* minSize_;
   QComboBox* scale_;
   QWidget* scaleRow_;
   QDoubleSpinBox* neutral_;

@@ -4,24 +4,32 @@
 
 #include "ui/document/workbench.h"
 
+class QComboBox;
 class QLabel;
+class QPushButton;
 
 namespace lamina::ui {
 
-/// The shown run in one sentence, and below it what qualifies that sentence.
+/// The shown run's name, which switches runs, one sentence on its groups and one on how good they are. Its
+/// details open over `host`.
 class Headline : public QWidget {
   Q_OBJECT
 
  public:
-  explicit Headline(Workbench& bench);
+  Headline(Workbench& bench, QWidget& host);
 
  private:
+  void listRuns();
   void follow();
-  QString remarksOn(const RunRecord& run) const;
+  QString standingOf(const RunRecord& run) const;
 
   Workbench& bench_;
-  QLabel* title_;
-  QLabel* remarks_;
+  QComboBox* runs_;
+  QLabel* standing_;
+  QLabel* groups_;
+  QLabel* quality_;
+  QPushButton* opener_;
+  QLabel* details_;
 };
 
 }  // namespace lamina::ui

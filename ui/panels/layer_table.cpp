@@ -77,14 +77,15 @@ QString LayerModel::tooltipOf(int layer) const {
 
 QVariant LayerModel::headerData(int section, Qt::Orientation orientation, int role) const {
   if (orientation != Qt::Horizontal) return {};
-  if (role == Qt::DisplayRole) return QStringList{"Layer", "Edges", "Weight", "Scale", "Neg."}.value(section);
+  if (role == Qt::DisplayRole)
+    return QStringList{"Layer", "Edges", "Weight", "Scale", "Against"}.value(section);
   if (role == Qt::TextAlignmentRole && section == Name)
     return static_cast<int>(Qt::AlignLeft | Qt::AlignVCenter);
   if (role != Qt::ToolTipRole) return {};
   return QStringList{"Untick a layer to leave it out", "Pairs of nodes with an edge",
                      "Multiplies the layer's weights; double-click to change",
                      "The scale of the layer's edge weights; double-click to change",
-                     "Negative: the layer's edges count against, as dislikes do"}
+                     "The layer's edges count against being together, as dislikes do"}
       .value(section);
 }
 
@@ -127,17 +128,19 @@ LayerTable::LayerTable(Document& document) : document_(document) {
   styleTable(*this);
   setSelectionMode(SingleSelection);
   setSelectionBehavior(SelectItems);
-  setTextElideMode(Qt::ElideMiddle);
-  setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
-  horizontalHeader()->setSectionResizeMode(LayerModel::Name, QHeaderView::Stretch);
+  horizontalHeader()->setSectionResizeMode(LayerModel::Name, QHeaderView::Fixed);
   setItemDelegateForColumn(LayerModel::Scale, new ScaleDelegate(this));
   // The two take turns, so that the names keep their room. The tooltip always has the edges.
   connect(&document, &Document::replaced, this, [this] {
     const bool weighted = document_.dataset() && document_.dataset()->isWeighted();
     setColumnHidden(LayerModel::Edges, weighted);
     setColumnHidden(LayerModel::Scale, !weighted);
-    updateGeometry();
+    widestName_ = 0;
+    for (int layer = 0; layer < model()->rowCount(); ++layer)
+      widestName_ =
+          std::max(widestName_, sizeHintForIndex(model()->index(layer, LayerModel::Name)).width() + 8);
+    updateGeometries();
   });
   setContextMenuPolicy(Qt::ActionsContextMenu);
   const auto offer = [this](const QString& text, const auto& included) {
@@ -156,13 +159,11 @@ void LayerTable::includeWhere(const std::function<bool(int)>& included) {
   document_.setEvidence(evidence);
 }
 
-QSize LayerTable::sizeHint() const {
-  return {200, horizontalHeader()->sizeHint().height() + 4 +
-                   verticalHeader()->defaultSectionSize() * std::clamp(model()->rowCount(), 2, 40)};
-}
-
-QSize LayerTable::minimumSizeHint() const {
-  return {200, std::min(sizeHint().height(), 5 * verticalHeader()->defaultSectionSize() + 6)};
+// Names take the spare room, and the table scrolls sideways rather than cut one.
+void LayerTable::updateGeometries() {
+  const int ofOthers = horizontalHeader()->length() - columnWidth(LayerModel::Name);
+  setColumnWidth(LayerModel::Name, std::max(widestName_, viewport()->width() - ofOthers));
+  QTableView::updateGeometries();
 }
 
 }  // namespace lamina::ui

@@ -36,13 +36,14 @@ class LayerTable : public QTableView {
  public:
   explicit LayerTable(Document& document);
 
-  QSize sizeHint() const override;
-  QSize minimumSizeHint() const override;
+ protected:
+  void updateGeometries() override;
 
  private:
   void includeWhere(const std::function<bool(int layer)>& included);
 
   Document& document_;
+  int widestName_ = 0;
 };
 
 }  // namespace lamina::ui

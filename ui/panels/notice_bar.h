@@ -7,7 +7,7 @@ class QPushButton;
 
 namespace lamina::ui {
 
-/// A message above the views that waits to be dismissed, and blocks nothing.
+/// A message below the pages that waits to be dismissed, and blocks nothing.
 class NoticeBar : public QFrame {
   Q_OBJECT
 

@@ -1,5 +1,6 @@
 #include "ui/panels/run_table.h"
 
+#include "engine/io/write/run_summary.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
@@ -14,19 +15,18 @@ QString runTooltip(const RunRecord& run, bool comparable) {
   if (run.run.algorithm() != nullptr && run.run.algorithm()->randomised)
     lines << "Seed " + QString::number(result.options.seed);
   if (!result.guarantee.text.empty()) lines << qtext(result.guarantee.text);
-  if (!comparable) lines << "Made under other evidence or another p than is set now, so it is not ranked.";
+  if (!comparable)
+    lines << "It is not ranked, since it does not suit the evidence, p, pins or pairs that are set now.";
   return lines.join('\n');
 }
 
 std::string runRemark(const RunRecord& run, const Document& document) {
-  if (run.violations.brokenPairs > 0) return "breaks constraints";
+  const QString difference = run.differenceFrom(document.evidence(), document.options().p);
+  if (!difference.isEmpty()) return difference.toStdString();
   if (!run.violations.none()) return "requirements unmet";
-  if (!sameWeights(run.run.evidence, document.evidence())) return "other evidence";
-  if (run.result().options.p != document.options().p) return "other p";
   const Status status = run.result().status;
-  return status == Status::Finished || status == Status::Optimal ? ""
-         : status == Status::TimeLimit                           ? "time limit"
-                                                                 : std::string(statusName(status));
+  if (status == Status::Finished || status == Status::Optimal || searchedOnForItsTime(run.run)) return {};
+  return status == Status::TimeLimit ? "time limit" : std::string(statusName(status));
 }
 
 }  // namespace
@@ -50,17 +50,18 @@ std::vector<int> RunTable::pickedRuns() const {
 void RunTable::follow() {
   const RunList& runs = document_.runs();
   const auto ranked = [&](const RunRecord& run) {
-    return run.violations.brokenPairs == 0 && run.comparesWith(document_.evidence(), document_.options().p);
+    return run.differenceFrom(document_.evidence(), document_.options().p).isEmpty();
   };
   double best = kInfinity;
   for (const auto& [number, run] : runs.byNumber) {
     if (ranked(*run)) best = std::min(best, run->result().objective);
   }
-  TableContent content{{.header = {"Run", "p", "Objective", "Gap", "Groups", "Time, s"}}};
+  TableContent content{{.header = {"Run", "p", "Objective", "Gap", "Groups", "Lone nodes", "Time, s"}}};
   for (const auto& [number, run] : runs.byNumber) {
     const Result& result = run->result();
     const std::optional<double> gap =
         Result{.objective = result.objective, .lowerBound = runs.bestBound(*run)}.gap();
+    const std::int64_t loneNodes = std::ranges::count(run->sizes, 1);
     const std::string remark = runRemark(*run, document_);
     content.addRow(
         {run->label().toStdString() + (remark.empty() ? "" : " (" + remark + ")"),
@@ -68,8 +69,7 @@ void RunTable::follow() {
          result.status == Status::Optimal ? Cell(Share{0})
          : gap                            ? Cell(Share{*gap})
                                           : Cell(),
-         std::int64_t{std::ranges::count_if(run->sizes, [](NodeId size) { return size > 1; })},
-         run->run.isGiven() ? Cell() : Cell(result.seconds)},
+         std::ssize(run->sizes) - loneNodes, loneNodes, run->run.isGiven() ? Cell() : Cell(result.seconds)},
         {.key = number,
          .checked = std::find(runs.charted.begin(), runs.charted.end(), number) != runs.charted.end(),
          .bold = ranked(*run) && result.objective == best && runs.byNumber.size() > 1,

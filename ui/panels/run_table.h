@@ -5,7 +5,7 @@
 
 namespace lamina::ui {
 
-/// The list of runs. A pick shows a run, and a tick adds it to the chart.
+/// The list of runs. A pick shows a run, and a tick compares it layer by layer.
 class RunTable : public TableView {
   Q_OBJECT
 

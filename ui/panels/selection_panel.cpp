@@ -14,52 +14,50 @@ SelectionPanel::SelectionPanel(Workbench& bench)
     : bench_(bench),
       title_(headingLabel()),
       subtitle_(noteLabel()),
-      upper_{plainLabel(), new TableView("Selection")},
-      lower_{plainLabel(), new TableView("Selection details")},
+      explanation_(new DetailSection(bench, "Selection details")),
+      byLayer_(new DetailSection(bench, "Node by layer")),
+      list_(new DetailSection(bench, "Selection")),
       move_(new QPushButton),
       split_(new QPushButton("Split off")),
       name_(new QPushButton("Name…")),
+      pin_(new QPushButton),
       inside_(new QPushButton("Look inside")),
-      buttons_(controlBar({move_, split_, name_, inside_})),
-      keepButtons_(controlBar({})) {
+      together_(new QPushButton("Keep together")),
+      apart_(new QPushButton("Keep apart")),
+      buttons_(controlRow({move_, split_, name_, pin_})),
+      buttonsForSeveral_(controlRow({together_, apart_, inside_})) {
   subtitle_->setAccessibleName("About the selection");
   title_->setAccessibleName("Selection title");
   move_->setAccessibleName("Move or merge");
   move_->setMenu(new QMenu(move_));
   split_->setToolTip("Make the selected nodes a group of their own");
-  for (const auto& [text, keep] : {std::pair("Keep together", RunEditor::Keep::Together),
-                                   std::pair("Keep apart", RunEditor::Keep::Apart)}) {
-    auto* button = new QPushButton(text);
-    button->setToolTip("Every later run obeys this");
-    keepButtons_->layout()->addWidget(button);
-    connect(button, &QPushButton::clicked, this,
-            [this, which = keep] { bench_.editor.keepSelection(which); });
-  }
-  for (QWidget* row : {buttons_, keepButtons_}) row->layout()->setContentsMargins(0, 0, 0, 0);
-  QVBoxLayout* layout = stackIn(this, {title_, subtitle_, buttons_, keepButtons_, upper_.heading,
-                                       upper_.table, lower_.heading, lower_.table});
-  layout->setContentsMargins(6, 6, 6, 0);
-  layout->setSpacing(4);
-  layout->addStretch();
-  for (Section* section : {&upper_, &lower_}) {
-    layout->setStretchFactor(section->table, 1);
-    section->table->setMinimumHeight(50);
-    section->table->setFrameShape(QFrame::StyledPanel);
-    section->table->setSelectionMode(QAbstractItemView::SingleSelection);
-    connect(section->table, &TableView::rowActivated, this,
-            [this, section](const RowExtras& row) { useRow(*section, row, true); });
-    connect(section->table, &QTableView::clicked, this, [this, section](const QModelIndex& index) {
-      useRow(*section, section->table->content().extras.at(index.row()), false);
-    });
-  }
   inside_->setToolTip("Find the groups within this one, in a window of its own");
-  connect(inside_, &QPushButton::clicked, &bench.document, &Document::insideRequested);
-  connect(name_, &QPushButton::clicked, this, &SelectionPanel::askForName);
-  connect(split_, &QPushButton::clicked, this,
-          [this] { bench_.editor.moveNodes(bench_.document.selection(), kNoCluster); });
-  connect(&bench.document, &Document::sceneChanged, this, &SelectionPanel::follow);
-  connect(&bench.document, &Document::selectionChanged, this, &SelectionPanel::follow);
+  together_->setToolTip("Later runs put these nodes in one group, whichever it is");
+  apart_->setToolTip("Later runs put no two of these nodes in one group");
+  QWidget* sections = sectionStack({explanation_, byLayer_, list_});
+  QVBoxLayout* layout = stackIn(this, {title_, subtitle_, buttons_, buttonsForSeveral_, sections});
+  layout->setStretchFactor(sections, 1);
+  layout->setContentsMargins(kPanelMargins);
+  layout->setSpacing(4);
+  connectButtons();
+  for (const auto signal : {&Document::sceneChanged, &Document::selectionChanged, &Document::outlookChanged})
+    connect(&bench.document, signal, this, &SelectionPanel::follow);
+  connect(&bench.document, &Document::settingsChanged, this, &SelectionPanel::showPin);
   showDetails({});
+}
+
+void SelectionPanel::connectButtons() {
+  Document& document = bench_.document;
+  RunEditor& editor = bench_.editor;
+  connect(inside_, &QPushButton::clicked, &document, &Document::insideRequested);
+  connect(name_, &QPushButton::clicked, this, &SelectionPanel::askForName);
+  connect(split_, &QPushButton::clicked, this, [&] { editor.moveNodes(document.selection(), kNoCluster); });
+  connect(together_, &QPushButton::clicked, this, [&] { editor.keepSelection(RunEditor::Keep::Together); });
+  connect(apart_, &QPushButton::clicked, this, [&] { editor.keepSelection(RunEditor::Keep::Apart); });
+  connect(pin_, &QPushButton::clicked, this, [&] {
+    if (isPinned()) return editor.release(document.selection());
+    editor.pin(document.selection());
+  });
 }
 
 void SelectionPanel::follow() {
@@ -70,8 +68,9 @@ void SelectionPanel::follow() {
     scene_ = nullptr;
     return showDetails({});
   }
-  jobs_.append([scene, selection = document.selection(), layer = document.focusLayer()](
-                   Control& /*control*/) { return describeSelection(*scene, selection, layer); },
+  jobs_.append([scene, selection = document.selection(), layer = document.focusLayer(),
+                choice = document.outlook().chart](
+                   Control& /*control*/) { return describeSelection(*scene, selection, layer, choice); },
                [this, scene](SelectionDetails details) {
                  scene_ = scene;
                  showDetails(std::move(details));
@@ -81,28 +80,36 @@ void SelectionPanel::follow() {
 void SelectionPanel::showDetails(SelectionDetails details) {
   title_->setText(details.title);
   subtitle_->setText(details.subtitle);
-  for (const auto& [section, table] :
-       {std::pair(&upper_, &details.upper), std::pair(&lower_, &details.lower)}) {
-    section->rows = table->rows;
-    section->heading->setText(table->heading);
-    section->heading->setVisible(!table->heading.isEmpty());
-    section->table->setVisible(!table->heading.isEmpty());
-    section->table->setContent(std::move(table->content));
-  }
+  explanation_->setTable(std::move(details.explanation), scene_);
+  byLayer_->setTable(std::move(details.byLayer), scene_);
+  list_->setTable(std::move(details.list), scene_);
+  showPin();
   buttons_->setVisible(scene_ && scene_->run && !scene_->run->provisional &&
                        !bench_.document.selection().empty());
   move_->setText(details.isWholeCluster ? "Merge with" : "Move to");
   move_->setEnabled(!details.destinations.empty());
   split_->setVisible(!details.isWholeCluster);
-  name_->setVisible(details.isWholeCluster);
+  name_->setVisible(details.isWholeCluster && bench_.document.selection().size() > 1);
   inside_->setVisible(details.isWholeCluster && bench_.document.selection().size() > 2);
-  keepButtons_->setVisible(scene_ && bench_.document.selection().size() > 1);
+  buttonsForSeveral_->setVisible(scene_ && bench_.document.selection().size() > 1);
   move_->menu()->clear();
   for (const auto& destination : details.destinations) {
     move_->menu()->addAction(menuText(destination.second), this, [this, cluster = destination.first] {
       if (scene_ == bench_.document.scene()) bench_.editor.moveNodes(bench_.document.selection(), cluster);
     });
   }
+}
+
+bool SelectionPanel::isPinned() const {
+  const std::vector<NodeId> pinned = pinnedNodes(bench_.document.state().pins);
+  return std::ranges::any_of(bench_.document.selection(),
+                             [&](NodeId node) { return std::ranges::binary_search(pinned, node); });
+}
+
+void SelectionPanel::showPin() {
+  pin_->setText(isPinned() ? "Release" : "Pin");
+  pin_->setToolTip(isPinned() ? "Later runs keep pinned nodes in their places. This lets them move again."
+                              : "Later runs keep the selected nodes in the groups where they are now");
 }
 
 void SelectionPanel::askForName() {
@@ -114,20 +121,6 @@ void SelectionPanel::askForName() {
           [this, run, cluster](const QString& name) {
             if (bench_.document.currentRun() == run) bench_.editor.nameCluster(run->number, cluster, name);
           });
-}
-
-void SelectionPanel::useRow(const Section& section, const RowExtras& row, bool activated) {
-  using Rows = DetailTable::Rows;
-  Document& document = bench_.document;
-  if (jobs_.busy() || scene_ != document.scene()) return;
-  if (section.rows == Rows::Discs) document.reveal(scene_->layout.discs[row.key].members);
-  if (section.rows == Rows::Layers)
-    document.setFocusLayer(row.key == document.focusLayer() && !activated ? kAllLayers : row.key);
-  // These replace the list or change the clusters, which a stray click should not.
-  if (!activated) return;
-  if (section.rows == Rows::Nodes) document.reveal({row.key});
-  if (section.rows == Rows::Pairs) document.reveal({row.key, row.secondKey});
-  if (section.rows == Rows::Moves) bench_.editor.moveNodes(document.selection(), row.key);
 }
 
 }  // namespace lamina::ui

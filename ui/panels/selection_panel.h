@@ -1,15 +1,14 @@
 #pragma once
 
-#include "ui/document/workbench.h"
+#include "ui/panels/detail_section.h"
 #include "ui/panels/selection_details.h"
-#include "ui/tables/table_view.h"
 
-class QLabel;
 class QPushButton;
 
 namespace lamina::ui {
 
-/// Shows the details of the selection, and lets the user move it, name it, or keep it together or apart.
+/// Shows the details of the selection, and lets the user move it, pin it, name it, or keep it together or
+/// apart.
 class SelectionPanel : public QWidget {
   Q_OBJECT
 
@@ -17,29 +16,29 @@ class SelectionPanel : public QWidget {
   explicit SelectionPanel(Workbench& bench);
 
  private:
-  struct Section {
-    QLabel* heading;
-    TableView* table;
-    DetailTable::Rows rows = DetailTable::Rows::Plain;
-  };
-
+  void connectButtons();
   void follow();
   void showDetails(SelectionDetails details);
+  void showPin();
+  bool isPinned() const;
   void askForName();
-  void useRow(const Section& section, const RowExtras& row, bool activated);
 
   Workbench& bench_;
   ScenePtr scene_;  ///< The one that the tables speak of.
   QLabel* title_;
   QLabel* subtitle_;
-  Section upper_;
-  Section lower_;
+  DetailSection* explanation_;
+  DetailSection* byLayer_;
+  DetailSection* list_;
   QPushButton* move_;
   QPushButton* split_;
   QPushButton* name_;
+  QPushButton* pin_;
   QPushButton* inside_;
+  QPushButton* together_;
+  QPushButton* apart_;
   QWidget* buttons_;
-  QWidget* keepButtons_;
+  QWidget* buttonsForSeveral_;
   JobTracker jobs_{this};
 };
 

@@ -36,7 +36,7 @@ void StatusStrip::poll() {
     parts << "relaxation between " + roundedBound(*progress.lowerBound) + " and " +
                  rounded(*progress.relaxationUpper);
   } else if (progress.lowerBound) {
-    parts << "lower bound " + roundedBound(*progress.lowerBound);
+    parts << "the least possible is at least " + roundedBound(*progress.lowerBound);
   }
   if (progress.objective) parts << "best so far " + rounded(*progress.objective);
   text_->setText(parts.join(" · "));

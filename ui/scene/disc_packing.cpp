@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <queue>
 #include <unordered_map>
+#include <utility>
 
 namespace lamina::ui {
 namespace {
@@ -54,25 +56,53 @@ class DiscPacker {
     QPointF best = centres_[disc];
     double least = wasPlaced ? cost(disc, best) : HUGE_VAL;
     for (int ray = 0; ray < rays_; ++ray) {
-      const double angle = 2 * std::numbers::pi * (ray + disc * std::numbers::phi) / rays_;
-      const QPointF spot = firstFreeSpot(disc, start, {std::cos(angle), std::sin(angle)});
+      const QPointF spot = firstFreeSpot(disc, start, directionOf(ray, disc));
       if (const double spotCost = cost(disc, spot); spotCost < least) {
         least = spotCost;
         best = spot;
       }
     }
-    centres_[disc] = best;
-    placed_[disc] = true;
-    // Entries left behind by a move do no harm, since overlap is judged by the true centre.
-    anyCell(best, radii_[disc], [&](std::int64_t cell) {
-      cells_[cell].push_back(disc);
-      return false;
-    });
+    put(disc, best);
+  }
+
+  void placeNearest(int disc, QPointF wished, double radiusIfMoved) {
+    const bool hasRoom = firstFreeSpot(disc, wished, {1, 0}) == wished;
+    if (hasRoom) return put(disc, wished);
+    const double leastRadius = std::exchange(radii_[disc], radiusIfMoved);
+    QPointF best;
+    double least = HUGE_VAL;
+    for (int ray = 0; ray < rays_; ++ray) {
+      const QPointF spot = firstFreeSpot(disc, wished, directionOf(ray, disc));
+      // Screens are wider than high.
+      const double distance = lengthOf({(spot - wished).x() / std::sqrt(kAspect), (spot - wished).y()});
+      if (distance >= least) continue;
+      least = distance;
+      best = spot;
+    }
+    radii_[disc] = leastRadius;
+    put(disc, best);
   }
 
   const std::vector<QPointF>& centres() const { return centres_; }
 
  private:
+  static constexpr double kAspect = 2;
+
+  QPointF directionOf(int ray, int disc) const {
+    const double angle = 2 * std::numbers::pi * (ray + disc * std::numbers::phi) / rays_;
+    return {std::cos(angle), std::sin(angle)};
+  }
+
+  void put(int disc, QPointF centre) {
+    centres_[disc] = centre;
+    placed_[disc] = true;
+    // Entries left behind by a move do no harm, since overlap is judged by the true centre.
+    anyCell(centre, radii_[disc], [&](std::int64_t cell) {
+      cells_[cell].push_back(disc);
+      return false;
+    });
+  }
+
   QPointF barycentre(int disc) const {
     QPointF sum;
     double total = 0;
@@ -85,7 +115,6 @@ class DiscPacker {
   }
 
   double cost(int disc, QPointF spot) const {
-    constexpr double kAspect = 2;
     double distance = 0;
     double total = 0;
     for (const Neighbour& other : neighbours_[disc]) {
@@ -128,7 +157,7 @@ class DiscPacker {
     return spot;
   }
 
-  const std::vector<double>& radii_;
+  std::vector<double> radii_;
   Neighbours neighbours_;
   std::vector<QPointF> centres_;
   std::vector<bool> placed_;
@@ -150,6 +179,21 @@ std::vector<QPointF> packDiscs(const std::vector<double>& radii, const std::vect
   for (int pass = 0; pass < 4 && radii.size() <= kMostRevisited; ++pass) {
     control.throwIfStopped();
     for (int disc = 0; disc < radii.size(); ++disc) packer.place(disc);
+  }
+  return packer.centres();
+}
+
+std::vector<QPointF> settleDiscs(const std::vector<double>& radii, const std::vector<double>& leastRadii,
+                                 const std::vector<DiscWish>& wishes, Control& control) {
+  if (radii.empty()) return {};
+  std::vector<int> order(radii.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater<>(),
+                           [&](int disc) { return std::pair(wishes[disc].wasThere, radii[disc]); });
+  DiscPacker packer(leastRadii, {});
+  for (const int disc : order) {
+    control.throwIfStopped();
+    packer.placeNearest(disc, wishes[disc].centre, radii[disc]);
   }
   return packer.centres();
 }

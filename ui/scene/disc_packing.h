@@ -13,4 +13,14 @@ namespace lamina::ui {
 std::vector<QPointF> packDiscs(const std::vector<double>& radii, const std::vector<Tie>& ties,
                                Control& control);
 
+struct DiscWish {
+  QPointF centre;
+  bool wasThere = false;  ///< It comes before the discs that are new.
+};
+
+/// Centres as near to the wished ones as there is room. A disc stays as long as it has its least radius free,
+/// and one that has to move takes its whole radius. Throws Cancelled.
+std::vector<QPointF> settleDiscs(const std::vector<double>& radii, const std::vector<double>& leastRadii,
+                                 const std::vector<DiscWish>& wishes, Control& control);
+
 }  // namespace lamina::ui

@@ -46,6 +46,12 @@ QString LayerFlows::columnName(int column) const {
   return dataset->layerName(byLayer.layers[column]);
 }
 
+std::vector<QString> LayerFlows::columnNames() const {
+  std::vector<QString> names(columnCount());
+  for (int column = 0; column < columnCount(); ++column) names[column] = columnName(column);
+  return names;
+}
+
 QString LayerFlows::bandName(int band) const {
   return clusterOfBand[band] < 0 ? "The rest" : run->titleOf(clusterOfBand[band]);
 }

@@ -28,6 +28,7 @@ struct LayerFlows {
 
   int columnCount() const { return static_cast<int>(byLayer.layers.size()); }
   QString columnName(int column) const;
+  std::vector<QString> columnNames() const;
   QString bandName(int band) const;
   int bandColour(int band) const;
   /// Those in this band of the column, and unless `nextBand` is −1 in that band of the next.

@@ -4,30 +4,17 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <span>
 
+#include "engine/model/check.h"
 #include "ui/scene/disc_packing.h"
+#include "ui/scene/seating.h"
 
 namespace lamina::ui {
 namespace {
 
-constexpr std::size_t kLargestRing = 7;
 constexpr std::size_t kMostRoomyDiscs = 40;
-
-// Even spots around the origin: a ring for a few, and a sunflower's seeds for more. Three are hardly
-// ever in line, so ties do not hide each other.
-std::vector<QPointF> evenSpots(std::size_t count, double spacing) {
-  if (count == 1) return {QPointF()};
-  std::vector<QPointF> spots;
-  const auto size = static_cast<double>(count);
-  for (int index = 0; index < count; ++index) {
-    const bool ring = count <= kLargestRing;
-    const double radius = ring ? 0.55 / std::sin(std::numbers::pi / size) : 0.62 * std::sqrt(index + 0.5);
-    const double angle = 2 * std::numbers::pi * (ring ? (index + 0.2) / size : index * std::numbers::phi);
-    spots.push_back(spacing * radius * QPointF(std::cos(angle), std::sin(angle)));
-  }
-  return spots;
-}
+// A disc that grows uses up some of the room around it before any has to give way.
+constexpr double kLeastShareOfGap = 0.3;
 
 std::vector<Disc> discsOf(const Clustering& clustering) {
   std::vector<std::vector<NodeId>> clusters = clusterMembers(clustering);
@@ -54,87 +41,138 @@ QPointF middleOf(const std::vector<NodeId>& nodes, const std::vector<QPointF>& p
   return middle;
 }
 
-struct Wish {
-  QPointF place;
-  NodeId node;
-};
-
-// Gives each node a spot, keeping their wished order from left to right and from top to bottom.
-void grantWishes(std::span<Wish> wishes, std::span<QPointF> spots, bool byX, std::vector<QPointF>& places) {
-  if (wishes.size() == 1) {
-    places[wishes[0].node] = spots[0];
-    return;
-  }
-  const auto key = [byX](QPointF point) { return byX ? point.x() : point.y(); };
-  const auto half = static_cast<std::ptrdiff_t>(wishes.size() / 2);
-  std::nth_element(wishes.begin(), wishes.begin() + half, wishes.end(), [&](const Wish& a, const Wish& b) {
-    return std::pair(key(a.place), a.node) < std::pair(key(b.place), b.node);
-  });
-  std::nth_element(spots.begin(), spots.begin() + half, spots.end(),
-                   [&](QPointF a, QPointF b) { return key(a) < key(b); });
-  grantWishes(wishes.first(half), spots.first(half), !byX, places);
-  grantWishes(wishes.subspan(half), spots.subspan(half), !byX, places);
-}
-
-// Each node wishes to be amid its neighbours, where those outside stand at the rim.
-void arrangeMembers(int index, std::vector<QPointF> spots, const Neighbours& neighbours, Layout& layout) {
-  const Disc& disc = layout.discs[index];
-  for (std::size_t member = 0; member < spots.size(); ++member) {
-    layout.places[disc.members[member]] = spots[member] += disc.centre;
-  }
-  std::vector<Wish> wishes;
-  const int rounds = spots.size() <= kLargestRing ? 2 : 16;
-  for (int round = 0; round < rounds; ++round) {
-    wishes.clear();
-    for (const NodeId node : disc.members) {
-      QPointF sum;
-      double total = 0;
-      for (const Neighbour& other : neighbours[node]) {
-        QPointF offset = layout.places[other.item] - disc.centre;
-        if (layout.discOf[other.item] != index) {
-          offset = layout.discs[layout.discOf[other.item]].centre - disc.centre;
-          offset *= disc.radius / std::sqrt(QPointF::dotProduct(offset, offset));
-        }
-        sum += other.weight * offset;
-        total += other.weight;
-      }
-      const QPointF own = layout.places[node] - disc.centre;
-      wishes.push_back(
-          {total > 0 ? 0.25 * own + 0.75 * QPointF(sum.x() / total, sum.y() / total) : own, node});
-    }
-    grantWishes(wishes, spots, round % 2 == 0, layout.places);
-  }
-}
-
-}  // namespace
-
-Layout layOut(const Clustering& clustering, const std::vector<Tie>& attraction, Control& control) {
+// The discs have their members, and a seat for each.
+Layout unplacedLayout(const Clustering& clustering) {
   Layout layout{.discs = discsOf(clustering),
                 .discOf = std::vector<int>(clustering.size()),
-                .places = std::vector<QPointF>(clustering.size())};
-  std::vector<std::vector<QPointF>> spots;
-  std::vector<double> radiiWithGap;
-  for (Disc& disc : layout.discs) {
-    for (const NodeId node : disc.members) layout.discOf[node] = static_cast<int>(spots.size());
-    const bool crowded = disc.cluster == kNoCluster && layout.discs.size() > 1;
-    const QPointF outermost = spots.emplace_back(evenSpots(disc.members.size(), crowded ? 0.65 : 1)).back();
-    disc.radius = std::hypot(outermost.x(), outermost.y()) + (disc.members.size() == 1 ? 0.25 : 0.45);
-    // Few groups can afford room for their labels and the bands between them.
-    radiiWithGap.push_back((layout.discs.size() <= kMostRoomyDiscs ? 1.35 : 1.12) * disc.radius + 0.25);
+                .places = std::vector<QPointF>(clustering.size()),
+                .seatOf = std::vector<int>(clustering.size())};
+  for (int index = 0; index < layout.discs.size(); ++index) {
+    Disc& disc = layout.discs[index];
+    disc.seats = static_cast<int>(disc.members.size());
+    for (const NodeId node : disc.members) layout.discOf[node] = index;
   }
-  const std::vector<QPointF> centres =
-      packDiscs(radiiWithGap, tiesBetweenGroups(attraction, layout.discOf), control);
+  return layout;
+}
+
+// Gives the discs their radii, and returns those with the room around them.
+std::vector<double> measureDiscs(Layout& layout) {
+  // Few groups can afford room for their labels and the bands between them.
+  const double roominess = layout.discs.size() <= kMostRoomyDiscs ? 1.35 : 1.12;
+  std::vector<double> radiiWithGap;
+  for (int index = 0; index < layout.discs.size(); ++index) {
+    layout.discs[index].radius = radiusOfSeats(layout, index);
+    radiiWithGap.push_back(roominess * layout.discs[index].radius + 0.25);
+  }
+  return radiiWithGap;
+}
+
+void centreDiscs(Layout& layout, const std::vector<QPointF>& centres) {
+  layout.bounds = {};
   for (std::size_t index = 0; index < centres.size(); ++index) {
     Disc& disc = layout.discs[index];
     disc.centre = centres[index];
     const QPointF corner(disc.radius, disc.radius);
     layout.bounds |= QRectF(disc.centre - corner, disc.centre + corner);
   }
+}
+
+double areaOf(const QRectF& box) {
+  return box.width() * box.height();
+}
+
+// The share of the bounds that discs of these radii would cover.
+double fillOf(const Layout& layout, const std::vector<double>& radii) {
+  double area = 0;
+  for (const double radius : radii) area += std::numbers::pi * radius * radius;
+  return area / areaOf(layout.bounds);
+}
+
+// A frame that followed every small change would shift and scale the whole picture.
+QRectF steadiedBounds(const QRectF& before, const QRectF& needed) {
+  constexpr double kOverhang = 0.015;
+  constexpr double kLeastShareUsed = 0.75;
+  const double margin = kOverhang * before.height();
+  const bool stillFits = before.adjusted(-margin, -margin, margin, margin).contains(needed);
+  return stillFits && areaOf(needed) >= kLeastShareUsed * areaOf(before) ? before : needed;
+}
+
+// The disc of `from` that most of the members were in, or −1 if none had more than half of them.
+int majorityDisc(const std::vector<NodeId>& members, const Layout& from) {
+  int leader = -1;
+  int lead = 0;
+  for (const NodeId node : members) {
+    if (lead == 0) leader = from.discOf[node];
+    lead += from.discOf[node] == leader ? 1 : -1;
+  }
+  const auto share = std::ranges::count(members, leader, [&](NodeId node) { return from.discOf[node]; });
+  return 2 * share > std::ssize(members) ? leader : -1;
+}
+
+}  // namespace
+
+Layout layOut(const Clustering& clustering, const std::vector<Tie>& attraction, Control& control) {
+  Layout layout = unplacedLayout(clustering);
+  const std::vector<double> radiiWithGap = measureDiscs(layout);
+  centreDiscs(layout, packDiscs(radiiWithGap, tiesBetweenGroups(attraction, layout.discOf), control));
   const Neighbours neighbours = neighboursOf(clustering.size(), attraction);
   for (int index = 0; index < layout.discs.size(); ++index) {
     control.throwIfStopped();
-    arrangeMembers(index, std::move(spots[index]), neighbours, layout);
+    seatByTies(layout, index, neighbours);
   }
+  return layout;
+}
+
+Layout layOutLike(const Layout& before, const Clustering& clustering, Control& control) {
+  LAMINA_CHECK(!before.isMap && before.places.size() == clustering.size());
+  Layout layout = unplacedLayout(clustering);
+  const std::vector<ClusterId> formers = matchClusters(before.discOf, layout.discOf);
+  std::vector<DiscWish> wishes;
+  for (int index = 0; index < layout.discs.size(); ++index) {
+    Disc& disc = layout.discs[index];
+    if (formers[index] == kNoCluster) {
+      wishes.push_back({middleOf(disc.members, before.places), false});
+    } else {
+      disc.seats = seatsAfter(before.discs[formers[index]], disc.members.size());
+      wishes.push_back({before.discs[formers[index]].centre, true});
+    }
+  }
+  const std::vector<double> radiiWithGap = measureDiscs(layout);
+  std::vector<double> leastRadii;
+  for (int index = 0; index < layout.discs.size(); ++index)
+    leastRadii.push_back(std::lerp(layout.discs[index].radius, radiiWithGap[index], kLeastShareOfGap));
+  centreDiscs(layout, settleDiscs(radiiWithGap, leastRadii, wishes, control));
+
+  // Where groups have gone, the others would be left small and far apart. They close in, in the same order.
+  constexpr double kLeastFill = 0.4;
+  constexpr double kWantedFill = 0.7;
+  if (const double fill = fillOf(layout, radiiWithGap); fill < kLeastFill) {
+    for (int index = 0; index < layout.discs.size(); ++index)
+      wishes[index].centre = layout.discs[index].centre * std::sqrt(fill / kWantedFill);
+    centreDiscs(layout, settleDiscs(radiiWithGap, leastRadii, wishes, control));
+  }
+  layout.bounds = steadiedBounds(before.bounds, layout.bounds);
+  for (int index = 0; index < layout.discs.size(); ++index)
+    seatAsBefore(layout, index, before, formers[index]);
+  return layout;
+}
+
+Layout layoutBetween(const Layout& from, const Layout& to, double share) {
+  LAMINA_CHECK(from.places.size() == to.places.size());
+  const auto between = [share](QPointF start, QPointF end) { return start + share * (end - start); };
+  Layout layout = to;
+  for (std::size_t node = 0; node < layout.places.size(); ++node)
+    layout.places[node] = between(from.places[node], to.places[node]);
+  for (Disc& disc : layout.discs) {
+    // A group that is new, or a small part of an old one, grows out of the middle of its members.
+    const int former = majorityDisc(disc.members, from);
+    const bool continues = former >= 0 && 2 * disc.members.size() > from.discs[former].members.size();
+    disc.centre =
+        between(continues ? from.discs[former].centre : middleOf(disc.members, from.places), disc.centre);
+    disc.radius = std::lerp(continues ? from.discs[former].radius : 0, disc.radius, share);
+  }
+  layout.bounds = {between(from.bounds.topLeft(), to.bounds.topLeft()),
+                   between(from.bounds.bottomRight(), to.bounds.bottomRight())};
   return layout;
 }
 

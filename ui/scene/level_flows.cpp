@@ -64,7 +64,7 @@ LevelFlowsPtr countLevels(const Dataset& dataset, const RunPtr& run, const Clust
     for (std::vector<NodeId>& members : clusterMembers(bands)) {
       const std::size_t band = column.bands.size();
       column.bands.push_back(
-          {band < groups ? qtext(titles[band]) : "Alone", colours[index][band], std::move(members)});
+          {band < groups ? qtext(titles[band]) : "Lone nodes", colours[index][band], std::move(members)});
     }
     if (index + 1 < levels.size()) column.toNext = flows(bands, bandsOfNodes(levels[index + 1].clustering));
     stackBands(column, index > 0 ? &counts.columns[index - 1] : nullptr);

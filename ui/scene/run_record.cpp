@@ -4,7 +4,6 @@
 
 #include "engine/analysis/comparison.h"
 #include "engine/analysis/traits.h"
-#include "engine/io/write/result_tables.h"
 #include "engine/io/write/run_summary.h"
 #include "engine/model/modularity.h"
 #include "ui/style/text.h"
@@ -86,7 +85,10 @@ bool RunRecord::hasUnavoidable() const {
 QString RunRecord::modularityText(int layer) const {
   if (modularities.empty()) return {};
   const std::optional<double>& modularity = modularities[layer];
-  return modularity ? qtext(modularityTitle(run.evidence)) + ": " + rounded(*modularity) : QString();
+  if (!modularity) return {};
+  const QString chance = run.evidence.resolution == 1 ? "" : exact(run.evidence.resolution) + " times ";
+  return "Share of its ties within groups, less " + chance +
+         "that by chance (modularity): " + rounded(*modularity);
 }
 
 QString RunRecord::name() const {
@@ -103,7 +105,20 @@ QString RunRecord::label() const {
 }
 
 bool RunRecord::comparesWith(const Evidence& evidence, double p) const {
-  return result().options.p == p && sameWeights(run.evidence, evidence);
+  return result().options.p == p && sameLayerWeights(run.evidence, evidence);
+}
+
+QString RunRecord::differenceFrom(const Evidence& evidence, double p) const {
+  if (!sameLayerWeights(run.evidence, evidence)) return "other evidence";
+  if (result().options.p != p) return "other p";
+  return evidence.constraints.brokenBy(clustering()) > 0 ? "breaks a pin or pair" : "";
+}
+
+bool sameLayerWeights(const Evidence& a, const Evidence& b) {
+  if (a.constraints == b.constraints) return sameWeights(a, b);
+  Evidence withPairsOfB = a;
+  withPairsOfB.constraints = b.constraints;
+  return sameWeights(withPairsOfB, b);
 }
 
 RunRecord makeRecord(int number, Run run, const Network& network, const Instance& instance,
@@ -111,10 +126,13 @@ RunRecord makeRecord(int number, Run run, const Network& network, const Instance
   RunRecord record{.number = number, .run = std::move(run)};
   record.split = instance.splitDisagreements(record.clustering());
   const std::vector<std::string> layerNames = shortLayerNames(network);
+  std::vector<std::string> wholeNames;
   for (const InstanceLayer& layer : instance.layers()) {
+    wholeNames.push_back(network.layers[layer.networkLayer].name);
     record.layerNames.push_back(qtext(layerNames[layer.networkLayer]));
     record.networkLayers.push_back(layer.networkLayer);
   }
+  record.layerOrder = orderByMeaning(wholeNames);
   record.modularities = layerModularities(network, record.run.evidence, record.clustering());
   record.traits = traitsOf(network, record.clustering());
   record.retitle(network);

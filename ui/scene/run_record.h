@@ -4,8 +4,10 @@
 #include <memory>
 #include <vector>
 
+#include "engine/analysis/pins.h"
 #include "engine/analysis/portrait.h"
 #include "engine/io/project/project.h"
+#include "engine/model/layer_order.h"
 #include "engine/solve.h"
 
 namespace lamina::ui {
@@ -17,6 +19,7 @@ struct RunRecord {
   std::vector<Disagreement> split;  ///< By layer of the instance, as are the next two.
   std::vector<QString> layerNames;
   std::vector<int> networkLayers;
+  NameOrder layerOrder;
   std::vector<std::optional<double>> modularities;  ///< As layerModularities gives them.
   std::vector<NodeId> sizes;                        ///< By cluster, as are the next two.
   std::vector<int> colours;
@@ -26,6 +29,7 @@ struct RunRecord {
   Violations violations;  ///< With a broken pair, no bound applies to it.
   bool byHand = false;
   bool provisional = false;  ///< The best answer so far of a run that is still going.
+  Pins pins;                 ///< Those whose pairs are among the constraints of its evidence.
 
   const Result& result() const { return run.result; }
   const Clustering& clustering() const { return run.result.clustering; }
@@ -39,7 +43,7 @@ struct RunRecord {
   /// After a change of the clusters' names.
   void retitle(const Network& network);
   bool hasUnavoidable() const;
-  /// Such as "Modularity: 0.42", or empty if the layer has none.
+  /// The modularity with what it means, or empty if the layer has none.
   QString modularityText(int layer) const;
   /// Such as "Region growing".
   QString name() const;
@@ -47,7 +51,12 @@ struct RunRecord {
   QString label() const;
   /// Whether its objective measures the same thing as one under these settings.
   bool comparesWith(const Evidence& evidence, double p) const;
+  /// Why it could not be the answer under these settings, such as "other evidence". Empty if it could.
+  QString differenceFrom(const Evidence& evidence, double p) const;
 };
+
+/// As sameWeights, whatever pairs and pins the two have.
+bool sameLayerWeights(const Evidence& a, const Evidence& b);
 
 using RunPtr = std::shared_ptr<const RunRecord>;
 

@@ -86,6 +86,13 @@ int Scene::instanceLayer(int networkLayer) const {
   return kAllLayers;
 }
 
+std::vector<QString> Scene::layerNames() const {
+  std::vector<QString> names;
+  names.reserve(instance->layerCount());
+  for (int layer = 0; layer < instance->layerCount(); ++layer) names.push_back(layerName(layer));
+  return names;
+}
+
 std::vector<NodeId> Scene::clusterOf(NodeId node) const {
   const Disc& disc = layout.discs[layout.discOf[node]];
   return disc.cluster == kNoCluster ? std::vector{node} : disc.members;
@@ -95,7 +102,7 @@ QString Scene::describeDisc(int disc) const {
   const Disc& ground = layout.discs[disc];
   const QString size = counted(std::ssize(ground.members), "node");
   if (ground.cluster != kNoCluster) return run->titleOf(ground.cluster) + " · " + size;
-  return run ? size + ", each alone" : size;
+  return run ? counted(std::ssize(ground.members), "lone node") : size;
 }
 
 QString Scene::describeConfidence(NodeId node) const {
@@ -110,7 +117,8 @@ QString Scene::describeConfidence(NodeId node) const {
 QString Scene::describeNode(NodeId node) const {
   constexpr int kMostLines = 12;
   QStringList lines{dataset->nodeName(node)};
-  if (run) lines << (run->sizes[run->clustering()[node]] == 1 ? "Alone" : describeDisc(layout.discOf[node]));
+  if (run)
+    lines << (run->sizes[run->clustering()[node]] == 1 ? "Lone node" : describeDisc(layout.discOf[node]));
   if (run && run->run.confidence) lines << describeConfidence(node);
   for (const Attribute& attribute : dataset->network().attributes) {
     if (attribute.values[node].empty() || lines.size() == kMostLines) continue;
@@ -120,7 +128,7 @@ QString Scene::describeNode(NodeId node) const {
 }
 
 ScenePtr buildScene(const DatasetPtr& dataset, const Evidence& evidence, const RunPtr& run,
-                    const NodeStyleChoice& style, Control& control) {
+                    const NodeStyleChoice& style, const LayoutMemory& layouts, Control& control) {
   Scene scene{.dataset = dataset, .instance = dataset->instance(evidence, control), .run = run};
   control.setPhase("Laying out the groups");
   const Clustering clustering = run ? run->clustering() : singletons(scene.instance->nodeCount());
@@ -134,7 +142,8 @@ ScenePtr buildScene(const DatasetPtr& dataset, const Evidence& evidence, const R
   const bool onlyAttraction = attraction.size() == all.size();
   attraction = mergedTies(std::move(attraction));
   control.throwIfStopped();
-  scene.layout = layOut(clustering, attraction, control);
+  scene.layoutByGroups = layouts.layoutOf(clustering, attraction, control);
+  scene.layout = *scene.layoutByGroups;
   scene.allTies.ofNodes = onlyAttraction ? std::move(attraction) : mergedTies(std::move(all));
   if (run) addBandsAndSupport(evidence, scene, control);
   finishTies(scene.allTies);

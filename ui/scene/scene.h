@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/scene/dataset.h"
-#include "ui/scene/layout.h"
+#include "ui/scene/layout_memory.h"
 #include "ui/scene/node_style.h"
 #include "ui/scene/run_record.h"
 
@@ -24,6 +24,7 @@ struct Scene {
   InstancePtr instance;
   RunPtr run;  ///< Null before the first run, when the nodes are shown without clusters.
   Layout layout;
+  LayoutPtr layoutByGroups;  ///< What `layout` is unless the user chose a map.
   TieSet allTies;
   std::vector<TieSet> layerTies;
   std::vector<NodeId> order;  ///< Cluster by cluster.
@@ -37,6 +38,7 @@ struct Scene {
   /// The instance's layer for one of the network, or kAllLayers if it is left out.
   int instanceLayer(int networkLayer) const;
   QString layerName(int layer) const { return dataset->layerName(instance->layer(layer).networkLayer); }
+  std::vector<QString> layerNames() const;
   const TieSet& ties(int layer) const { return layer == kAllLayers ? allTies : layerTies[layer]; }
   /// The node's cluster, or the node alone before the first run.
   std::vector<NodeId> clusterOf(NodeId node) const;
@@ -52,6 +54,6 @@ using ScenePtr = std::shared_ptr<const Scene>;
 
 /// Throws as makeInstance does.
 ScenePtr buildScene(const DatasetPtr& dataset, const Evidence& evidence, const RunPtr& run,
-                    const NodeStyleChoice& style, Control& control);
+                    const NodeStyleChoice& style, const LayoutMemory& layouts, Control& control);
 
 }  // namespace lamina::ui

@@ -3,6 +3,10 @@
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QEvent>
+#include <QPainter>
+#include <QScrollArea>
+
+#include "ui/style/theme.h"
 
 namespace lamina::ui {
 namespace {
@@ -15,6 +19,13 @@ class WheelGuard : public QObject {
     if (event->type() != QEvent::Wheel || static_cast<QWidget*>(control)->hasFocus()) return false;
     event->ignore();
     return true;
+  }
+};
+
+class Divider : public QWidget {
+ protected:
+  void paintEvent(QPaintEvent* /*event*/) override {
+    QPainter(this).fillRect(rect(), translucent(palette().color(QPalette::WindowText), 0.15));
   }
 };
 
@@ -40,6 +51,28 @@ QWidget* controlBar(std::initializer_list<QWidget*> widgets) {
   }
   bar->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
   return bar;
+}
+
+QWidget* controlRow(std::initializer_list<QWidget*> widgets) {
+  QWidget* row = controlBar(widgets);
+  row->layout()->setContentsMargins(0, 0, 0, 0);
+  return row;
+}
+
+QWidget* divider() {
+  auto* line = new Divider;
+  line->setFixedHeight(1);
+  return line;
+}
+
+QScrollArea* scrolling(QWidget* widget) {
+  auto* scroll = new QScrollArea;
+  scroll->setFrameShape(QFrame::NoFrame);
+  scroll->setFocusPolicy(Qt::NoFocus);
+  scroll->setWidgetResizable(true);
+  scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  scroll->setWidget(widget);
+  return scroll;
 }
 
 QVBoxLayout* stackIn(QWidget* owner, std::initializer_list<QWidget*> widgets) {
@@ -81,6 +114,15 @@ QDoubleSpinBox* numberBox(const QString& name, double least, double most, double
   box->setSingleStep(step);
   box->setKeyboardTracking(false);
   box->setCorrectionMode(QAbstractSpinBox::CorrectToNearestValue);
+  ignoreWheelUnlessFocused(box);
+  return box;
+}
+
+QSpinBox* countBox(const QString& name, int least) {
+  auto* box = new QSpinBox;
+  box->setAccessibleName(name);
+  box->setRange(least, INT_MAX);
+  box->setKeyboardTracking(false);
   ignoreWheelUnlessFocused(box);
   return box;
 }

@@ -6,11 +6,25 @@
 
 class QComboBox;
 class QDoubleSpinBox;
+class QScrollArea;
+class QSpinBox;
 
 namespace lamina::ui {
 
+/// Around the contents of a side panel or a flyout.
+inline constexpr QMargins kPanelMargins(8, 8, 8, 6);
+
 /// A compact line of controls. A null widget is the gap that takes the spare room.
 QWidget* controlBar(std::initializer_list<QWidget*> widgets);
+/// The same without margins, for a line within a panel.
+QWidget* controlRow(std::initializer_list<QWidget*> widgets);
+
+/// A hairline between the parts of the window.
+QWidget* divider();
+
+/// Lets the widget scroll up and down where it lacks room.
+QScrollArea* scrolling(QWidget* widget);
+
 /// Puts the widgets below each other in `owner`, without margins.
 QVBoxLayout* stackIn(QWidget* owner, std::initializer_list<QWidget*> widgets);
 /// Each pane with its share of the room.
@@ -19,6 +33,9 @@ QSplitter* splitPanes(Qt::Orientation orientation, std::initializer_list<std::pa
 QComboBox* compactCombo(const QString& name, int characters = 12);
 /// Shows 2.1 and 2.001 alike, without padding zeros.
 QDoubleSpinBox* numberBox(const QString& name, double least, double most, double step);
+/// For whole numbers from `least` up.
+QSpinBox* countBox(const QString& name, int least);
+
 /// Lets the wheel scroll the panel instead of changing this control in passing.
 void ignoreWheelUnlessFocused(QWidget* control);
 

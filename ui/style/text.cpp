@@ -1,11 +1,13 @@
 #include "ui/style/text.h"
 
 #include <QFile>
+#include <QHelpEvent>
 #include <QLabel>
-#include <QLocale>
 #include <QPainter>
 #include <QStyle>
+#include <QToolTip>
 #include <cmath>
+#include <set>
 
 #include "engine/io/read.h"
 #include "engine/io/write/text.h"
@@ -24,6 +26,39 @@ class NoteLabel : public QLabel {
                      text());
   }
 };
+
+class LineLabel : public QLabel {
+ public:
+  explicit LineLabel(Emphasis emphasis) : emphasis_(emphasis) {}
+
+ protected:
+  void paintEvent(QPaintEvent* /*event*/) override {
+    QPainter painter(this);
+    painter.setPen(emphasis_ == Emphasis::Note ? mutedColour(palette())
+                                               : palette().color(QPalette::WindowText));
+    painter.drawText(contentsRect(), Qt::AlignLeft | Qt::AlignVCenter, shownText());
+  }
+
+  bool event(QEvent* event) override {
+    if (event->type() != QEvent::ToolTip || shownText() == text()) return QLabel::event(event);
+    QToolTip::showText(static_cast<QHelpEvent*>(event)->globalPos(), tooltipText(text()), this);
+    return true;
+  }
+
+ private:
+  QString shownText() const {
+    return fontMetrics().elidedText(text(), Qt::ElideRight, contentsRect().width());
+  }
+
+  Emphasis emphasis_;
+};
+
+void embolden(QLabel& label, double scale) {
+  QFont font = label.font();
+  font.setBold(true);
+  font.setPointSizeF(QFontInfo(font).pointSizeF() * scale);
+  label.setFont(font);
+}
 
 QLabel* madePlain(QLabel* label, const QString& text) {
   label->setTextFormat(Qt::PlainText);
@@ -45,8 +80,7 @@ QString qtext(std::string_view text) {
 }
 
 QString counted(std::int64_t count, std::string_view noun) {
-  return QLocale(QLocale::English).toString(static_cast<qlonglong>(count)) + ' ' + qtext(noun) +
-         (count == 1 ? "" : "s");
+  return qtext(countForReaders(count, noun));
 }
 
 QString rounded(double value) {
@@ -84,6 +118,26 @@ QString withTitlesForFlags(QString notice) {
   return notice;
 }
 
+std::vector<QString> shortenedApart(const std::vector<QString>& names, const QFontMetricsF& metrics,
+                                    double width) {
+  const auto distinctIn = [](const std::vector<QString>& texts) {
+    return std::set(texts.begin(), texts.end()).size();
+  };
+  std::vector<QString> cut(names.size());
+  for (const Qt::TextElideMode mode : {Qt::ElideRight, Qt::ElideMiddle, Qt::ElideLeft}) {
+    std::ranges::transform(names, cut.begin(),
+                           [&](const QString& name) { return metrics.elidedText(name, mode, width); });
+    if (distinctIn(cut) == distinctIn(names)) return cut;
+  }
+  // They differ only in parts that no cut keeps, so their positions tell them apart.
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    const QString position = QString("(%1) ").arg(index + 1);
+    cut[index] = position + metrics.elidedText(names[index], Qt::ElideMiddle,
+                                               width - metrics.horizontalAdvance(position));
+  }
+  return cut;
+}
+
 QString tooltipText(const QString& plain) {
   if (plain.isEmpty()) return {};
   constexpr int kLongestUnwrapped = 120;
@@ -105,10 +159,16 @@ QLabel* noteLabel(const QString& text) {
 
 QLabel* headingLabel(const QString& text, double scale) {
   QLabel* label = plainLabel(text);
-  QFont font = label->font();
-  font.setBold(true);
-  font.setPointSizeF(QFontInfo(font).pointSizeF() * scale);
-  label->setFont(font);
+  embolden(*label, scale);
+  return label;
+}
+
+QLabel* lineLabel(const QString& name, Emphasis emphasis) {
+  QLabel* label = madePlain(new LineLabel(emphasis), {});
+  label->setAccessibleName(name);
+  label->setWordWrap(false);
+  label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+  if (emphasis == Emphasis::Heading) embolden(*label, 1);
   return label;
 }
 

@@ -5,7 +5,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
+class QFontMetricsF;
 class QLabel;
 
 // Users' text stays text: Qt would otherwise read <b> as markup and & as a shortcut.
@@ -29,6 +31,10 @@ std::optional<double> typedNumber(const QString& text);
 /// A reader's notice, with the import dialog's words in place of the command line's flags.
 QString withTitlesForFlags(QString notice);
 
+/// Cuts the names that are wider than `width`, in a way that leaves no two alike.
+std::vector<QString> shortenedApart(const std::vector<QString>& names, const QFontMetricsF& metrics,
+                                    double width);
+
 QString tooltipText(const QString& plain);
 QString menuText(QString plain);
 
@@ -37,6 +43,10 @@ QLabel* plainLabel(const QString& text = {});
 /// The same, set back in a quieter colour.
 QLabel* noteLabel(const QString& text = {});
 QLabel* headingLabel(const QString& text = {}, double scale = 1);
+/// One line that takes the room that there is, so that nothing moves when its text changes. Should the text
+/// not fit, it ends in … and is whole in the tooltip.
+enum class Emphasis { Heading, Note };
+QLabel* lineLabel(const QString& name, Emphasis emphasis);
 
 std::string nativePath(const QString& path);
 QString pathText(const std::string& path);

@@ -130,6 +130,19 @@ void drawMarker(QPainter& painter, QPointF centre, double radius, int shape) {
   }
 }
 
+QRectF pinBox(QPointF tip) {
+  return {tip + QPointF(0, -12), QSizeF(10, 12)};
+}
+
+void drawPin(QPainter& painter, QPointF tip, const QColor& colour, const QColor& outline) {
+  const QPointF head = tip + QPointF(6, -8);
+  painter.setPen(QPen(outline, 1));
+  painter.setBrush(colour);
+  painter.drawEllipse(head, 3.8, 3.8);
+  painter.setPen(QPen(colour, 1.5, Qt::SolidLine, Qt::RoundCap));
+  painter.drawLine(tip, head);
+}
+
 QColor translucent(QColor colour, double opacity) {
   colour.setAlphaF(std::clamp(opacity, 0.0, 1.0));
   return colour;

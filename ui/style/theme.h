@@ -46,6 +46,10 @@ int shapeOfColour(int colourIndex);
 /// A node in the painter's pen and brush. The shape is below kShapeCount, and 0 is round.
 void drawMarker(QPainter& painter, QPointF centre, double radius, int shape);
 
+/// A pin whose point is at `tip`, with its head up to the right, and the box that it fills.
+QRectF pinBox(QPointF tip);
+void drawPin(QPainter& painter, QPointF tip, const QColor& colour, const QColor& outline);
+
 QColor translucent(QColor colour, double opacity);
 QColor mutedColour(const QPalette& palette);
 

@@ -3,6 +3,7 @@
 #include <QApplication>
 #include <QFont>
 
+#include "ui/style/glossary.h"
 #include "ui/style/text.h"
 #include "ui/style/theme.h"
 
@@ -59,6 +60,7 @@ QVariant TableModel::data(const QModelIndex& index, int role) const {
 QVariant TableModel::headerData(int section, Qt::Orientation orientation, int role) const {
   if (orientation != Qt::Horizontal || section < 0 || section >= columnCount({})) return {};
   if (role == Qt::DisplayRole) return qtext(content_.table.header[section]);
+  if (role == Qt::ToolTipRole) return tooltipText(meaningOf(qtext(content_.table.header[section])));
   return role == Qt::TextAlignmentRole ? alignmentOf(section) : QVariant();
 }
 

@@ -5,7 +5,9 @@
 #include <QMenu>
 #include <QPainter>
 #include <QScopedValueRollback>
+#include <QScrollBar>
 #include <QStyledItemDelegate>
+#include <numeric>
 
 #include "ui/style/theme.h"
 
@@ -90,23 +92,65 @@ TableView::TableView(const QString& title, int wideColumn) : wideColumn_(wideCol
 void TableView::setContent(TableContent content) {
   const QScopedValueRollback quietly(quiet_, true);
   model_.setContent(std::move(content));
+  neededWidths_.clear();
   if (isVisible()) fitColumns();
 }
 
-void TableView::fitColumns() {
-  constexpr int kWidest = 220;
-  constexpr int kLeastWide = 90;
-  const int columns = model_.columnCount({});
-  const int wide = wideColumn_ < 0 ? columns - 1 : wideColumn_;
-  int left = viewport()->width();
-  for (int column = 0; column < columns; ++column) {
-    if (column == wide) continue;
-    const int needed = std::max(sizeHintForColumn(column) + 6, horizontalHeader()->sectionSizeHint(column));
-    setColumnWidth(column, std::min(kWidest, needed));
-    left -= columnWidth(column);
+// Measuring every row would be felt, so it goes by the first rows and by those with the longest texts.
+int TableView::neededWidth(int column) const {
+  constexpr int kFirstRows = 60;
+  constexpr int kWidestColumn = 520;
+  const std::vector<std::vector<Cell>>& rows = content().table.rows;
+  int widest = horizontalHeader()->sectionSizeHint(column);
+  std::size_t longest = 0;
+  for (int row = 0; row < rows.size(); ++row) {
+    const auto* text = std::get_if<std::string>(&rows[row][column]);
+    const std::size_t length = text != nullptr ? text->size() : 0;
+    if (row >= kFirstRows && length <= longest) continue;
+    longest = std::max(longest, length);
+    widest = std::max(widest, sizeHintForIndex(model_.index(row, column)).width() + 8);
   }
-  if (wide >= 0 && wide < columns)
-    setColumnWidth(wide, std::max(left, std::min(kLeastWide, sizeHintForColumn(wide) + 6)));
+  return std::min(widest, kWidestColumn);
+}
+
+void TableView::fitColumns() {
+  constexpr int kNarrowestTitle = 76;
+  const int columns = model_.columnCount({});
+  for (auto column = std::ssize(neededWidths_); column < columns; ++column)
+    neededWidths_.push_back(neededWidth(static_cast<int>(column)));
+  std::vector<int> widths = neededWidths_;
+  int spare = viewport()->width() - std::accumulate(widths.begin(), widths.end(), 0);
+  // The widest titles give way first.
+  const std::vector<int>& titles = content().titleColumns;
+  for (; spare < 0 && !titles.empty(); ++spare) {
+    const int column = std::ranges::max(titles, {}, [&](int title) { return widths[title]; });
+    if (widths[column] <= std::max(kNarrowestTitle, horizontalHeader()->sectionSizeHint(column))) break;
+    --widths[column];
+  }
+  const int wide = wideColumn_ < 0 ? columns - 1 : wideColumn_;
+  for (int column = 0; column < columns; ++column)
+    setColumnWidth(column, widths[column] + (column == wide ? std::max(spare, 0) : 0));
+  fitHeight();
+}
+
+void TableView::fitHeight() {
+  constexpr int kLeastRowsInSight = 3;
+  constexpr int kMostRowsInSight = 500;
+  if (!isFittedToRows_) return;
+  const bool scrollsSideways = horizontalHeader()->length() > viewport()->width();
+  const int around = 2 * frameWidth() +
+                     (horizontalHeader()->isHidden() ? 0 : horizontalHeader()->sizeHint().height()) +
+                     (scrollsSideways ? horizontalScrollBar()->sizeHint().height() : 0);
+  const auto heightOf = [&](int most) {
+    return around + std::clamp(model_.rowCount({}), 1, most) * verticalHeader()->defaultSectionSize();
+  };
+  setMinimumHeight(heightOf(kLeastRowsInSight));
+  setMaximumHeight(heightOf(kMostRowsInSight));
+}
+
+QSize TableView::sizeHint() const {
+  const QSize usual = QTableView::sizeHint();
+  return {usual.width(), isFittedToRows_ ? minimumHeight() : usual.height()};
 }
 
 std::vector<RowExtras> TableView::selectedRows() const {

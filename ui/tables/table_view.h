@@ -9,7 +9,8 @@ namespace lamina::ui {
 /// Compact rows without a grid, as all of the window's tables have.
 void styleTable(QTableView& table);
 
-/// A read-only table. The window finds every one, and offers it for export and the clipboard.
+/// A read-only table that scrolls sideways rather than cut a name. The window finds every one, and offers it
+/// for export and the clipboard.
 class TableView : public QTableView {
   Q_OBJECT
 
@@ -20,6 +21,9 @@ class TableView : public QTableView {
   QString title() const { return accessibleName(); }
   const TableContent& content() const { return model_.content(); }
   void setContent(TableContent content);
+  /// From now on it is no taller than its rows, and shows at least the first few.
+  void setFittedToRows() { isFittedToRows_ = true; }
+  QSize sizeHint() const override;
   std::vector<RowExtras> selectedRows() const;
   /// Marks the row without announcing it. An unknown key clears the mark.
   void markRow(int key) { markRows({key}); }
@@ -44,10 +48,14 @@ class TableView : public QTableView {
   void resizeEvent(QResizeEvent* event) override;
 
  private:
+  int neededWidth(int column) const;
   void fitColumns();
+  void fitHeight();
 
   TableModel model_{this};
   int wideColumn_;
+  std::vector<int> neededWidths_;  ///< Empty until the content is first shown.
+  bool isFittedToRows_ = false;
   bool quiet_ = false;
 };
 

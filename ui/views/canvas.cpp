@@ -44,7 +44,7 @@ void Canvas::redraw() {
   const Theme theme = Theme::of(*this);
   sinceRequest_.reset();
   frames_.append(
-      [drawing = drawing(size(), theme), size = size(), scale = devicePixelRatioF(),
+      [drawing = screenDrawing(theme), size = size(), scale = devicePixelRatioF(),
        theme](Control& /*control*/) {
         QImage image = renderImage(drawing, size, scale, theme.background);
         image.setDevicePixelRatio(scale);
@@ -79,16 +79,19 @@ QTransform Camera::transform(const QRectF& world, const QRectF& area) const {
 
 ZoomCanvas::ZoomCanvas(const QString& title) : Canvas(title) {
   setFocusPolicy(Qt::StrongFocus);
-  const auto offer = [this](const QString& text, const QList<QKeySequence>& keys, const auto& act) {
+  const auto offer = [this](const QString& text, const QString& onButton, const QList<QKeySequence>& keys,
+                            const auto& act) {
     auto* action = new QAction(text, this);
+    action->setIconText(onButton);
+    action->setToolTip(QString(text).remove('&'));
     action->setShortcuts(keys);
     action->setShortcutContext(Qt::WidgetShortcut);
     connect(action, &QAction::triggered, this, act);
     addAction(action);
   };
-  offer("Zoom &in", {Qt::Key_Plus, Qt::Key_Equal}, [this] { zoomAt(rect().center(), 1.4); });
-  offer("Zoom &out", {Qt::Key_Minus}, [this] { zoomAt(rect().center(), 1 / 1.4); });
-  offer("Show &all", {Qt::Key_0, Qt::Key_Home}, [this] { setCamera({}); });
+  offer("Zoom &in", "+", {Qt::Key_Plus, Qt::Key_Equal}, [this] { zoomAt(rect().center(), 1.4); });
+  offer("Zoom &out", "−", {Qt::Key_Minus}, [this] { zoomAt(rect().center(), 1 / 1.4); });
+  offer("Show &all", "Show all", {Qt::Key_0, Qt::Key_Home}, [this] { setCamera({}); });
 }
 
 void ZoomCanvas::setCamera(const Camera& camera) {

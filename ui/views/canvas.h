@@ -24,6 +24,8 @@ class Canvas : public View {
   void refreshMoved(const QTransform& motion);
   /// For when the last frame must not be seen again.
   void forgetFrame();
+  /// That of the next frame, where it differs from the figure that is exported.
+  virtual Drawing screenDrawing(const Theme& theme) { return drawing(size(), theme); }
   /// Painted on top of the frame, on the GUI thread.
   virtual void paintOverlay(QPainter& /*painter*/) {}
 

@@ -1,5 +1,6 @@
 #include "ui/views/cluster_view.h"
 
+#include <QEasingCurve>
 #include <QMouseEvent>
 #include <QPainter>
 #include <cmath>
@@ -8,15 +9,50 @@
 #include "ui/style/text.h"
 
 namespace lamina::ui {
+namespace {
 
-ClusterView::ClusterView(Document& document, RunEditor& editor)
-    : ZoomCanvas("Groups"), document_(document), editor_(editor) {
+constexpr int kMillisecondsOfMotion = 450;
+// Each frame of a motion copies the layout.
+constexpr std::size_t kMostNodesInMotion = 100'000;
+// In pixels between neighbouring nodes.
+constexpr double kLeastScaleOfLooseNodes = 24;
+
+}  // namespace
+
+ClusterView::ClusterView(Document& document, RunEditor& editor, Role role)
+    : ZoomCanvas(role == Role::Main ? "Groups" : "The chosen layer"),
+      document_(document),
+      editor_(editor),
+      role_(role),
+      nameEditor_(new NameEditor(this)) {
+  constexpr int kMillisecondsBetweenFrames = 16;
   setMouseTracking(true);
+  if (role == Role::Inset) {
+    look_.ties = TiesShown::Disagreeing;
+    look_.tieShare = 0.5;
+    look_.styled = false;
+  }
+  motionTicks_.setInterval(kMillisecondsBetweenFrames);
+  connect(&motionTicks_, &QTimer::timeout, this, [this] {
+    if (sinceMotion_.hasExpired(kMillisecondsOfMotion)) {
+      motionTicks_.stop();
+      movingFrom_ = nullptr;
+    }
+    refresh();
+  });
+  connect(this, &Canvas::frameReady, this, [this] {
+    if (labelsOfNextFrame_) groupLabels_ = std::move(*labelsOfNextFrame_);
+  });
   connect(&document, &Document::replaced, this, &ClusterView::forgetFrame);
   connect(&document, &Document::sceneChanged, this, &ClusterView::followScene);
   connect(&document, &Document::selectionChanged, this, &ClusterView::refresh);
   connect(&document, &Document::settingsChanged, this, &ClusterView::refresh);
   connect(&document, &Document::revealRequested, this, &ClusterView::revealSelection);
+}
+
+void ClusterView::setNamedNodes(std::vector<NodeId> nodes) {
+  look_.named = std::move(nodes);
+  refresh();
 }
 
 void ClusterView::setTiesShown(TiesShown ties) {
@@ -34,25 +70,52 @@ bool ClusterView::isOpen(int disc) const {
 }
 
 void ClusterView::followScene() {
-  // A run that has only gained answers, such as a better bound, stays where the user has put it.
   const ScenePtr before = std::exchange(shown_, document_.scene());
-  if (before && shown_ && before->dataset == shown_->dataset &&
+  const bool isSameNetwork = before && shown_ && before->dataset == shown_->dataset;
+  refresh();
+  // A run may only have gained answers, such as a better bound.
+  if (isSameNetwork && before->layoutByGroups == shown_->layoutByGroups &&
       before->layout.places == shown_->layout.places)
-    return refresh();
-  look_.openedDiscs.clear();
+    return;
+  nameEditor_->cancel();
+  groupLabels_.clear();
+  labelsOfNextFrame_ = nullptr;
   hovered_ = {};
   gesture_ = Gesture::Pan;
-  setCamera({});
-  refresh();
+  movingFrom_ = nullptr;
+  const std::set<int> opened = std::exchange(look_.openedDiscs, {});
+  if (!isSameNetwork) {
+    look_.named.clear();
+    return setCamera({});
+  }
+  const Layout& from = before->layout;
+  for (const int disc : opened) {
+    const std::vector<NodeId>& members = from.discs[disc].members;
+    look_.openedDiscs.insert(shown_->layout.discOf[members[members.size() / 2]]);
+  }
+  if (from.isMap != shown_->layout.isMap || !before->run) setCamera({});
+  if (!isVisible() || !before->run || from.places.size() > kMostNodesInMotion) return;
+  movingFrom_ = before;
+  sinceMotion_.start();
+  motionTicks_.start();
+}
+
+NetworkLook ClusterView::currentLook() const {
+  const Scene& scene = *document_.scene();
+  NetworkLook look = look_;
+  look.layer = scene.instanceLayer(document_.focusLayer());
+  look.selection = document_.selection();
+  if (role_ == Role::Main) look.constraints = document_.state().ownPairs();
+  if (scene.run) look.pinned = pinnedNodesKeptBy(document_.state().pins, scene.run->clustering());
+  return look;
+}
+
+NetworkPicture ClusterView::pictureOf(QSize size, const Theme& theme) const {
+  return {document_.scene(), currentLook(), camera(), size, theme, role_ == Role::Inset};
 }
 
 QRectF ClusterView::area(QSize size, const Theme& theme) const {
-  if (!hasFigure()) return {{}, size};
-  std::vector<LegendEntry> legend = nodeLegend(*document_.scene(), document_.evidence().constraints, theme);
-  std::ranges::move(tieLegend(*document_.scene(), kAllLayers, TiesShown::All, theme),
-                    std::back_inserter(legend));
-  legend.push_back({"Strongest 1,000 ties of 10,000"});
-  return QRectF({}, size).adjusted(20, 20, -20, -16 - legendHeight(legend, size.width() - 16, theme));
+  return hasFigure() ? pictureOf(size, theme).area() : QRectF({}, size);
 }
 
 Camera ClusterView::limited(Camera camera) const {
@@ -63,28 +126,25 @@ Camera ClusterView::limited(Camera camera) const {
 }
 
 Drawing ClusterView::drawing(QSize size, const Theme& theme) const {
-  const ScenePtr& scene = document_.scene();
-  NetworkLook look = look_;
-  look.layer = scene->instanceLayer(document_.focusLayer());
-  look.selection = document_.selection();
-  look.constraints = document_.evidence().constraints;
-  const QRectF picture(0, 0, size.width(), area(size, theme).bottom() + 12);
-  return [scene, look, size, theme, picture,
-          toScreen = camera().transform(world(), area(size, theme))](QPainter& painter) {
-    const QString note = drawNetwork(painter, *scene, toScreen, picture, look, theme);
-    std::vector<LegendEntry> legend = nodeLegend(*scene, look.constraints, theme);
-    std::ranges::move(tieLegend(*scene, look.layer, look.ties, theme), std::back_inserter(legend));
-    if (look.layer != kAllLayers) legend.push_back({"Layer " + scene->layerName(look.layer)});
-    if (!note.isEmpty()) legend.push_back({note});
-    const double height = legendHeight(legend, size.width() - 16, theme) + 4;
-    const QRectF strip(0, size.height() - height, size.width(), height);
-    painter.fillRect(strip, theme.background);
-    drawLegend(painter, legend, strip.adjusted(8, 1, -8, 0), theme);
-  };
+  return [picture = pictureOf(size, theme)](QPainter& painter) { picture.draw(painter); };
+}
+
+Drawing ClusterView::screenDrawing(const Theme& theme) {
+  NetworkPicture picture = pictureOf(size(), theme);
+  if (movingFrom_) {
+    picture.movingFrom = movingFrom_;
+    const double shareOfTime = static_cast<double>(sinceMotion_.elapsed()) / kMillisecondsOfMotion;
+    picture.shareOfWay = QEasingCurve(QEasingCurve::InOutQuad).valueForProgress(shareOfTime);
+  }
+  labelsOfNextFrame_ = std::make_shared<std::vector<GroupLabel>>();
+  return [picture, labels = labelsOfNextFrame_](QPainter& painter) { *labels = picture.draw(painter); };
 }
 
 ClusterView::Hit ClusterView::hitAt(QPoint point) const {
   if (!hasFigure()) return {};
+  for (const GroupLabel& label : groupLabels_) {
+    if (label.box.contains(point)) return {.disc = label.disc, .isLabel = true};
+  }
   const Layout& layout = document_.scene()->layout;
   const QTransform transform = toScreen();
   const QPointF at = transform.inverted().map(QPointF(point));
@@ -113,7 +173,10 @@ QString ClusterView::tooltipAt(QPoint point) const {
   const Hit hit = hitAt(point);
   if (hit.node >= 0) return document_.scene()->describeNode(hit.node);
   if (hit.disc < 0) return {};
-  return document_.scene()->describeDisc(hit.disc) + (isOpen(hit.disc) ? "" : "\nClick to open");
+  QString text = document_.scene()->describeDisc(hit.disc);
+  if (hit.isLabel && document_.scene()->layout.discs[hit.disc].cluster != kNoCluster)
+    return text + "\nDouble-click to rename";
+  return isOpen(hit.disc) ? text : text + "\nClick to open";
 }
 
 void ClusterView::clicked(QPoint point, Qt::KeyboardModifiers modifiers) {
@@ -126,7 +189,8 @@ void ClusterView::clicked(QPoint point, Qt::KeyboardModifiers modifiers) {
     nodes = scene->layout.discs[hit.disc].members;
   }
   if (modifiers.testFlag(Qt::ControlModifier)) return document_.toggleSelected(nodes);
-  if (hit.disc >= 0 && !isOpen(hit.disc)) {
+  // A label stays where it is, for the second click that renames it.
+  if (hit.disc >= 0 && !hit.isLabel && !isOpen(hit.disc)) {
     const Disc& disc = scene->layout.discs[hit.disc];
     look_.openedDiscs.insert(hit.disc);
     zoomTo({disc.centre - QPointF(disc.radius, disc.radius), 2 * QSizeF(disc.radius, disc.radius)});
@@ -167,8 +231,34 @@ void ClusterView::selectBox(const QRectF& box, bool adding) {
 
 void ClusterView::drop(QPoint point) {
   const int disc = hitAt(point).disc;
+  const std::vector<NodeId>& selection = document_.selection();
+  if (!std::ranges::binary_search(selection, pressedNode_)) document_.select({pressedNode_});
   editor_.moveNodes(document_.selection(),
                     disc < 0 ? kNoCluster : document_.scene()->layout.discs[disc].cluster);
+}
+
+void ClusterView::rename(int disc) {
+  const auto label = std::ranges::find(groupLabels_, disc, &GroupLabel::disc);
+  if (label == groupLabels_.end() || !editor_.canEdit()) return;
+  const RunPtr run = document_.currentRun();
+  const ClusterId cluster = document_.scene()->layout.discs[disc].cluster;
+  if (cluster == kNoCluster) return;
+  const auto& names = run->run.clusterNames;
+  nameEditor_->open(label->box, names.contains(cluster) ? qtext(names.at(cluster)) : QString(),
+                    run->titleOf(cluster), [this, number = run->number, cluster](const QString& name) {
+                      editor_.nameCluster(number, cluster, name);
+                    });
+}
+
+void ClusterView::mouseDoubleClickEvent(QMouseEvent* event) {
+  mousePressEvent(event);
+  if (const Hit hit = hitAt(event->pos()); hit.isLabel && event->button() == Qt::LeftButton) rename(hit.disc);
+}
+
+void ClusterView::keyPressEvent(QKeyEvent* event) {
+  if (event->key() != Qt::Key_F2 || !hasFigure() || document_.selection().empty())
+    return ZoomCanvas::keyPressEvent(event);
+  rename(document_.scene()->layout.discOf[document_.selection().front()]);
 }
 
 void ClusterView::mousePressEvent(QMouseEvent* event) {
@@ -176,11 +266,13 @@ void ClusterView::mousePressEvent(QMouseEvent* event) {
   pointer_ = event->pos();
   gesture_ = Gesture::Pan;
   if (event->button() != Qt::LeftButton || !hasFigure()) return;
-  const std::vector<NodeId>& selection = document_.selection();
+  pressedNode_ = hitAt(pointer_).node;
+  // Where nodes are so dense that any press hits one, a drag pans unless that node is selected.
+  const bool isMeant = pressedNode_ >= 0 && (toScreen().m11() >= kLeastScaleOfLooseNodes ||
+                                             std::ranges::binary_search(document_.selection(), pressedNode_));
   if (event->modifiers().testFlag(Qt::ShiftModifier)) {
     gesture_ = Gesture::Box;
-  } else if (editor_.canEdit() &&
-             std::binary_search(selection.begin(), selection.end(), hitAt(pointer_).node)) {
+  } else if (editor_.canEdit() && isMeant) {
     gesture_ = Gesture::Carry;
   }
 }
@@ -190,6 +282,7 @@ void ClusterView::mouseMoveEvent(QMouseEvent* event) {
   const bool panning = gesture_ == Gesture::Pan && event->buttons() != Qt::NoButton;
   if (panning) ZoomCanvas::mouseMoveEvent(event);
   const Hit hit = panning ? Hit{} : hitAt(pointer_);
+  if (!panning) setCursor(hit.isLabel ? Qt::PointingHandCursor : Qt::ArrowCursor);
   if (std::exchange(hovered_, hit) != hit || gesture_ != Gesture::Pan) update();
 }
 
@@ -220,6 +313,7 @@ void ClusterView::paintOverlay(QPainter& painter) {
     painter.setBrush(translucent(accent, 0.15));
     return painter.drawRect(QRectF(pressPoint(), pointer_).normalized());
   }
+  if (movingFrom_) return;
   if (gesture_ == Gesture::Carry) painter.drawLine(pressPoint(), pointer_);
   if (hovered_.node >= 0 && gesture_ != Gesture::Carry) {
     const double radius = nodeRadius(transform.m11()) + 3;

@@ -11,7 +11,7 @@
 namespace lamina::ui {
 namespace {
 
-constexpr double kWidestFlowLabel = 110;
+constexpr double kShareOfWidthForTitles = 0.24;
 constexpr double kShareOfFlowGaps = 0.15;
 
 // Each band has a lane as tall as it ever gets, so a cluster that no one leaves is a level stripe.
@@ -29,8 +29,8 @@ class FlowDiagram {
     double labels = 0;
     for (int band = 0; band < bands; ++band)
       labels = std::max(labels, labelSize(metrics_, flows.bandName(band)).width());
-    area_ =
-        QRectF({}, size).adjusted(std::min(labels, kWidestFlowLabel) + 12, 6, -12, -theme.lineHeight() - 6);
+    area_ = QRectF({}, size).adjusted(std::min(labels, kShareOfWidthForTitles * size.width()) + 12, 6, -12,
+                                      -theme.lineHeight() - 6);
     bandWidth_ = std::clamp(0.25 * area_.width() / flows.columnCount(), 1.0, 10.0);
     std::vector<NodeId> tallest(bands);
     double total = 0;
@@ -114,23 +114,28 @@ class FlowDiagram {
 
   void drawNames(QPainter& painter) const {
     painter.setFont(theme_.font);
+    std::vector<QString> titles(lanes_.size());
+    for (int band = 0; band < lanes_.size(); ++band) titles[band] = flows_.bandName(band);
+    titles = shortenedApart(titles, metrics_, area_.left() - 6);
     double free = 0;
     for (int band = 0; band < lanes_.size(); ++band) {
       const QRectF box(2, lanes_[band].center().y() - metrics_.height() / 2, area_.left() - 6,
                        metrics_.height());
       if (box.top() < free - 2) continue;
-      drawLabel(painter, box, flows_.bandName(band), theme_.text, Qt::AlignRight);
+      drawLabel(painter, box, titles[band], theme_.text, Qt::AlignRight);
       free = box.bottom();
     }
+    // Names are left out rather than cut.
+    const std::vector<QString> names = shortenedApart(flows_.columnNames(), metrics_, area_.width() / 3);
     free = 0;
     for (int column = 0; column < flows_.columnCount(); ++column) {
-      const QString name = flows_.columnName(column);
-      const double width = std::min(labelSize(metrics_, name).width(), std::max(pitch() * 0.6, 80.0));
+      const QString& name = names[column];
+      const double width = labelSize(metrics_, name).width();
       const double left =
           std::max(0.0, std::min(leftOf(column) + bandWidth_ / 2 - width / 2, area_.right() + 10 - width));
       if (left < free) continue;
       drawLabel(painter, {left, area_.bottom() + 3, width, theme_.lineHeight()}, name, theme_.text);
-      free = left + width + 4;
+      free = left + width + 10;
     }
   }
 
@@ -146,7 +151,9 @@ class FlowDiagram {
 }  // namespace
 
 FlowView::FlowView(Document& document) : Canvas("Flows between layers"), document_(document) {
-  setPlaceholder("Follow the nodes to let each leave its group in a layer, at a cost, and see who does.");
+  setPlaceholder(
+      "A run gives each node one group for all layers. Here it may leave that group in a layer where the "
+      "evidence is strong enough, and you see who does.");
   connect(&document, &Document::selectionChanged, this, &FlowView::refresh);
 }
 

@@ -14,15 +14,15 @@ namespace {
 // The grid in which the pictures come out largest.
 std::vector<QRectF> layerCells(const Scene& scene, QSize size, const Theme& theme) {
   const int count = scene.instance->layerCount();
-  const QRectF world = framedBounds(scene);
-  const QSizeF room(size.width() - 4, size.height() - theme.lineHeight() - 8);
+  const QRectF world = framedBounds(scene.layout);
+  const QSizeF room(size.width() - 4, size.height() - 2 * theme.lineHeight() - 8);
   int columns = 1;
   QSizeF cell;
   double largest = -HUGE_VAL;
   for (int tried = 1; tried <= count; ++tried) {
     const QSizeF triedCell(room.width() / tried, room.height() / std::ceil(1.0 * count / tried));
     const double scale = std::min(triedCell.width() / world.width(),
-                                  (triedCell.height() - theme.lineHeight()) / world.height());
+                                  (triedCell.height() - 2 * theme.lineHeight()) / world.height());
     if (scale <= largest) continue;
     largest = scale;
     columns = tried;
@@ -42,21 +42,31 @@ void drawLayerCell(QPainter& painter, const Scene& scene, const QRectF& cell, co
   painter.setPen(QPen(theme.grid, 1));
   painter.setBrush(Qt::NoBrush);
   painter.drawRoundedRect(cell, 3, 3);
-  QRectF caption(cell.left() + 6, cell.top() + 2, cell.width() - 12, theme.lineHeight());
-  if (scene.run) {
-    const std::vector<double>& costs = scene.run->result().disagreements;
-    const bool worst =
-        costs.size() > 1 && costs[look.layer] > 0 && costs[look.layer] == norm(costs, kInfinity);
-    const QString cost = (worst && cell.width() > 150 ? "worst: " : "") + rounded(costs[look.layer]);
-    painter.setFont(worst ? theme.boldFont() : theme.font);
-    drawLabel(painter, caption, cost, worst ? theme.apart : theme.muted, Qt::AlignRight);
-    caption.setRight(caption.right() - QFontMetricsF(painter.font()).horizontalAdvance(cost) - 6);
-  }
-  painter.setFont(theme.boldFont());
-  drawLabel(painter, caption, scene.layerName(look.layer), theme.text, Qt::AlignLeft);
-  const QRectF picture = cell.adjusted(5, theme.lineHeight() + 3, -5, -5);
+  const QRectF picture = cell.adjusted(5, 2 * theme.lineHeight() + 3, -5, -5);
   if (!picture.isValid()) return;
-  drawNetwork(painter, scene, Camera{}.transform(framedBounds(scene), picture), picture, look, theme);
+  drawNetwork(painter, scene, Camera{}.transform(framedBounds(scene.layout), picture), picture, look, theme);
+}
+
+// The name has a line to itself, and the disagreement the next.
+void drawCaptions(QPainter& painter, const Scene& scene, const std::vector<QRectF>& cells,
+                  const ChartChoice& choice, const Theme& theme) {
+  constexpr double kIndent = 6;
+  const double width = cells.front().width() - 2 * kIndent;
+  const std::vector<QString> names =
+      shortenedApart(scene.layerNames(), QFontMetricsF(theme.boldFont()), width);
+  const std::optional<LayerCosts> costs =
+      scene.run ? std::optional(LayerCosts(*scene.run, choice)) : std::nullopt;
+  for (int layer = 0; layer < cells.size(); ++layer) {
+    const QRectF line(cells[layer].left() + kIndent, cells[layer].top() + 2, width, theme.lineHeight());
+    painter.setFont(theme.boldFont());
+    drawLabel(painter, line, names[layer], theme.text, Qt::AlignLeft);
+    if (!costs) continue;
+    const bool isWorst = costs->isWorst(layer);
+    painter.setFont(isWorst ? theme.boldFont() : theme.font);
+    drawLabel(painter, line.translated(0, 0.9 * line.height()),
+              costs->valueText(layer) + (isWorst ? ", worst" : ""), isWorst ? theme.apart : theme.muted,
+              Qt::AlignLeft);
+  }
 }
 
 }  // namespace
@@ -64,6 +74,7 @@ void drawLayerCell(QPainter& painter, const Scene& scene, const QRectF& cell, co
 LayersView::LayersView(Document& document) : Canvas("Layers"), document_(document) {
   connect(&document, &Document::replaced, this, &LayersView::forgetFrame);
   connect(&document, &Document::selectionChanged, this, &LayersView::refresh);
+  connect(&document, &Document::outlookChanged, this, &LayersView::refresh);
   connect(&document, &Document::sceneChanged, this, [this] {
     updateGeometry();
     refresh();
@@ -72,7 +83,7 @@ LayersView::LayersView(Document& document) : Canvas("Layers"), document_(documen
 
 int LayersView::heightForWidth(int width) const {
   constexpr int kLeastCellWidth = 190;
-  constexpr int kCellHeight = 150;
+  constexpr int kCellHeight = 165;
   constexpr int kTallest = 6000;
   if (!hasFigure()) return 0;
   const int columns = std::max(1, width / kLeastCellWidth);
@@ -86,7 +97,8 @@ QSize LayersView::exportSize() const {
 }
 
 Drawing LayersView::drawing(QSize size, const Theme& theme) const {
-  return [scene = document_.scene(), selection = document_.selection(), size, theme](QPainter& painter) {
+  return [scene = document_.scene(), selection = document_.selection(), choice = document_.outlook().chart,
+          size, theme](QPainter& painter) {
     const std::vector<QRectF> cells = layerCells(*scene, size, theme);
     NetworkLook look{.tieShare = std::clamp(cells[0].width() / 400, 0.3, 1.0),
                      .names = false,
@@ -99,6 +111,8 @@ Drawing LayersView::drawing(QSize size, const Theme& theme) const {
     }
     std::vector<LegendEntry> legend = tieLegend(*scene, repelling, TiesShown::All, theme);
     legend.push_back({"Strongest ties; pale nodes have none"});
+    if (scene->run) legend.push_back({"Numbers: " + LayerCosts(*scene->run, choice).title().toLower()});
+    drawCaptions(painter, *scene, cells, choice, theme);
     const double height = legendHeight(legend, size.width() - 16, theme) + 3;
     drawLegend(painter, legend, QRectF(8, size.height() - height, size.width() - 16, height), theme);
   };
@@ -117,7 +131,10 @@ QString LayersView::tooltipAt(QPoint point) const {
   const int layer = layerAt(point);
   if (layer == kAllLayers) return {};
   const Scene& scene = *document_.scene();
-  const QString cost = scene.run ? "\nDisagreement " + rounded(scene.run->result().disagreements[layer]) : "";
+  const QString cost =
+      scene.run
+          ? '\n' + disagreementOfLayerText(*scene.run, layer, document_.outlook().chart.partFor(*scene.run))
+          : "";
   return scene.layerName(layer) + cost + "\nDouble-click to enlarge";
 }
 

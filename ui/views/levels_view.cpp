@@ -92,7 +92,8 @@ class LevelDiagram {
 }  // namespace
 
 LevelsView::LevelsView(Workbench& bench) : Canvas("Levels"), bench_(bench) {
-  setPlaceholder("Find levels to see which groups split into which, from coarse to fine.");
+  setPlaceholder(
+      "Groups lie within larger groups. The levels show which split into which, from coarse to fine.");
 }
 
 void LevelsView::setFlows(LevelFlowsPtr flows) {
@@ -110,8 +111,9 @@ QString LevelsView::tooltipAt(QPoint point) const {
   const auto [column, band] = LevelDiagram(*flows_, size(), theme).hitAt(point);
   if (band != nullptr) return band->title + " · " + counted(std::ssize(band->members), "node");
   return column < 0 ? QString()
-                    : "The groups persist over these resolutions.\nAgreement is the adjusted Rand "
-                      "index.\nClick to show this level.";
+                    : "A higher resolution gives smaller groups. These stay much the same over this range of "
+                      "it.\nAgreement is 1 for the same groups and 0 for chance (adjusted Rand "
+                      "index).\nClick to show this level.";
 }
 
 void LevelsView::mousePressEvent(QMouseEvent* event) {

@@ -67,7 +67,8 @@ Drawing PairView::drawing(QSize size, const Theme& theme) const {
                              .selection = selection,
                              .ringed = pair->moved,
                              .colouredBy = left ? nullptr : pair->other};
-      const QTransform toScreen = Camera{}.transform(framedBounds(scene), frame.adjusted(6, 6, -6, -6));
+      const QTransform toScreen =
+          Camera{}.transform(framedBounds(scene.layout), frame.adjusted(6, 6, -6, -6));
       drawNetwork(painter, scene, toScreen, frame, look, theme);
       painter.setFont(theme.boldFont());
       drawLabel(painter, QRectF(frame.left(), 5, frame.width(), theme.lineHeight()),
@@ -83,7 +84,8 @@ Drawing PairView::drawing(QSize size, const Theme& theme) const {
 NodeId PairView::nodeAt(QPoint point) const {
   const PairFrames frames = pairFrames(size(), Theme::of(*this));
   const QRectF& frame = point.x() < width() / 2 ? frames.left : frames.right;
-  const QTransform toScreen = Camera{}.transform(framedBounds(*pair_->scene), frame.adjusted(6, 6, -6, -6));
+  const QTransform toScreen =
+      Camera{}.transform(framedBounds(pair_->scene->layout), frame.adjusted(6, 6, -6, -6));
   const std::vector<QPointF>& places = pair_->scene->layout.places;
   NodeId found = -1;
   double nearest = nodeRadius(toScreen.m11()) + 4;

@@ -14,16 +14,15 @@ namespace {
 // Shades start here or lower, or layers that are nearly the same would look unlike.
 constexpr double kHighestPalest = 0.8;
 
+// The names stand to the left of it and, upright, below it.
 QRectF resemblanceGrid(const LayerFlows& flows, QSize size, const Theme& theme) {
   const QFontMetricsF metrics(theme.font);
-  double labels = 0;
-  for (int column = 0; column < flows.columnCount(); ++column)
-    labels = std::max(labels, labelSize(metrics, flows.columnName(column)).width());
-  const double left = std::min(labels, 0.35 * size.width()) + 8;
-  const double top = theme.lineHeight() + 4;
-  const double side =
-      std::max(1.0, std::min(size.width() - left - 6, size.height() - top - theme.lineHeight() - 6));
-  return {left, top, side, side};
+  double widest = 0;
+  for (const QString& name : flows.columnNames()) widest = std::max(widest, labelSize(metrics, name).width());
+  const double names = std::min(widest, 0.3 * std::min(size.width(), size.height())) + 8;
+  const double top = theme.lineHeight() + 10;
+  const double side = std::max(1.0, std::min(size.width() - names - 12, size.height() - top - names - 4));
+  return {names + (size.width() - names - side) / 2, top, side, side};
 }
 
 void drawResemblances(QPainter& painter, const LayerFlows& flows, QSize size, const Theme& theme) {
@@ -37,11 +36,10 @@ void drawResemblances(QPainter& painter, const LayerFlows& flows, QSize size, co
   const auto shadeOf = [&](double value) {
     return theme.tint(theme.colour(0), 0.08 + 0.92 * (value - palest) / (1 - palest));
   };
-  painter.setFont(theme.boldFont());
-  drawLabel(painter, {4, 2, size.width() - 8.0, theme.lineHeight()}, "How alike the layers' groups are",
-            theme.text, Qt::AlignLeft);
   painter.setFont(theme.font);
   painter.setRenderHint(QPainter::Antialiasing, false);
+  const double room = std::min(size.height() - grid.bottom(), grid.left()) - 6;
+  const std::vector<QString> names = shortenedApart(flows.columnNames(), QFontMetricsF(theme.font), room);
   const int step = static_cast<int>(std::ceil(QFontMetricsF(theme.font).height() / cell));
   for (int row = 0; row < flows.columnCount(); ++row) {
     for (int column = 0; column < flows.columnCount(); ++column) {
@@ -51,22 +49,34 @@ void drawResemblances(QPainter& painter, const LayerFlows& flows, QSize size, co
     }
     const QRectF label(0, grid.top() + (row + 0.5) * cell - theme.lineHeight() / 2, grid.left() - 4,
                        theme.lineHeight());
-    if (row % step == 0) drawLabel(painter, label, flows.columnName(row), theme.text, Qt::AlignRight);
+    if (row % step != 0) continue;
+    drawLabel(painter, label, names[row], theme.text, Qt::AlignRight);
+    painter.save();
+    painter.translate(grid.left() + (row + 0.5) * cell, grid.bottom() + 4);
+    painter.rotate(-90);
+    drawLabel(painter, {-room, -theme.lineHeight() / 2, room, theme.lineHeight()}, names[row], theme.text,
+              Qt::AlignRight);
+    painter.restore();
   }
-  const std::vector<LegendEntry> legend{{QString::number(palest), LegendEntry::Sample::Box, shadeOf(palest)},
-                                        {"1", LegendEntry::Sample::Box, shadeOf(1)},
-                                        {"Rand index"}};
-  drawLegend(painter, legend, {6, grid.bottom() + 4, size.width() - 8.0, theme.lineHeight()}, theme);
+  const std::vector<LegendEntry> legend{
+      {"1: the same groups", LegendEntry::Sample::Box, shadeOf(1)},
+      {QString::number(palest) + ": less alike", LegendEntry::Sample::Box, shadeOf(palest)},
+      {"0 is chance (adjusted Rand index)"}};
+  drawLegend(painter, legend, {8, 4, size.width() - 16.0, theme.lineHeight()}, theme);
 }
 
 }  // namespace
 
 ResemblanceView::ResemblanceView(Document& document)
-    : Canvas("How alike the layers are"), document_(document) {}
+    : Canvas("How alike the layers are"), document_(document) {
+  setFlows(nullptr);
+}
 
 void ResemblanceView::setFlows(LayerFlowsPtr flows) {
   flows_ = std::move(flows);
-  setPlaceholder(flows_ ? "There are too many layers to compare each with each." : "");
+  setPlaceholder(
+      flows_ ? "There are too many layers to compare each with each."
+             : "Once you have found who changes group, this shows which layers have nearly the same groups.");
   forgetFrame();
 }
 
@@ -90,7 +100,8 @@ QString ResemblanceView::tooltipAt(QPoint point) const {
   if (!cell) return {};
   const std::optional<double>& value = flows_->resemblances[cell->first][cell->second];
   return flows_->columnName(cell->first) + " and " + flows_->columnName(cell->second) + '\n' +
-         (value ? "Adjusted Rand index " + rounded(*value) + "\nClick for the nodes that differ"
+         (value ? "Their groups agree by " + rounded(*value) +
+                      " (adjusted Rand index)\nClick for the nodes that differ"
                 : "They share too few nodes");
 }
 

@@ -11,8 +11,8 @@
 namespace lamina::ui {
 namespace {
 
-constexpr double kTallestSupportCell = 34;
-constexpr double kWidestSupportCell = 120;
+constexpr double kTallestSupportCell = 52;
+constexpr double kWidestSupportCell = 200;
 
 class SupportMap {
  public:
@@ -32,24 +32,29 @@ class SupportMap {
     const double left = std::min(titles, 0.33 * size.width()) + 26;
     cell_.setWidth(std::clamp((size.width() - left - 10) / layers_, 0.01, kWidestSupportCell));
     namesStand_ = names + 6 > cell_.width();
-    origin_ = {left, 8 + (namesStand_ ? std::min(names, 0.28 * size.height()) : theme.lineHeight())};
+    origin_ = {left, 8 + (namesStand_ ? std::min(names, 0.36 * size.height()) : theme.lineHeight())};
     const double room = size.height() - origin_.y() - legendHeight(legend(), size.width() - 16, theme) - 12;
     cell_.setHeight(std::clamp(room / groups_, 0.01, kTallestSupportCell));
   }
 
   void draw(QPainter& painter) const {
     painter.setFont(theme_.font);
+    std::vector<QString> titles(groups_);
+    for (int group = 0; group < groups_; ++group) titles[group] = scene_.run->titleOf(group);
+    titles = shortenedApart(titles, metrics_, origin_.x() - 22);
+    const std::vector<QString> names =
+        shortenedApart(scene_.layerNames(), metrics_, namesStand_ ? origin_.y() - 6 : cell_.width());
     for (int group = 0; group < groups_; ++group) {
       const QRectF row = boxOf(0, group);
       if (group % every(cell_.height()) == 0)
-        drawLabel(painter, {4, row.top(), origin_.x() - 22, row.height()}, scene_.run->titleOf(group),
-                  theme_.text, Qt::AlignRight);
+        drawLabel(painter, {4, row.top(), origin_.x() - 22, row.height()}, titles[group], theme_.text,
+                  Qt::AlignRight);
       painter.fillRect(QRectF(origin_.x() - 13, row.top(), 8, row.height()),
                        theme_.colour(scene_.run->colours[group]));
       for (int layer = 0; layer < layers_; ++layer) drawCell(painter, layer, group);
     }
     for (int layer = 0; layer < layers_; layer += namesStand_ ? every(cell_.width()) : 1)
-      drawName(painter, layer);
+      drawName(painter, layer, names[layer]);
     const double top = origin_.y() + groups_ * cell_.height() + 6;
     drawLegend(painter, legend(), {8, top, size_.width() - 16.0, size_.height() - top}, theme_);
   }
@@ -94,17 +99,15 @@ class SupportMap {
               qGray(shadeOf(*support).rgb()) > 140 ? Qt::black : Qt::white);
   }
 
-  void drawName(QPainter& painter, int layer) const {
+  void drawName(QPainter& painter, int layer, const QString& name) const {
     const QRectF box = boxOf(layer, 0);
     const double line = theme_.lineHeight();
     if (!namesStand_)
-      return drawLabel(painter, {box.left(), box.top() - line - 2, box.width(), line},
-                       scene_.layerName(layer), theme_.text);
+      return drawLabel(painter, {box.left(), box.top() - line - 2, box.width(), line}, name, theme_.text);
     painter.save();
     painter.translate(box.center().x(), box.top() - 4);
     painter.rotate(-90);
-    drawLabel(painter, {0, -line / 2, box.top() - 6, line}, scene_.layerName(layer), theme_.text,
-              Qt::AlignLeft);
+    drawLabel(painter, {0, -line / 2, box.top() - 6, line}, name, theme_.text, Qt::AlignLeft);
     painter.restore();
   }
 
@@ -122,7 +125,7 @@ class SupportMap {
 }  // namespace
 
 SupportView::SupportView(Document& document) : Canvas("Support by layer"), document_(document) {
-  setPlaceholder("Once there are groups, this shows which layers support each of them.");
+  setPlaceholder("After a run that finds groups, this shows which layers support each of them.");
   connect(&document, &Document::sceneChanged, this, &SupportView::refresh);
   connect(&document, &Document::replaced, this, &SupportView::forgetFrame);
 }

@@ -4,6 +4,7 @@
 #include <QCoreApplication>
 #include <QMenu>
 #include <QPainter>
+#include <QPushButton>
 #include <QToolTip>
 
 #include "ui/style/text.h"
@@ -26,6 +27,24 @@ void View::setPlaceholder(const QString& text) {
   update();
 }
 
+QPushButton* View::offerWhileEmpty(const QString& text) {
+  return offer_ = new QPushButton(text, this);
+}
+
+// Its text stands at the bottom of it, in lines that are short enough to read.
+QRect View::placeholderBox() const {
+  constexpr int kLongestLine = 64;
+  const int line = std::min(width() - 40, kLongestLine * fontMetrics().averageCharWidth());
+  return {(width() - line) / 2, 0, line, height() / 2 + (offer_ != nullptr ? -10 : fontMetrics().height())};
+}
+
+void View::placeOffer() {
+  if (offer_ == nullptr) return;
+  offer_->setVisible(!hasFigure());
+  offer_->resize(offer_->sizeHint() + QSize(16, 4));
+  offer_->move((width() - offer_->width()) / 2, placeholderBox().bottom() + 14);
+}
+
 void View::refresh() {
   stale_ = true;
   QCoreApplication::postEvent(this, new QEvent(kRedrawEvent));
@@ -38,6 +57,7 @@ bool View::event(QEvent* event) {
     refresh();
   } else if (type == kRedrawEvent && stale_ && isVisible()) {
     stale_ = false;
+    placeOffer();
     redraw();
   } else if (type == QEvent::ToolTip && hasFigure()) {
     const auto* help = static_cast<QHelpEvent*>(event);
@@ -54,7 +74,7 @@ void View::paintEvent(QPaintEvent* /*event*/) {
   painter.fillRect(rect(), theme.background);
   if (hasFigure()) return;
   painter.setPen(theme.muted);
-  painter.drawText(rect().adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap, placeholder_);
+  painter.drawText(placeholderBox(), Qt::AlignHCenter | Qt::AlignBottom | Qt::TextWordWrap, placeholder_);
 }
 
 void View::contextMenuEvent(QContextMenuEvent* event) {

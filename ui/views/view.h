@@ -5,6 +5,8 @@
 
 #include "ui/style/theme.h"
 
+class QPushButton;
+
 namespace lamina::ui {
 
 /// Paints a figure from the origin. It holds all that it needs, so any thread may call it at any time.
@@ -24,6 +26,8 @@ class View : public QWidget {
   virtual QSize exportSize() const { return {690, 440}; }
   /// Shown while there is no figure.
   void setPlaceholder(const QString& text);
+  /// A button below that text, for what it asks the user to do.
+  QPushButton* offerWhileEmpty(const QString& text);
 
  signals:
   void exportRequested();
@@ -40,7 +44,11 @@ class View : public QWidget {
   void contextMenuEvent(QContextMenuEvent* event) override;
 
  private:
+  QRect placeholderBox() const;
+  void placeOffer();
+
   QString placeholder_;
+  QPushButton* offer_ = nullptr;
   bool stale_ = true;
 };
 

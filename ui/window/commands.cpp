@@ -35,9 +35,10 @@ Commands::Commands(const Targets& targets) : to_(targets) {
   addAskMenu();
   addViewMenu();
   addHelpMenu();
-  addToolBar();
+  addButtons();
   const Document* document = &to_.bench.document;
-  for (const auto signal : {&Document::runsChanged, &Document::instanceChanged, &Document::selectionChanged})
+  for (const auto signal : {&Document::runsChanged, &Document::instanceChanged, &Document::selectionChanged,
+                            &Document::settingsChanged})
     connect(document, signal, this, &Commands::enableActions);
   connect(&to_.bench.queue, &RunQueue::busyChanged, this, &Commands::enableActions);
   connect(&to_.files.opening(), &JobTracker::started, this, &Commands::enableActions);
@@ -122,6 +123,19 @@ void Commands::addEditMenu() {
       },
       hasNetwork());
   menu->addSeparator();
+  const Condition hasPins = [&bench] { return !bench.document.state().pins.empty(); };
+  add(
+      menu, "&Pin the selection", QKeySequence("Ctrl+D"),
+      [&bench] { bench.editor.pin(bench.document.selection()); },
+      [this, hasSelection] { return hasRun()() && hasSelection(); });
+  add(
+      menu, "Release the se&lection", QKeySequence("Ctrl+Shift+D"),
+      [&bench] { bench.editor.release(bench.document.selection()); },
+      [hasPins, hasSelection] { return hasPins() && hasSelection(); });
+  add(
+      menu, "Release all p&ins", {},
+      [&bench] { bench.editor.release(pinnedNodes(bench.document.state().pins)); }, hasPins);
+  menu->addSeparator();
   menu->addMenu(&to_.addRun);
   conditions_.emplace_back(to_.addRun.menuAction(), hasNetwork());
   fillWhenShown(&to_.addRun, [this] { fillAddRunMenu(); });
@@ -183,14 +197,14 @@ void Commands::addRunMenu() {
   QAction* compare = add(
       menu, "&Compare all", QKeySequence("Ctrl+Shift+R"), [this] { to_.area.compareAll(); },
       [queue, document] { return queue->canStart() && document->instance(); });
-  run->setToolTip("Find groups with the settings on the left (Ctrl+R)");
+  run->setToolTip("Find groups with these settings (Ctrl+R)");
   stop->setToolTip("Stop, and keep the best answer so far (Esc)");
-  improve->setToolTip("Continue the shown run for the time limit, or for 10 seconds or more (Ctrl+K)");
-  polish->setToolTip("Add a run: local search from the shown run's groups (Ctrl+P)");
+  improve->setToolTip(
+      "Search on for better groups, for 10 seconds or more, or for the time limit if you set one (Ctrl+K)");
+  polish->setToolTip("Add a run that starts from these groups and moves nodes while that helps (Ctrl+P)");
   compare->setToolTip("Run every algorithm that suits this evidence (Ctrl+Shift+R)");
   tools_.insert(
-      tools_.begin() + 1,
-      {{run, "run"}, {stop, "stop"}, {improve, "improve"}, {polish, "polish"}, {compare, "compare"}});
+      {{"run", run}, {"stop", stop}, {"improve", improve}, {"polish", polish}, {"compare", compare}});
   to_.area.runTable().addActions({improve, polish});
 
   menu->addSeparator();
@@ -214,13 +228,13 @@ void Commands::addAskMenu() {
   auto* tool = new QAction("Ask", this);
   tool->setMenu(new QMenu(&to_.window));
   conditions_.emplace_back(tool, hasNetwork());
-  tools_.insert(tools_.end() - 1, {tool, "ask"});
+  tools_["ask"] = tool;
   const Condition canAsk = [&bench] { return bench.queue.canAsk(); };
   add(
       menu, "How &sure is it?", QKeySequence("Ctrl+U"), [&bench] { bench.queue.ask({.confidence = true}); },
       canAsk);
   add(
-      menu, "Who &changes group?", QKeySequence("Ctrl+G"), [this] { to_.area.followNodes(); }, canAsk);
+      menu, "Who &changes group?", QKeySequence("Ctrl+G"), [this] { to_.area.findChanges(); }, canAsk);
   for (const int step : {-1, 1}) {
     add(
         menu, step < 0 ? "C&oarser groups" : "&Finer groups", QKeySequence(step < 0 ? "Ctrl+[" : "Ctrl+]"),
@@ -244,27 +258,21 @@ void Commands::addAskMenu() {
 
 void Commands::addViewMenu() {
   QMenu* menu = to_.window.menuBar()->addMenu("&View");
-  QTabWidget* pages = &to_.area.pages();
-  for (int page = 0; page < pages->count(); ++page) {
+  int number = 0;
+  for (const Page* page : to_.area.pages()) {
     add(
-        menu, pages->tabText(page),
-        page < 9 ? QKeySequence(QString("Ctrl+%1").arg(page + 1)) : QKeySequence(),
-        [pages, page] {
-          pages->setCurrentIndex(page);
-          auto* canvas = pages->currentWidget()->findChild<View*>();
-          (canvas != nullptr ? canvas : pages->currentWidget())->setFocus(Qt::ShortcutFocusReason);
-        },
-        hasNetwork());
+        menu, page->title(), QKeySequence(QString("Ctrl+%1").arg(++number)),
+        [this, page] { to_.area.turnToPage(*page); }, hasNetwork());
   }
+  menu->addSeparator();
+  add(
+      menu, "&Arrange the groups afresh", {}, [this] { to_.bench.document.arrangeAfresh(); }, hasRun());
   menu->addSeparator();
   menu->addActions(to_.area.foldingActions());
   QAction* only = menu->addAction("&Picture only");
   only->setCheckable(true);
   only->setShortcut(Qt::Key_F11);
-  connect(only, &QAction::toggled, this, [this](bool isOnly) {
-    to_.area.setPictureOnly(isOnly);
-    to_.window.findChild<QToolBar*>()->setVisible(!isOnly);
-  });
+  connect(only, &QAction::toggled, &to_.area, &WorkArea::setPictureOnly);
   menu->addSeparator();
   auto* group = new QActionGroup(menu);
   const int saved = QSettings().value("appearance").toInt();
@@ -300,22 +308,17 @@ void Commands::addHelpMenu() {
   });
 }
 
-void Commands::addToolBar() {
-  QToolBar* bar = to_.window.addToolBar("Tools");
-  bar->setMovable(false);
-  bar->toggleViewAction()->setVisible(false);
-  bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-  bar->setIconSize({18, 18});
-  for (const auto& [action, icon] : tools_) {
-    if (icon == "run" || icon == "compare" || icon == "export") bar->addSeparator();
+void Commands::addButtons() {
+  for (const auto& [icon, action] : tools_) action->setIconText(action->text().remove('&').remove("…"));
+  for (const char* name : {"run", "stop"}) to_.area.settingsBar().addButton(tools_.at(name));
+  QToolBar* bar = &to_.area.tools();
+  for (const char* name : {"improve", "polish", "ask", "export"}) {
+    QAction* action = tools_.at(name);
     bar->addAction(action);
-    action->setIconText(action->text().remove('&').remove("…"));
     if (action->menu() != nullptr)
       qobject_cast<QToolButton*>(bar->widgetForAction(action))->setPopupMode(QToolButton::InstantPopup);
   }
-  auto* gap = new QWidget;
-  gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
-  bar->addWidget(gap);
+  bar->addSeparator();
   auto* finder = new NodeFinder(to_.bench.document);
   connect(finder, &NodeFinder::found, this,
           [this](const QString& summary) { to_.window.statusBar()->showMessage(summary, 5000); });
@@ -324,7 +327,7 @@ void Commands::addToolBar() {
 }
 
 void Commands::showIcons() {
-  for (const auto& [action, icon] : tools_) action->setIcon(namedIcon(icon, QApplication::palette()));
+  for (const auto& [icon, action] : tools_) action->setIcon(namedIcon(icon, QApplication::palette()));
 }
 
 bool Commands::eventFilter(QObject* /*watched*/, QEvent* event) {

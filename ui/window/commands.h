@@ -8,7 +8,7 @@
 
 namespace lamina::ui {
 
-/// The menus and the tool bar, and when each of their actions is enabled.
+/// The menus and the buttons that share their actions, and when each action is enabled.
 class Commands : public QObject {
   Q_OBJECT
 
@@ -42,14 +42,14 @@ class Commands : public QObject {
   void addAskMenu();
   void addViewMenu();
   void addHelpMenu();
-  void addToolBar();
+  void addButtons();
   void showIcons();
   void enableActions();
   bool eventFilter(QObject* watched, QEvent* event) override;
 
   Targets to_;
   std::vector<std::pair<QAction*, Condition>> conditions_;
-  std::vector<std::pair<QAction*, QString>> tools_;  ///< With the names of their icons.
+  std::map<QString, QAction*> tools_;  ///< By the names of their icons.
 };
 
 }  // namespace lamina::ui

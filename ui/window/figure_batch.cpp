@@ -6,6 +6,7 @@
 
 #include "engine/io/write/window_figures.h"
 #include "engine/model/errors.h"
+#include "ui/document/saved_state.h"
 #include "ui/export/figure_file.h"
 #include "ui/style/text.h"
 #include "ui/window/work_area.h"

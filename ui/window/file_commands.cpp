@@ -10,7 +10,7 @@ namespace lamina::ui {
 
 void Commands::addFileMenu() {
   QMenu* menu = to_.window.menuBar()->addMenu("&File");
-  tools_.emplace_back(add(menu, "&Open…", QKeySequence::Open, [this] { to_.files.chooseFiles(); }), "open");
+  tools_["open"] = add(menu, "&Open…", QKeySequence::Open, [this] { to_.files.chooseFiles(); });
   add(menu, "Open a &folder…", QKeySequence("Ctrl+Shift+O"), [this] { to_.files.chooseFolder(); });
   QMenu* recent = menu->addMenu("Open &recent");
   fillWhenShown(recent, [this, recent] {
@@ -44,7 +44,7 @@ void Commands::addExportMenu(QMenu* file) {
   Exporter* exporter = &to_.exporter;
   QMenu* menu = file->addMenu("&Export");
   conditions_.emplace_back(menu->menuAction(), hasNetwork());
-  tools_.emplace_back(menu->menuAction(), "export");
+  tools_["export"] = menu->menuAction();
   add(
       menu, "&Groups as CSV…", QKeySequence("Ctrl+E"), [exporter] { exporter->exportClustering(); },
       hasRun());

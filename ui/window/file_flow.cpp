@@ -9,6 +9,7 @@
 #include "engine/study/inside.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/dialogs/prompts.h"
+#include "ui/document/saved_state.h"
 #include "ui/style/text.h"
 
 namespace lamina::ui {
@@ -134,7 +135,10 @@ void FileFlow::openInside(const Document& outer) {
       [dataset = outer.dataset(), options = outer.options(), run = outer.shownRun(),
        member = outer.selection().front()](Control& control) {
         const ClusterId cluster = run->clustering()[member];
-        return stateOf(projectInside(dataset->network(), dataset->source(), options, run->run, cluster),
+        // A pin keeps a node in its group, and says nothing of the groups within that.
+        Run unpinned = run->run;
+        unpinned.evidence.constraints = withoutPairsOf(run->pins, unpinned.evidence.constraints);
+        return stateOf(projectInside(dataset->network(), dataset->source(), options, unpinned, cluster),
                        dataset->title() + ", inside " + run->titleOf(cluster), control);
       },
       [this](const DocumentState& state) { adopt(state, [this] { bench_.queue.runUnasked(); }); });

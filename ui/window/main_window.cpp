@@ -3,13 +3,13 @@
 #include <QApplication>
 #include <QCloseEvent>
 #include <QDialog>
+#include <QLabel>
 #include <QMenu>
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
 #include <QStackedWidget>
 #include <QStatusBar>
-#include <QToolBar>
 
 #include "ui/pages/start_page.h"
 #include "ui/panels/status_strip.h"
@@ -52,7 +52,8 @@ MainWindow::MainWindow() : notices_(new NoticeBar) {
   screens->addWidget(start);
   screens->addWidget(area_);
   setCentralWidget(new QWidget);
-  stackIn(centralWidget(), {notices_, screens})->setStretchFactor(screens, 1);
+  stackIn(centralWidget(), {screens, notices_})->setStretchFactor(screens, 1);
+  statusBar()->addWidget(nextRunLine(bench_.document), 1);
   statusBar()->addPermanentWidget(
       new StatusStrip(bench_, {&files_.opening(), &files_.saving(), &exporter_.jobs()}));
   commands_ =
@@ -71,7 +72,7 @@ MainWindow::MainWindow() : notices_(new NoticeBar) {
   });
   connect(&bench_.document, &Document::modifiedChanged, this, &MainWindow::showTitle);
   connect(&bench_.document, &Document::insideRequested, this, &MainWindow::lookInside);
-  for (View* view : area_->views()) {
+  for (View* view : area_->findChildren<View*>()) {
     connect(view, &View::exportRequested, this, [this, view] { exporter_.exportFigure(*view); });
     connect(view, &View::copyRequested, this, [this, view] { exporter_.copyFigure(*view); });
   }
@@ -91,7 +92,6 @@ MainWindow::~MainWindow() {
   bench_.queue.stop();
   commands_.reset();
   qDeleteAll(findChildren<QDialog*>(QString(), Qt::FindDirectChildrenOnly));
-  qDeleteAll(findChildren<QToolBar*>());
   delete statusBar();
   delete takeCentralWidget();
 }
@@ -102,6 +102,7 @@ void MainWindow::routeMessages() {
   connect(&bench_.editor, &RunEditor::failed, notices_, &NoticeBar::showError);
   connect(&files_, &FileFlow::failed, notices_, &NoticeBar::showError);
   connect(&exporter_, &Exporter::failed, notices_, &NoticeBar::showError);
+  connect(&bench_.queue, &RunQueue::noticed, notices_, &NoticeBar::showNotice);
   connect(&bench_.editor, &RunEditor::noticed, notices_, &NoticeBar::showNotice);
   connect(&files_, &FileFlow::noticed, notices_, &NoticeBar::showNotice);
   const auto mention = [this](const QString& message) { statusBar()->showMessage(message, 8000); };

@@ -1,141 +1,123 @@
 #include "ui/window/work_area.h"
 
 #include <QAction>
-#include <QScrollArea>
 #include <QSettings>
-#include <QTabBar>
 
 #include "ui/charts/disagreement_chart.h"
-#include "ui/pages/levels_page.h"
-#include "ui/pages/member_table.h"
-#include "ui/pages/pair_page.h"
-#include "ui/pages/picture_pages.h"
-#include "ui/pages/sweep_page.h"
-#include "ui/panels/constraint_panel.h"
-#include "ui/panels/dissent_panel.h"
-#include "ui/panels/evidence_panel.h"
+#include "ui/pages/layers_page.h"
 #include "ui/panels/headline.h"
-#include "ui/panels/layer_table.h"
-#include "ui/panels/options_panel.h"
-#include "ui/panels/selection_panel.h"
 #include "ui/style/layouts.h"
-#include "ui/views/support_view.h"
+#include "ui/window/page_tabs.h"
 
 namespace lamina::ui {
-namespace {
-
-QWidget* evidencePage(Document& document) {
-  auto* column = new QWidget;
-  QVBoxLayout* layout = stackIn(column, {new EvidencePanel(document), new ConstraintPanel(document)});
-  layout->setContentsMargins(8, 6, 8, 6);
-  layout->setSpacing(4);
-  layout->addStretch();
-  auto* scroll = new QScrollArea;
-  scroll->setFrameShape(QFrame::NoFrame);
-  scroll->setFocusPolicy(Qt::NoFocus);
-  scroll->setWidgetResizable(true);
-  scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-  scroll->setWidget(column);
-  return scroll;
-}
-
-}  // namespace
 
 WorkArea::WorkArea(Workbench& bench, QMenu* addRun)
-    : pages_(new QTabWidget),
+    : document_(bench.document),
+      settings_(new SettingsBar(bench.document, *this)),
+      groups_(new GroupsPage(bench)),
       changes_(new ChangesPage(bench)),
-      compare_(new ComparePage(bench)),
-      runs_(new RunTable(bench)),
-      headline_(new Headline(bench)) {
-  Document& document = bench.document;
-  pages_->setDocumentMode(true);
-  pages_->addTab(clustersPage(bench), "Groups");
-  pages_->addTab(new LevelsPage(bench), "Levels");
-  pages_->addTab(new SupportView(document), "Support");
-  pages_->addTab(layersPage(document, [this] { pages_->setCurrentIndex(0); }), "Layers");
-  pages_->addTab(matrixPage(document), "Matrix");
-  pages_->addTab(new MemberTable(document), "Members");
-  pages_->addTab(changes_, "Changes");
-  pages_->addTab(compare_, "Compare");
-  pages_->addTab(new PairPage(document, addRun), "Two runs");
-  pages_->addTab(new SweepPage(bench), "Sweep");
-  pages_->addTab(boundsPage(bench.queue), "Bounds");
-  connect(&document, &Document::replaced, this, [this] { pages_->setCurrentIndex(0); });
-
-  auto* panels = new QTabWidget;
-  panels->setObjectName("panels");
-  panels->setDocumentMode(true);
-  panels->addTab(new SelectionPanel(bench), "Selection");
-  panels->addTab(new LayerTable(document), "Layers");
-  panels->addTab(evidencePage(document), "Evidence");
-  panels->addTab(runs_, "Runs");
-  connect(&document, &Document::selectionChanged, panels, [panels, &document] {
-    if (!document.selection().empty()) panels->setCurrentIndex(0);
-  });
-  auto* options = new OptionsPanel(document);
-  QWidget* chart = disagreementPage(document);
-  QSplitter* below = splitPanes(Qt::Vertical, {{panels, 60}, {chart, 40}});
-  side_ = new QWidget;
-  stackIn(side_, {options, new DissentPanel(bench), below})->setStretchFactor(below, 1);
-  foldable_ = {{"Run settings", options},
-               {"Selection, layers, evidence and runs", panels},
-               {"Disagreement chart", chart}};
-
-  auto* centre = new QWidget;
-  stackIn(centre, {headline_, pages_})->setStretchFactor(pages_, 1);
-  QSplitter* whole = splitPanes(Qt::Horizontal, {{side_, 24}, {centre, 76}});
-  stackIn(this, {whole});
-  for (const auto& [key, splitter] : {std::pair("panels/across", whole), std::pair("panels/down", below)}) {
-    splitter->restoreState(QSettings().value(key).toByteArray());
-    connect(splitter, &QSplitter::splitterMoved, this,
-            [key = key, splitter = splitter] { QSettings().setValue(key, splitter->saveState()); });
+      compare_(new ComparePage(bench, addRun)),
+      pages_{groups_, new LayersPage(bench), changes_, compare_},
+      tabs_(new PageTabs),
+      tools_(new QToolBar),
+      stack_(new QStackedWidget),
+      top_(new QWidget) {
+  for (Page* page : pages_) {
+    tabs_->setTabToolTip(tabs_->addTab(page->title()), page->question());
+    stack_->addWidget(page);
+    connect(page, &Page::viewChosen, &document_, &Document::turnToView);
   }
+  tools_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+  tools_->setIconSize({16, 16});
+  tools_->layout()->setContentsMargins(0, 0, 0, 0);
+  QWidget* tabRow = controlBar({tabs_, nullptr, tools_});
+  tabRow->layout()->setContentsMargins(8, 0, 8, 0);
+  stackIn(top_, {settings_, divider(), new Headline(bench, *this), divider(), tabRow, divider()});
+  stackIn(this, {top_, stack_})->setStretchFactor(stack_, 1);
+
+  connect(tabs_, &QTabBar::currentChanged, this,
+          [this](int index) { document_.turnToView(pages_[index]->shownEntry().key); });
+  connect(&document_, &Document::outlookChanged, this, &WorkArea::showView);
+  connect(&document_, &Document::replaced, this, [this] {
+    for (Page* page : pages_) page->showView(page->entries().front().key);
+  });
+}
+
+Page& WorkArea::shownPage() const {
+  return *pages_[stack_->currentIndex()];
+}
+
+void WorkArea::showView() {
+  // A key that no page knows, as from a later version, leads to the first.
+  const auto* found =
+      std::ranges::find_if(pages_, [&](Page* page) { return page->showView(document_.outlook().view); });
+  const int index = found == pages_.end() ? 0 : static_cast<int>(found - pages_.begin());
+  const QSignalBlocker quiet(tabs_);
+  tabs_->setCurrentIndex(index);
+  stack_->setCurrentIndex(index);
+}
+
+void WorkArea::turnToPage(const Page& page) {
+  const std::vector<Page::Entry>& entries = page.entries();
+  const std::size_t shown = &page.shownEntry() - entries.data();
+  const Page::Entry& entry = entries[&page == &shownPage() ? (shown + 1) % entries.size() : shown];
+  document_.turnToView(entry.key);
+  auto* inner = entry.view->findChild<View*>();
+  (inner != nullptr ? inner : entry.view)->setFocus(Qt::ShortcutFocusReason);
 }
 
 QList<QAction*> WorkArea::foldingActions() {
   QList<QAction*> actions;
-  for (const auto& [title, panel] : foldable_) {
-    const QString key = "panels/shown" + QString::number(actions.size());
+  for (const auto& [part, title] :
+       {std::pair(SettingsPart, "Settings bar"), std::pair(SidePart, "Side panel"),
+        std::pair(SmallChartPart, "Small chart")}) {
+    const QString key = "panels/shown" + QString::number(part);
     auto* action = new QAction(title, this);
     action->setCheckable(true);
-    action->setChecked(QSettings().value(key, true).toBool());
-    panel->setVisible(action->isChecked());
-    connect(action, &QAction::toggled, this, [this, key, panel = panel](bool shown) {
-      QSettings().setValue(key, shown);
-      panel->setVisible(shown);
-      setPictureOnly(pictureOnly_);
+    action->setChecked(isUnfolded_[part] = QSettings().value(key, true).toBool());
+    connect(action, &QAction::toggled, this, [this, key, part = part](bool shown) {
+      QSettings().setValue(key, isUnfolded_[part] = shown);
+      showParts();
     });
     actions << action;
   }
-  setPictureOnly(false);
+  showParts();
   return actions;
 }
 
 void WorkArea::setPictureOnly(bool only) {
-  pictureOnly_ = only;
-  side_->setVisible(
-      !only && std::ranges::any_of(foldable_, [](const auto& entry) { return !entry.second->isHidden(); }));
-  headline_->setVisible(!only);
-  pages_->tabBar()->setVisible(!only);
+  isPictureOnly_ = only;
+  showParts();
+}
+
+void WorkArea::showParts() {
+  top_->setVisible(!isPictureOnly_);
+  settings_->setVisible(isUnfolded_[SettingsPart]);
+  groups_->smallChart().setVisible(isUnfolded_[SmallChartPart]);
+  for (const Page* page : pages_) page->side().setVisible(isUnfolded_[SidePart] && !isPictureOnly_);
 }
 
 std::vector<View*> WorkArea::views() const {
   std::vector<View*> all;
-  for (int index = 0; index < pages_->count(); ++index) {
-    if (auto* view = qobject_cast<View*>(pages_->widget(index))) all.push_back(view);
-    for (View* view : pages_->widget(index)->findChildren<View*>()) all.push_back(view);
+  for (const Page* page : pages_) {
+    for (const Page::Entry& entry : page->entries()) {
+      if (auto* view = qobject_cast<View*>(entry.view)) all.push_back(view);
+      for (View* view : entry.view->findChildren<View*>()) all.push_back(view);
+    }
   }
-  all.insert(all.begin() + 1, findChild<DisagreementChart*>());
+  const auto chart =
+      std::ranges::find_if(all, [](View* view) { return qobject_cast<DisagreementChart*>(view) != nullptr; });
+  std::rotate(all.begin() + 1, chart, chart + 1);
   return all;
 }
 
 void WorkArea::compareAll() {
-  pages_->setCurrentWidget(compare_);
-  compare_->start();
+  document_.turnToView("algorithms");
+  compare_->compareAll();
 }
 
-void WorkArea::followNodes() {
-  pages_->setCurrentWidget(changes_);
+void WorkArea::findChanges() {
+  document_.turnToView(changes_->shownEntry().key);
   changes_->start();
 }
 

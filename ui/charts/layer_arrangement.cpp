@@ -1,0 +1,60 @@
+#include "ui/charts/layer_arrangement.h"
+
+#include <QFontMetricsF>
+#include <cmath>
+
+namespace lamina::ui {
+namespace {
+
+// In pixels.
+constexpr double kWidthOfValueAxis = 70;
+constexpr double kNarrowestColumn = 10;
+constexpr double kGapBetweenNames = 6;
+constexpr double kTallestRow = 64;
+
+double heightOfValueAxis(const Theme& theme) {
+  return 2 * theme.lineHeight() + 14;
+}
+
+double lowestRow(const LayerArrangement& arrangement, const Theme& theme) {
+  return arrangement.hasNamesAbove ? 1.9 * theme.lineHeight() : theme.lineHeight() + 2;
+}
+
+}  // namespace
+
+LayerArrangement arrangeLayers(const RunRecord& run, const LayerCosts& costs, bool putsWorstFirst, QSize room,
+                               const Theme& theme) {
+  using Form = LayerArrangement::Form;
+  const QFontMetricsF metrics(theme.font);
+  const bool isTime = run.layerOrder.isTime && !putsWorstFirst;
+  LayerArrangement arrangement{.layers = run.layerOrder.positions,
+                               .pitch = std::max(1.0, room.width() - kWidthOfValueAxis) / costs.layerCount(),
+                               .slotCount = costs.layerCount()};
+  for (const QString& name : run.layerNames)
+    arrangement.widestName = std::max(arrangement.widestName, metrics.horizontalAdvance(name));
+  if (putsWorstFirst) arrangement.layers = costs.worstFirst();
+  if (arrangement.pitch >= std::max(arrangement.widestName + kGapBetweenNames, kNarrowestColumn))
+    return arrangement;
+  if (isTime && 3 * arrangement.widestName < room.width()) {
+    arrangement.form = Form::Line;
+    return arrangement;
+  }
+
+  // Beside the bars, names may have an eighth of a wide chart, and a third of a narrow one.
+  const double mostForNames = std::max(room.width() / 8.0, std::min(room.width() / 3.0, 120.0));
+  const double height = std::max(1.0, room.height() - heightOfValueAxis(theme));
+  arrangement.form = Form::Rows;
+  arrangement.layers = costs.worstFirst();
+  arrangement.hasNamesAbove = arrangement.widestName > mostForNames;
+  const int most = std::max(1, static_cast<int>(height / lowestRow(arrangement, theme)));
+  arrangement.slotCount =
+      std::min(most, std::max(costs.layerCount(), static_cast<int>(height / kTallestRow)));
+  arrangement.pitch = height / arrangement.slotCount;
+  return arrangement;
+}
+
+int heightForRows(const LayerArrangement& arrangement, int rows, const Theme& theme) {
+  return static_cast<int>(std::ceil(heightOfValueAxis(theme) + rows * lowestRow(arrangement, theme))) + 1;
+}
+
+}  // namespace lamina::ui

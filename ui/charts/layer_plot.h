@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ui/charts/layer_arrangement.h"
+#include "ui/drawing/legend.h"
+
+class QCustomPlot;
+
+namespace lamina::ui {
+
+/// All that a chart of the disagreement per layer shows.
+struct LayerPlot {
+  struct Series {
+    RunPtr run;
+    LayerCosts costs;
+  };
+
+  std::vector<Series> series;  ///< Their runs have the same layers.
+  std::size_t shown = 0;       ///< The series of the run that the window shows.
+  LayerArrangement arrangement;
+  int firstPosition = 0;  ///< Of rows that are scrolled.
+  int focusLayer = -1;    ///< Of the instance, or −1.
+  std::optional<double> bound;
+  std::vector<double> multipliers;  ///< Empty unless they are shown.
+  bool hasAxisTitles = true;
+
+  const RunRecord& run() const { return *series[shown].run; }
+  const LayerCosts& costs() const { return series[shown].costs; }
+  bool isInRows() const { return arrangement.form == LayerArrangement::Form::Rows; }
+  /// Otherwise only the shown run has bars, and the others have points.
+  bool hasBarsForAll() const;
+  /// Along the axis of the layers.
+  double keyOf(std::size_t index, int position) const;
+  double barWidth() const;
+
+  std::vector<LegendEntry> legend(const Theme& theme) const;
+  void fill(QCustomPlot& plot, QSize size, const Theme& theme) const;
+};
+
+}  // namespace lamina::ui
