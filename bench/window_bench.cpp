@@ -49,6 +49,7 @@ void measureWindow(const QString& path) {
   const double reading = longestStall([&] { driver.open(path); });
   const double solving = longestStall([&] { driver.run("Automatic"); });
   auto& view = driver.find<ui::ClusterView>("Groups");
+  waitUntil([&] { return !view.isInMotion(); });
   const auto pan = [&](int frame) { view.panBy({frame < 30 ? 8.0 : -8.0, 2}); };
   const double panning = framesPerSecond(view, pan);
   const double zooming =
@@ -56,8 +57,13 @@ void measureWindow(const QString& path) {
   const double panningClose = framesPerSecond(view, pan);
   const double browsing = longestStall([&] {
     driver.document.select(driver.document.scene()->layout.discs[0].members);
-    for (const char* page : {"Levels", "Support", "Layers", "Matrix", "Members", "Groups"})
-      driver.showPage(page);
+    for (const char* page : {"Matrix", "Levels", "Members", "Layers"}) driver.showPage(page);
+    driver.document.setFocusLayer(0);
+    driver.document.select({0});
+    for (const char* page : {"Chart", "Support", "Pictures", "Groups"}) driver.showPage(page);
+    driver.window.bench().editor.moveNodes({0}, kNoCluster);
+    driver.settle();
+    driver.trigger("Undo");
     driver.choose("Layout", "By ties");
     driver.queue.stepLevel(driver.queue.canStepLevel(1) ? 1 : -1);
     driver.settle();

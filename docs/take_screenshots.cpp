@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "tests/driver/window_driver.h"
+#include "ui/views/cluster_view.h"
 
 namespace lamina::test {
 namespace {
@@ -11,20 +12,30 @@ namespace {
 void takeScreenshots(const QDir& folder) {
   WindowDriver driver;
   const auto shoot = [&](const QString& name, QWidget* widget) {
+    const auto& picture = driver.find<ui::ClusterView>("Groups");
     driver.settle();
-    waitUntil([&] { return driver.text("Progress").isEmpty(); });
+    waitUntil([&] { return driver.text("Progress").isEmpty() && !picture.isInMotion(); });
+    driver.settle();
     if (!widget->grab().save(folder.filePath(name + ".png")))
       throw std::runtime_error("cannot write " + name.toStdString());
   };
   driver.trigger("Light");
   driver.openExample("birds");
   shoot("clusters", &driver.window);
+  driver.showPage("Layers");
+  driver.document.setFocusLayer(ui::LayerCosts(*driver.document.currentRun(), {}).worstFirst().front());
+  shoot("layers", &driver.window);
+  driver.trigger("Select nothing");
+  driver.showPage("Support");
+  shoot("support", &driver.window);
   driver.showPage("Levels");
   shoot("levels", &driver.window);
-  driver.showPage("Support");
-  driver.document.select(driver.document.scene()->layout.discs[0].members);
-  shoot("support", &driver.window);
-  driver.document.select({});
+  driver.showPage("Groups");
+  driver.document.select({driver.document.scene()->layout.discs[0].members.front()});
+  driver.window.bench().editor.moveNodes(driver.document.selection(), 1);
+  shoot("pin", &driver.window);
+  driver.trigger("Undo");
+  driver.trigger("Select nothing");
   driver.trigger("Import again");
   driver.settle();
   shoot("import", driver.window.findChild<QDialog*>());

@@ -26,11 +26,11 @@ constexpr auto kProbability = DesignedFor::ProbabilityWeights;
 // clang-format off
 constexpr Algorithm kAlgorithms[] = {
     {{.name = "auto", .title = "Automatic",
-      .summary = "Searches for the best clusters, and bounds how much better any could be.",
+      .summary = "Searches for the best groups, and bounds how much better any could be.",
       .randomised = true, .usesStart = true, .obeysConstraints = true},
      runAuto, autoGuarantee},
     {{.name = "local-search", .title = "Local search",
-      .summary = "Moves, merges and splits clusters while that helps. The quickest, at any size.",
+      .summary = "Moves, merges and splits groups while that helps. The quickest, at any size.",
       .randomised = true, .usesStart = true, .obeysConstraints = true},
      runLocalSearch, localSearchGuarantee},
     {{.name = "exact", .title = "Exact",

@@ -72,28 +72,30 @@ class PinMaker {
       pin.rivals = nodesAttracting(instance_, pin.nodes.front());
       return pin;
     }
-    const std::vector<double> pulls = pullsOn(pin.nodes);
-    const std::vector<double> ofClusters = sumsByCluster(pulls, pin.nodes);
-    for (ClusterId cluster = 0; cluster < ofClusters.size(); ++cluster) {
-      if (cluster != home && ofClusters[cluster] > std::max(ofClusters[home], 0.0))
-        pin.rivals.push_back(firmestFirst(cluster, {}).front());
+    const std::vector<double> pulls = pullsOfClusters(pin.nodes);
+    for (ClusterId cluster = 0; cluster < pulls.size(); ++cluster) {
+      if (cluster == home || pulls[cluster] <= std::max(pulls[home], 0.0)) continue;
+      std::ranges::copy(standInsOf(cluster, pin.nodes, pulls[cluster] - pulls[home]), std::back_inserter(pin.rivals));
     }
-    pin.companions = companionsOf(pin.nodes);
+    pin.companions = standInsOf(home, pin.nodes, -holdOf(home, pulls));
     return pin;
   }
 
  private:
-  std::vector<double> pullsOn(const std::vector<NodeId>& nodes) const {
+  // By cluster, the net weight between the nodes and its other members.
+  std::vector<double> pullsOfClusters(const std::vector<NodeId>& nodes) const {
     Clustering isAmong(clustering_.size(), 0);
     for (const NodeId node : nodes) isAmong[node] = 1;
-    return pullsTowards(instance_, isAmong, Clustering(clustering_.size(), 1));
+    const std::vector<double> pulls = pullsTowards(instance_, isAmong, Clustering(clustering_.size(), 1));
+    std::vector<double> sums(members_.size());
+    for (NodeId node = 0; node < pulls.size(); ++node) sums[clustering_[node]] += isAmong[node] == 1 ? 0 : pulls[node];
+    return sums;
   }
 
-  std::vector<double> sumsByCluster(std::vector<double> pulls, const std::vector<NodeId>& leftOut) const {
-    for (const NodeId node : leftOut) pulls[node] = 0;
-    std::vector<double> sums(members_.size());
-    for (NodeId node = 0; node < pulls.size(); ++node) sums[clustering_[node]] += pulls[node];
-    return sums;
+  // What it would cost the nodes of these pulls to leave `home` for the best other place, or to be alone.
+  static double holdOf(ClusterId home, std::vector<double> pulls) {
+    const double ofHome = std::exchange(pulls[home], 0);
+    return ofHome - std::ranges::max(pulls);
   }
 
   std::vector<NodeId> firmestFirst(ClusterId cluster, const std::vector<NodeId>& leftOut) const {
@@ -105,21 +107,17 @@ class PinMaker {
     return nodes;
   }
 
-  // With too few companions, a search takes them along to where the pinned nodes would rather be. So their
-  // number doubles until the rest of the group holds them all more strongly than the other groups' members
-  // draw them, or until they are most of the group.
-  std::vector<NodeId> companionsOf(const std::vector<NodeId>& nodes) const {
-    const ClusterId home = clustering_[nodes.front()];
-    const std::vector<NodeId> candidates = firmestFirst(home, nodes);
+  // A search can get round a pin by taking the nodes that stand for a group out of it, and gains `temptation`
+  // by that. So their number doubles until it would cost clearly more, or until they are most of the group.
+  std::vector<NodeId> standInsOf(ClusterId cluster, const std::vector<NodeId>& leftOut, double temptation) const {
+    // Their friends would follow them, which makes it cheaper than it looks.
+    constexpr double kSafetyFactor = 3;
+    const std::vector<NodeId> candidates = firmestFirst(cluster, leftOut);
     if (candidates.empty()) return {};
     const std::ptrdiff_t most = std::ssize(candidates) / 2 + 1;
     for (std::ptrdiff_t count = 1;; count = std::min(2 * count, most)) {
-      std::vector<NodeId> block(candidates.begin(), candidates.begin() + count);
-      block.insert(block.end(), nodes.begin(), nodes.end());
-      std::vector<double> pulls = sumsByCluster(pullsOn(block), block);
-      const double hold = std::exchange(pulls[home], 0);
-      if (hold > std::ranges::max(pulls) || count == most)
-        return {candidates.begin(), candidates.begin() + count};
+      std::vector<NodeId> standIns(candidates.begin(), candidates.begin() + count);
+      if (count == most || holdOf(cluster, pullsOfClusters(standIns)) >= kSafetyFactor * temptation) return standIns;
     }
   }
 

@@ -47,19 +47,20 @@ TEST_F(Exploring, ANodeIsFoundByName) {
   EXPECT_THAT(document.selection(), ElementsAre(5));
 }
 
-TEST_F(Exploring, AClickOnABarListsPairsThatAddUpToIt) {
-  auto& chart = find<ui::DisagreementChart>("Disagreement per layer");
+TEST_F(Exploring, AClickOnABarOfTheSmallChartListsPairsThatAddUpToIt) {
+  auto& chart = find<ui::DisagreementChart>("Disagreement in brief");
+  const auto boundLine = [&] { return chart.contentAt(chart.size(), ui::Theme::of(chart)).bound; };
   const int worst = result().disagreements[0] > result().disagreements[1] ? 0 : 1;
-  QTest::mouseClick(&chart, Qt::LeftButton, {},
-                    chart.toScreen({1.0 * worst, result().objective / 2}).toPoint());
+  QTest::mouseClick(&chart, Qt::LeftButton, {}, chart.pointOfLayer(worst));
   settle();
+  EXPECT_EQ(document.focusLayer(), worst);
   double sum = 0;
   for (const std::vector<Cell>& row : table("Selection").rows) sum += std::get<double>(row[2]);
   EXPECT_DOUBLE_EQ(sum, result().objective);
-  EXPECT_EQ(chart.boundLine(), result().lowerBound);
+  EXPECT_EQ(boundLine(), result().lowerBound);
   choose("Goal", "All layers");
   run("Automatic");
-  EXPECT_EQ(chart.boundLine(), std::nullopt);
+  EXPECT_EQ(boundLine(), std::nullopt);
 }
 
 TEST_F(Exploring, ADraggedNodeCostsWhatThePanelSaidAndCanBeUndone) {
@@ -140,21 +141,6 @@ TEST_F(Exploring, TheManualIsCompiledIn) {
   trigger("Manual");
   EXPECT_THAT(window.findChild<QTextBrowser*>()->toPlainText().toStdString(),
               HasSubstr("Birds across four seasons"));
-}
-
-TEST(Layout, IsRepeatableAndKeepsClustersApart) {
-  const PlantedNetwork planted = plantNetwork({.nodes = 400, .clusters = 37});
-  std::vector<ui::Tie> ties;
-  for (const Edge& edge : planted.network.layers[0].edges) ties.push_back({edge.u, edge.v, edge.positive});
-  Control control;
-  const ui::Layout layout = ui::layOut(planted.truth, ties, control);
-  EXPECT_EQ(layout.places, ui::layOut(planted.truth, ties, control).places);
-  for (const ui::Disc& disc : layout.discs) {
-    for (const NodeId node : disc.members)
-      EXPECT_LT(QLineF(disc.centre, layout.places[node]).length(), disc.radius);
-    for (const ui::Disc* other = layout.discs.data(); other != &disc; ++other)
-      EXPECT_GT(QLineF(disc.centre, other->centre).length(), disc.radius + other->radius);
-  }
 }
 
 }  // namespace

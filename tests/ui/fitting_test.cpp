@@ -93,13 +93,13 @@ TEST_F(QuickRun, CanBeAskedWhileItsBoundTightensAndKeepsItsClusters) {
   trigger("Run");
   waitUntil([&] { return !queue.busy(); });
   const Result quick = result();
-  EXPECT_THAT(said("Remarks on the run"), testing::HasSubstr("still tightening"));
+  EXPECT_THAT(said("Standing of the run"), testing::HasSubstr("Still tightening"));
   trigger("How sure");
   settle();
   EXPECT_TRUE(document.currentRun()->run.confidence);
   EXPECT_EQ(result().clustering, quick.clustering);
   EXPECT_GT(result().lowerBound, quick.lowerBound);
-  EXPECT_THAT(said("Remarks on the run"), testing::Not(testing::HasSubstr("still tightening")));
+  EXPECT_THAT(said("Standing of the run"), testing::Not(testing::HasSubstr("Still tightening")));
 }
 
 }  // namespace

@@ -124,6 +124,8 @@ TEST_F(Picture, LayersThatDisagreeAreMappedAndOffered) {
   QTest::mouseClick(&map, Qt::LeftButton, {}, {200, 40});
   EXPECT_EQ(document.selection().size(), 30);
 
+  settle();
+  click("Back to the weights");
   click("Count “fights” against");
   settle();
   EXPECT_GT(document.scene()->support[3][0], 0.7);
@@ -144,9 +146,9 @@ TEST_F(Picture, HasHalfOfTheWindowAndOneKeyGivesItAll) {
   trigger("Picture only");
   EXPECT_GT(share(), 0.8);
   trigger("Picture only");
-  trigger("Disagreement chart");
-  EXPECT_TRUE(WindowDriver().find<ui::View>("Disagreement per layer").parentWidget()->isHidden());
-  trigger("Disagreement chart");
+  trigger("Small chart");
+  EXPECT_TRUE(WindowDriver().find<ui::View>("Disagreement in brief").parentWidget()->isHidden());
+  trigger("Small chart");
 }
 
 TEST_F(Picture, CompareAllNamesWhatItLeavesOutAndRunsIt) {

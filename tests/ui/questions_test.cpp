@@ -35,10 +35,11 @@ TEST_F(Asking, HowSureListsTheLeastSureFirstAndIsSaved) {
   ASSERT_TRUE(current().confidence);
   EXPECT_EQ(result().clustering, before);
   EXPECT_THAT(said("Remarks on the run"), HasSubstr("of 90 nodes are sure"));
+  EXPECT_THAT(notice(), HasSubstr("of 90 nodes are sure"));
   showPage("Members");
   const std::vector<double>& chances = current().confidence->ofNodes;
-  ASSERT_EQ(table("Members").header.at(3), "Confidence");
-  EXPECT_EQ(std::get<double>(table("Members").rows.at(0)[3]), std::ranges::min(chances));
+  ASSERT_EQ(table("Members").header.at(4), "Confidence");
+  EXPECT_EQ(std::get<double>(table("Members").rows.at(0)[4]), std::ranges::min(chances));
   trigger("Save project as");
   chooseFile(path("sure.lamina"));
   EXPECT_EQ(loadRuns(folder / "sure.lamina").runs.at(0).confidence, current().confidence);
@@ -49,7 +50,7 @@ TEST_F(Asking, TheHeadlineOfARandomNetworkSaysSo) {
   ask("How sure");
   EXPECT_THAT(said("Headline"), HasSubstr("no more structure than chance"));
   showPage("Members");
-  EXPECT_EQ(cellText(table("Members").rows.at(0).at(4)), "any: chance");
+  EXPECT_EQ(cellText(table("Members").rows.at(0).at(5)), "any: chance");
 }
 
 TEST_F(Asking, TheLayersCanBeArranged) {
@@ -59,7 +60,7 @@ TEST_F(Asking, TheLayersCanBeArranged) {
   click("Arrange…");
   find<QListWidget>("Layers in order").setCurrentRow(3);
   for (int step = 0; step < 4; ++step) click("Earlier");
-  click("Follow in this order");
+  click("Use this order");
   settle();
   EXPECT_THAT(said("Changes in brief"), HasSubstr("winter → spring → summer → autumn"));
 }
@@ -89,7 +90,7 @@ TEST_F(Asking, PairsAreListedObeyedCostedAndUndone) {
   document.select({0, 1});
   settle();
   click("Keep apart");
-  EXPECT_EQ(table("What I know").rows.size(), 1);
+  EXPECT_EQ(table("Pins and pairs").rows.size(), 1);
   click("Keep together");
   EXPECT_THAT(notice(), HasSubstr("apart"));
   EXPECT_TRUE(document.evidence().constraints.together.empty());
@@ -99,20 +100,23 @@ TEST_F(Asking, PairsAreListedObeyedCostedAndUndone) {
   EXPECT_GT(result().lowerBound, free);
   EXPECT_THAT(said("Remarks on the run"), HasSubstr("Keeping 1 pair together or apart costs"));
 
-  clickRow("What I know", 0);
+  clickRow("Pins and pairs", 0);
   click("Remove");
   run("Pick");
   EXPECT_LE(document.runs().bestBound(*document.currentRun()), free);
-  for (const char* step : {"Undo the run", "Undo changing the algorithm", "Undo removing 1 pair"})
+  for (const char* step : {"Undo the run", "Undo changing the algorithm", "Undo removing pins or pairs"})
     trigger(step);
   EXPECT_EQ(document.evidence().constraints.apart, (std::vector<NodePair>{{0, 1}}));
 }
 
-TEST_F(Asking, PairsMakeTheSettingsScrollAndClipNoText) {
+TEST_F(Asking, MoreSettingsClipNoText) {
   openExample("ants");
   document.select({0, 1, 2, 3});
   ask("Keep the selection apart");
+  click("More settings");
+  settle();
   const QLabel& account = find<QLabel>("About the evidence");
+  EXPECT_TRUE(account.isVisible());
   EXPECT_GE(account.height(), account.heightForWidth(account.width()));
 }
 
@@ -143,7 +147,7 @@ TEST_F(Asking, AttributesColourTheNodes) {
   openExample("birds");
   const QImage before = window.area().grab().toImage();
   trigger("Colour by " + QString::fromStdString(document.dataset()->network().attributes.back().name));
-  trigger("Size by strength");
+  trigger("Size by the weight");
   settle();
   EXPECT_TRUE(document.state().style.sizedByStrength);
   EXPECT_NE(window.area().grab().toImage(), before);

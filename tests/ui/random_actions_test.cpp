@@ -25,6 +25,7 @@ class RandomUser : public WindowTest {
                                      "Keep the selection apart"}))
           ->trigger();
     if (choice < 22) return action(pick(QStringList{"Undo", "Undo", "Redo"}))->trigger();
+    if (choice < 25) return moveAnyNode();
     if (choice < 50) return useMenu();
     if (choice < 62) return useCombo();
     if (choice < 70) return useButton();
@@ -52,6 +53,7 @@ class RandomUser : public WindowTest {
     const ui::ScenePtr& scene = document.scene();
     ASSERT_TRUE(!scene || scene->dataset == document.dataset());
     ASSERT_EQ(table("Runs").rows.size(), document.runs().byNumber.size());
+    ASSERT_TRUE(includesPairs(document.evidence().constraints, withPairsOf(document.state().pins, {})));
     const ui::RunPtr run = document.shownRun();
     if (!run || run == checked_) return;
     checked_ = run;
@@ -67,6 +69,8 @@ class RandomUser : public WindowTest {
       ASSERT_EQ(run->run.confidence->stabilities.size(), clusterCount(shown.clustering));
     }
     runsWithConfidence += run->run.confidence ? 1 : 0;
+    ASSERT_TRUE(includesPairs(run->run.evidence.constraints, withPairsOf(run->pins, {})));
+    pinnedRuns += run->pins.empty() ? 0 : 1;
     runsByLayer += run->run.byLayer ? 1 : 0;
     constrainedRuns += run->run.evidence.constraints.empty() ? 0 : 1;
     ASSERT_TRUE(text("Remarks on the run").startsWith(run->label()));
@@ -95,6 +99,7 @@ class RandomUser : public WindowTest {
   int runsWithConfidence = 0;
   int runsByLayer = 0;
   int constrainedRuns = 0;
+  int pinnedRuns = 0;
 
  private:
   template <typename List>
@@ -125,6 +130,13 @@ class RandomUser : public WindowTest {
     if (auto* button = anyUsable<QAbstractButton>(*dialog.findChild<QDialogButtonBox*>())) button->click();
   }
 
+  void moveAnyNode() {
+    const ui::RunPtr run = document.currentRun();
+    if (!run) return;
+    window.bench().editor.moveNodes({static_cast<NodeId>(random_.below(run->clustering().size()))},
+                                    static_cast<ClusterId>(random_.below(run->sizes.size() + 1)));
+  }
+
   void useMenu() {
     QMenu* menu = pick(window.findChildren<QMenu*>());
     emit menu->aboutToShow();
@@ -151,8 +163,7 @@ class RandomUser : public WindowTest {
   }
 
   void usePointer() {
-    if (QTabWidget* panels = window.findChild<QTabWidget*>("panels"); random_.chance(0.2))
-      panels->setCurrentIndex(random_.below(panels->count()));
+    if (random_.chance(0.15)) document.turnToView(pick(pick(window.area().pages())->entries()).key);
     const QTableView* table = random_.chance(0.5) ? anyUsable<QTableView>(window) : nullptr;
     QWidget* target = table != nullptr ? table->viewport() : anyUsable<ui::View>(window);
     if (target == nullptr) return;
@@ -201,6 +212,7 @@ TEST_F(RandomUser, NeverSeesACrashAHangOrAStaleResult) {
   EXPECT_GT(runsWithConfidence, 0);
   EXPECT_GT(runsByLayer, 0);
   EXPECT_GT(constrainedRuns, 0);
+  EXPECT_GT(pinnedRuns, 0);
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ class Requiring : public WindowTest {
   void takeSettingsOf(const RunPlan& plan) {
     document.chooseRule(plan.fitsFirst ? std::nullopt : std::optional(plan.evidence.rule));
     if (!plan.fitsFirst) document.change(&Evidence::resolution, plan.evidence.resolution);
-    document.changeConstraints("the pairs", plan.evidence.constraints);
+    document.changePairsAndPins("the pairs", plan.evidence.constraints, {});
     Options options = plan.options;
     options.start.clear();
     document.setOptions(options);
@@ -107,12 +107,16 @@ TEST_F(Requiring, HoldsInsideAGroupWhoseRunTheCommandRepeats) {
   document.setMinSize(4);
   document.setGroupCount(2);
   run("Automatic");
+  window.bench().editor.pin({clusterMembers(result().clustering).at(1).at(0)});
+  settle();
+  run("Automatic");
   document.select(clusterMembers(result().clustering).at(1));
   ui::MainWindow inner;
   inner.files().openInside(document);
   settle();
   const ui::Document& inside = inner.bench().document;
   EXPECT_EQ(inside.dataset()->network().nodeCount(), document.selection().size());
+  EXPECT_TRUE(inside.evidence().constraints.empty());  // A pin says nothing of the groups within its group.
   EXPECT_TRUE(meets(inside.currentRun()->clustering(), {{}, 4, 2}));
   EXPECT_EQ(clustersOfCopiedCommand(inner), clustersIn(inside));
 }

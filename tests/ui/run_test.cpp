@@ -15,7 +15,7 @@ TEST_F(Running, AnExampleIsOneClickFromAPictureAndIsNotWorkToSave) {
   settle();
   ASSERT_TRUE(document.currentRun());
   EXPECT_EQ(document.scene()->run, document.currentRun());
-  EXPECT_THAT(said("Remarks on the run"), HasSubstr("for these weights"));
+  EXPECT_THAT(said("Quality of the run"), HasSubstr("the least possible for this evidence"));
   EXPECT_TRUE(window.close());
 }
 
@@ -86,6 +86,7 @@ TEST_F(Running, PolishAddsARunAndKeepImprovingReplacesOne) {
   EXPECT_EQ(document.runs().find(1)->result().objective, rough);
   const double polished = result().objective;
   EXPECT_LT(polished, rough);
+  EXPECT_THAT(notice(), testing::StartsWith("Polish found better groups"));
   const ui::RunPtr before = document.currentRun();
   trigger("Keep improving");
   settle();
@@ -94,6 +95,9 @@ TEST_F(Running, PolishAddsARunAndKeepImprovingReplacesOne) {
   EXPECT_EQ(result().options.start, before->clustering());
   EXPECT_EQ(table("Runs").rows.size(), 2);
   EXPECT_LE(result().objective, polished);
+  EXPECT_THAT(notice(), testing::StartsWith(result().objective < polished ? "Keep improving found better" : "Keep improving found no better"));
+  for (const char* label : {"Quality of the run", "Remarks on the run"})
+    EXPECT_THAT(said(label), testing::Not(HasSubstr("time limit")));
 }
 
 TEST_F(Running, ARunUnderOtherSettingsIsMarkedAndNotRanked) {
@@ -104,7 +108,7 @@ TEST_F(Running, ARunUnderOtherSettingsIsMarkedAndNotRanked) {
   EXPECT_FALSE(layers.setData(layers.index(0, 2), "-1"));
   layers.setData(layers.index(0, 2), "2,5");
   layers.setData(layers.index(1, 0), Qt::Unchecked, Qt::CheckStateRole);
-  EXPECT_THAT(said("Remarks on the run"), HasSubstr("other evidence"));
+  EXPECT_THAT(said("Standing of the run"), HasSubstr("other evidence"));
   run("Automatic");
   EXPECT_EQ(result().disagreements.size(), 1);
   EXPECT_EQ(document.currentRun()->run.evidence.layers[0].weight, 2.5);
@@ -144,11 +148,11 @@ TEST_F(Running, ASweepPlotsEachValueAndAClickOpensItsRun) {
   openTriangles();
   showPage("Sweep");
   choose("Parameter to sweep", "c");
-  click("Sweep");
+  click("Run for each value");
   EXPECT_THAT(notice(), HasSubstr("cannot start"));
   choose("Algorithm", "Region growing");
   find<QLineEdit>("Values to sweep").setText("2.1, 3, 10");
-  click("Sweep");
+  click("Run for each value");
   settle();
   auto& chart = find<ui::PointChart>("Sweep");
   ASSERT_EQ(chart.content().series.at(0).points.size(), 3);

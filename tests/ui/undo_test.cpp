@@ -88,6 +88,7 @@ TEST_F(Undoing, KeepsTheLevelsThatWereFoundMeanwhile) {
 TEST_F(Undoing, ReturnsToTheSavedProjectAndTakesAComparisonAsOne) {
   openTriangles();
   run("Automatic");
+  showPage("Groups");
   trigger("Save project as");
   chooseFile(path("work.lamina"));
   const std::string saved = projectBytes();
@@ -95,6 +96,7 @@ TEST_F(Undoing, ReturnsToTheSavedProjectAndTakesAComparisonAsOne) {
   EXPECT_TRUE(document.isModified());
   finish("Undo the comparison");
   EXPECT_FALSE(document.isModified());
+  showPage("Groups");
   EXPECT_TRUE(projectBytes() == saved);
 }
 

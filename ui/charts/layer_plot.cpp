@@ -11,6 +11,7 @@ namespace lamina::ui {
 namespace {
 
 constexpr double kShareOfPitchForBars = 0.74;
+constexpr double kThickestBar = 110;
 constexpr double kPaleShare = 0.42;
 
 class LayerPlotter {
@@ -64,11 +65,7 @@ class LayerPlotter {
     keys_->setTicker(ticker);
     keys_->grid()->setPen(Qt::NoPen);
     keys_->setRangeReversed(content_.isInRows());
-    // A lone layer or two would otherwise be drawn as walls.
-    const double bars = positionCount() * static_cast<double>(content_.series.size());
-    const double spare = content_.isInRows() ? 0 : std::max(0.0, (4 - bars) / 3);
-    keys_->setRange(content_.firstPosition - 0.5 - spare,
-                    content_.firstPosition + arrangement_.slotCount - 0.5 + spare);
+    keys_->setRange(content_.firstPosition - 0.5, content_.firstPosition + arrangement_.slotCount - 0.5);
   }
 
   void setUpValueAxis(QSize size) {
@@ -214,8 +211,9 @@ double LayerPlot::keyOf(std::size_t index, int position) const {
 
 double LayerPlot::barWidth() const {
   if (arrangement.hasNamesAbove) return kShareOfPitchForBars / 2;
-  if (!hasBarsForAll() || series.size() == 1) return kShareOfPitchForBars;
-  return 0.92 * kShareOfPitchForBars / static_cast<double>(series.size());
+  if (hasBarsForAll() && series.size() > 1)
+    return 0.92 * kShareOfPitchForBars / static_cast<double>(series.size());
+  return std::min(kShareOfPitchForBars, kThickestBar / arrangement.pitch);
 }
 
 std::vector<LegendEntry> LayerPlot::legend(const Theme& theme) const {

@@ -23,7 +23,7 @@ OrderDialog::OrderDialog(const Network& network, std::vector<int> start, QWidget
   auto* earlier = new QPushButton("&Earlier");
   auto* later = new QPushButton("&Later");
   auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-  buttons->button(QDialogButtonBox::Ok)->setText("&Follow in this order");
+  buttons->button(QDialogButtonBox::Ok)->setText("&Use this order");
   connect(earlier, &QPushButton::clicked, this, [this] { moveCurrent(-1); });
   connect(later, &QPushButton::clicked, this, [this] { moveCurrent(1); });
   connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);

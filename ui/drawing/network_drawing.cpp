@@ -16,6 +16,15 @@ QPen constraintPen(bool together, const Theme& theme) {
   return {theme.text, 2, together ? Qt::SolidLine : Qt::DotLine, Qt::RoundCap};
 }
 
+// By node. In all layers together, every node counts as having some.
+std::vector<bool> nodesWithTies(const Scene& scene, int layer) {
+  std::vector<bool> hasTies(scene.layout.places.size(), layer == kAllLayers);
+  if (layer == kAllLayers) return hasTies;
+  for (const Edge& edge : scene.dataset->network().layers[scene.instance->layer(layer).networkLayer].edges)
+    hasTies[edge.u] = hasTies[edge.v] = true;
+  return hasTies;
+}
+
 class NetworkPainter {
  public:
   NetworkPainter(QPainter& painter, const Scene& scene, const QTransform& toScreen, const QRectF& area,
@@ -30,6 +39,7 @@ class NetworkPainter {
         scale_(toScreen.m11()),
         radius_(nodeRadius(scale_)),
         selected_(layout_.places.size()),
+        takesPart_(nodesWithTies(scene, look.layer)),
         discs_(layout_.discs.size()) {
     for (const NodeId node : look.selection) selected_[node] = discs_[layout_.discOf[node]].selected = true;
     const QRectF reach = area.adjusted(-radius_, -radius_, radius_, radius_);
@@ -199,7 +209,7 @@ class NetworkPainter {
     const double strong = strokes[strokes.size() / 20].weight;
     const double crowding =
         std::min(1.0, std::sqrt(look_.tieShare * 160 / static_cast<double>(strokes.size())));
-    const bool fine = strokes.size() > 700 || scale_ < 9;
+    const bool fine = strokes.size() > 700 || scale_ * look_.tieShare < 9;
     std::stable_sort(strokes.begin(), strokes.end(), [](const Stroke& a, const Stroke& b) {
       return std::tuple(!a.dimmed, a.verdict, a.weight) < std::tuple(!b.dimmed, b.verdict, b.weight);
     });
@@ -217,13 +227,24 @@ class NetworkPainter {
     }
   }
 
+  double shareTakingPart(int disc) const {
+    if (look_.layer == kAllLayers) return 1;
+    const std::vector<NodeId>& members = layout_.discs[disc].members;
+    return static_cast<double>(std::ranges::count_if(members, [&](NodeId node) { return takesPart_[node]; })) /
+           static_cast<double>(members.size());
+  }
+
+  // It is the paler, the fewer of its members have ties in the layer that is shown.
+  QColor fillOfClosedDisc(int disc) const {
+    const bool isSetBack = layout_.discs[disc].cluster == kNoCluster || (dimming() && !discs_[disc].selected);
+    return theme_.tint(theme_.colour(colourOfDisc(disc)), (isSetBack ? 0.35 : 0.9) * std::lerp(0.15, 1.0, shareTakingPart(disc)));
+  }
+
   void drawClosedDiscs() {
     for (int index = 0; index < discs_.size(); ++index) {
       const DiscState& disc = discs_[index];
       if (!disc.visible || disc.open) continue;
-      const QColor full = theme_.colour(colourOfDisc(index));
-      const bool pale = layout_.discs[index].cluster == kNoCluster || (dimming() && !disc.selected);
-      const QColor colour = theme_.tint(full, pale ? 0.35 : 0.9);
+      const QColor colour = fillOfClosedDisc(index);
       if (disc.radius < 1.2 && !disc.selected) {
         painter_.fillRect(boxAround(disc.centre, 0.9 * disc.radius), colour);
         continue;
@@ -260,15 +281,8 @@ class NetworkPainter {
   }
 
   void drawNodes() {
-    const InstanceLayer* layer = look_.layer == kAllLayers ? nullptr : &scene_.instance->layer(look_.layer);
-    std::vector<bool> takesPart(selected_.size(), layer == nullptr);
-    if (layer != nullptr && !visibleNodes_.empty()) {
-      for (const Edge& edge : scene_.dataset->network().layers[layer->networkLayer].edges) {
-        takesPart[edge.u] = takesPart[edge.v] = true;
-      }
-    }
     for (const NodeId node : visibleNodes_)
-      drawNode(node, selected_[node] ? 1 : (takesPart[node] ? 1 : 0.3) * (dimming() ? 0.5 : 1));
+      drawNode(node, selected_[node] ? 1 : (takesPart_[node] ? 1 : 0.3) * (dimming() ? 0.5 : 1));
     painter_.setPen(QPen(theme_.text, std::min(1.3, 0.4 * radius_)));
     painter_.setBrush(Qt::NoBrush);
     for (const NodeId node : look_.ringed) {
@@ -287,9 +301,9 @@ class NetworkPainter {
     if (look_.names && chosen.size() == 1) labels.nameForemost(chosen, theme_.text);
     for (int index = 0; index < discs_.size() && look_.clusterNumbers && scene_.run; ++index) {
       const DiscState& disc = discs_[index];
-      const QColor colour =
-          theme_.colour(disc.open && colouredByAttribute() ? kAloneColour : colourOfDisc(index));
-      if (disc.visible) labels.nameDisc(index, colour, disc.open, look_.named.empty());
+      if (!disc.visible) continue;
+      const QColor colour = disc.open ? theme_.colour(colouredByAttribute() ? kAloneColour : colourOfDisc(index)) : fillOfClosedDisc(index);
+      labels.nameDisc(index, colour, disc.open, look_.named.empty());
     }
     if (!look_.names) return labels.groupLabels();
     const QColor ofOthers = dimming() ? theme_.tint(theme_.text, 0.55) : theme_.text;
@@ -310,6 +324,7 @@ class NetworkPainter {
   double scale_;
   double radius_;
   std::vector<bool> selected_;
+  std::vector<bool> takesPart_;
   std::vector<DiscState> discs_;
   std::vector<NodeId> visibleNodes_;
 };

@@ -183,7 +183,7 @@ void NetworkLabels::nameDisc(int disc, const QColor& colour, bool isOpen, bool w
                    : shortTitle(*scene_.run, ground.cluster, QFontMetricsF(painter_.font()));
   }
   const QColor badge = isPool ? theme_.grid : colour;
-  const QColor ink = isPool ? theme_.text : inkOn(colour);
+  const QColor ink = inkOn(colour);
   if (isOpen) {
     if (!hasRoomForTitle || !drawBadge(disc, title, badge)) drawBadge(disc, number, badge);
   } else if (!drawWithin(disc, title, ink)) {

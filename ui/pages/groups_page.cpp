@@ -1,6 +1,5 @@
 #include "ui/pages/groups_page.h"
 
-#include <QAbstractItemView>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
@@ -22,9 +21,6 @@ namespace {
 
 QComboBox* focusLayerCombo(Document& document) {
   QComboBox* combo = compactCombo("Layer shown", 8);
-  // It is as wide as the longest name, within reason.
-  combo->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-  combo->setMinimumWidth(90);
   combo->setMaximumWidth(260);
   const auto mark = [combo, &document] {
     combo->setCurrentIndex(std::max(0, combo->findData(document.focusLayer())));
@@ -36,7 +32,7 @@ QComboBox* focusLayerCombo(Document& document) {
       const InstanceLayer& shown = document.scene()->instance->layer(layer);
       combo->addItem(document.dataset()->layerName(shown.networkLayer), shown.networkLayer);
     }
-    combo->view()->setMinimumWidth(combo->view()->sizeHintForColumn(0) + 30);
+    widenToEntries(*combo);
     mark();
   });
   QObject::connect(&document, &Document::selectionChanged, combo, mark);
@@ -48,6 +44,7 @@ QComboBox* focusLayerCombo(Document& document) {
 QComboBox* layoutCombo(Document& document) {
   QComboBox* combo = compactCombo("Layout", 8);
   combo->addItems({"By groups", "By ties"});
+  widenToEntries(*combo);
   combo->setToolTip(
       "The layout by ties knows nothing of the groups, so it shows gradients and doubtful borders");
   QObject::connect(&document, &Document::sceneChanged, combo, [combo, &document] {
@@ -79,7 +76,7 @@ Page::Entry pictureEntry(Workbench& bench) {
   auto* view = new ClusterView(document, bench.editor);
   QComboBox* ties = compactCombo("Ties shown", 8);
   ties->addItems({"All ties", "Disagreeing ties", "No ties"});
-  ties->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+  widenToEntries(*ties);
   auto* names = new QCheckBox("Names");
   names->setChecked(true);
   QObject::connect(ties, qOverload<int>(&QComboBox::activated), view,

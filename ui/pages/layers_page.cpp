@@ -13,7 +13,7 @@
 namespace lamina::ui {
 
 LayersPage::LayersPage(Workbench& bench)
-    : Page("Layers", "Which layer disagrees, and over whom?", new LayerPanel(bench), 28) {
+    : Page("Layers", "Which layer disagrees, and over whom?", new LayerPanel(bench), 30) {
   Document& document = bench.document;
   auto* chart = new DisagreementChart(document, DisagreementChart::Role::Main);
   QPushButton* run = chart->offerWhileEmpty("Find groups");

@@ -39,6 +39,7 @@ void LevelsPage::offerKnownGroups() {
        ++index)
     known_->addItem(qtext(document_.dataset()->network().attributes[index].name), index);
   known_->addItem("Nothing", "nothing");
+  widenToEntries(*known_);
   known_->setCurrentIndex(std::max(known_->findData(chosen), 0));
   follow();
 }

@@ -43,6 +43,7 @@ void PairPage::listRuns() {
     left_->addItem(run->label(), number);
     if (number != runs.current) right_->addItem(run->label(), number);
   }
+  for (QComboBox* combo : {left_, right_}) widenToEntries(*combo);
   left_->setCurrentIndex(left_->findData(runs.current));
   right_->setCurrentIndex(right_->findData(runs.other));
 }

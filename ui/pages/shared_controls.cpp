@@ -38,6 +38,7 @@ QWidget* levelButtons(Workbench& bench) {
   for (const int step : {-1, 1}) {
     auto* button = new QPushButton(step < 0 ? "Coarser" : "Finer");
     button->setToolTip(step < 0 ? "Fewer and larger groups (Ctrl+[)" : "More and smaller groups (Ctrl+])");
+    button->setFixedWidth(button->fontMetrics().horizontalAdvance("Coarser") + 16);
     bar->layout()->addWidget(button);
     enableWhen(button, bench, [&bench, step] { return bench.queue.canStepLevel(step); });
     QObject::connect(button, &QPushButton::clicked, &bench.queue,
@@ -51,9 +52,9 @@ QWidget* measureControls(Document& document) {
   measure->addChoice(
       "Cost",
       "Each layer's disagreement, as the run counts it. A heavy layer can cost much and still fit well.");
-  measure->addChoice("Share of its weight",
+  measure->addChoice("Share of weight",
                      "Each layer's disagreement over all its weight, which compares light and heavy layers");
-  auto* avoidable = new QCheckBox("Only what can be avoided");
+  auto* avoidable = new QCheckBox("Avoidable part");
   avoidable->setToolTip(
       "A pair with weight both for and against costs something under any groups. This leaves that out.");
   followChart(measure, document, [measure, avoidable, &document] {

@@ -21,11 +21,13 @@ std::vector<NodeId> membersOfRow(const RunRecord& run, ClusterId cluster) {
 }  // namespace
 
 DetailSection::DetailSection(Workbench& bench, const QString& name)
-    : bench_(bench), heading_(plainLabel()), table_(new TableView(name)) {
+    : bench_(bench), heading_(lineLabel("Heading of " + name, Emphasis::Plain)), table_(new TableView(name)) {
   table_->setFrameShape(QFrame::StyledPanel);
   table_->setSelectionMode(QAbstractItemView::SingleSelection);
   table_->setFittedToRows();
-  stackIn(this, {heading_, table_})->setSpacing(2);
+  QVBoxLayout* layout = stackIn(this, {heading_, table_});
+  layout->setSpacing(2);
+  layout->setSizeConstraint(QLayout::SetMinAndMaxSize);
   hide();
   connect(table_, &TableView::rowActivated, this, [this](const RowExtras& row) { useRow(row, true); });
   connect(table_, &QTableView::clicked, this,

@@ -1,6 +1,5 @@
 #include "ui/panels/headline.h"
 
-#include <QAbstractItemView>
 #include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
@@ -20,7 +19,6 @@ Headline::Headline(Workbench& bench, QWidget& host)
       quality_(lineLabel("Quality of the run", Emphasis::Note)),
       opener_(new QPushButton),
       details_(plainLabel()) {
-  runs_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
   runs_->setMaximumWidth(56 * fontMetrics().averageCharWidth());
   runs_->setPlaceholderText("No run yet");
   runs_->setToolTip("The run that all pages show");
@@ -74,7 +72,7 @@ void Headline::listRuns() {
   }
   runs_->setCurrentIndex(shown ? runs_->findData(shown->number) : -1);
   runs_->setEnabled(shown != nullptr);
-  runs_->view()->setMinimumWidth(runs_->view()->sizeHintForColumn(0) + 30);
+  widenToEntries(*runs_);
 }
 
 QString Headline::standingOf(const RunRecord& run) const {

@@ -56,7 +56,7 @@ QWidget* LayerPanel::makeDetailsSheet() {
   qobject_cast<QBoxLayout*>(top->layout())->setStretch(0, 1);
   auto* sheet = new QWidget;
   QSplitter* panes =
-      splitPanes(Qt::Vertical, {{picture_, 36}, {sectionStack({nodes_, groups_, byLayer_, pairs_}), 64}});
+      splitPanes(Qt::Vertical, {{picture_, 33}, {sectionStack({nodes_, groups_, byLayer_, pairs_}), 67}});
   QVBoxLayout* layout = stackIn(sheet, {top, summary_, panes});
   layout->setStretchFactor(panes, 1);
   layout->setContentsMargins(kPanelMargins - QMargins(0, 4, 0, 0));

@@ -139,7 +139,7 @@ LayerTable::LayerTable(Document& document) : document_(document) {
     widestName_ = 0;
     for (int layer = 0; layer < model()->rowCount(); ++layer)
       widestName_ =
-          std::max(widestName_, sizeHintForIndex(model()->index(layer, LayerModel::Name)).width() + 8);
+          std::max(widestName_, sizeHintForIndex(model()->index(layer, LayerModel::Name)).width() + 2);
     updateGeometries();
   });
   setContextMenuPolicy(Qt::ActionsContextMenu);

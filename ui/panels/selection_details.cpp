@@ -40,9 +40,8 @@ QString summaryOfLayer(const Scene& scene, int layer, CostPart part) {
   const Cohesion cohesion = cohesionOf(scene.dataset->network(), alone, run.clustering());
   const QString cost = disagreementOfLayerText(run, layer, part) + '.';
   if (cohesion.byChance == 0) return cost;
-  return cost + ' ' +
-         qtext(shortPercent(cohesion.within) + " of its ties' weight is within groups, against " +
-               shortPercent(cohesion.byChance) + " by chance.");
+  return cost + qtext(" Within groups: " + shortPercent(cohesion.within) + " of its ties' weight (" +
+                      shortPercent(cohesion.byChance) + " by chance).");
 }
 
 SelectionDetails describeRun(const Scene& scene, int layer, CostPart part) {
@@ -80,7 +79,7 @@ LayerDetails describeLayer(const Scene& scene, const std::vector<NodeId>& select
     details.groups = costliestGroupList(scene, costs, part);
   }
   if (layer == kAllLayers) return details;
-  details.title = scene.layerName(layer);
+  details.title = "Layer " + scene.layerName(layer);
   details.summary = summaryOfLayer(scene, layer, part);
   details.modularity = scene.run->modularityText(layer);
   details.pairs = costliestPairList(scene, layer, selection, part);

@@ -1,6 +1,5 @@
 #include "ui/panels/settings_bar.h"
 
-#include <QAbstractItemView>
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QLabel>
@@ -134,13 +133,8 @@ SettingsBar::SettingsBar(Document& document, QWidget& host)
     row->addWidget(label);
     row->addWidget(control);
     row->addSpacing(5);
-    // A list takes the room for its longest entry first, and gives it up only in a narrow window.
-    auto* combo = qobject_cast<QComboBox*>(control);
-    if (combo == nullptr)
-      return control->setFixedWidth(control->fontMetrics().horizontalAdvance("2.001") + 28);
-    combo->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-    combo->setMinimumWidth(90);
-    combo->view()->setMinimumWidth(combo->sizeHint().width());
+    if (auto* combo = qobject_cast<QComboBox*>(control)) return widenToEntries(*combo);
+    control->setFixedWidth(control->fontMetrics().horizontalAdvance("2.001") + 28);
   };
   addLabelled("Goal", goal_);
   addLabelled("p", p_);

@@ -1,5 +1,6 @@
 #include "ui/scene/seating.h"
 
+#include <QLineF>
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -94,8 +95,12 @@ double radiusOfSeats(const Layout& layout, int disc) {
 }
 
 int seatsAfter(const Disc& former, std::size_t members) {
+  // Five seats in a row face five ways, so that a newcomer finds one on the side that it comes from.
+  constexpr int kMostSpareSeats = 4;
+  constexpr int kSeatsForEachSpare = 20;
   const int needed = static_cast<int>(members);
-  return needed > 1 && needed >= kLeastShareSeated * former.seats ? std::max(needed, former.seats) : needed;
+  if (needed > former.seats) return needed + std::min(kMostSpareSeats, needed / kSeatsForEachSpare);
+  return needed > 1 && needed >= kLeastShareSeated * former.seats ? former.seats : needed;
 }
 
 void seatByTies(Layout& layout, int disc, const Neighbours& neighbours) {
@@ -130,6 +135,7 @@ void seatAsBefore(Layout& layout, int disc, const Layout& before, int former) {
     }
   }
   std::erase_if(seats, [&](const Seat& seat) { return isTaken[seat.number]; });
+  if (wishes.size() == 1) std::ranges::sort(seats, {}, [&](const Seat& seat) { return QLineF(seat.place, wishes[0].place).length(); });
   grantWishes(wishes, std::span(seats).first(wishes.size()), true, layout);
 }
 

@@ -1,5 +1,6 @@
 #include "ui/style/layouts.h"
 
+#include <QAbstractItemView>
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QEvent>
@@ -104,6 +105,14 @@ QComboBox* compactCombo(const QString& name, int characters) {
   combo->setMaxVisibleItems(20);
   ignoreWheelUnlessFocused(combo);
   return combo;
+}
+
+void widenToEntries(QComboBox& combo) {
+  constexpr int kNarrowest = 80;
+  constexpr int kRoomForScrollBar = 30;
+  combo.setSizeAdjustPolicy(QComboBox::AdjustToContents);
+  combo.setMinimumWidth(kNarrowest);
+  combo.view()->setMinimumWidth(combo.view()->sizeHintForColumn(0) + kRoomForScrollBar);
 }
 
 QDoubleSpinBox* numberBox(const QString& name, double least, double most, double step) {

@@ -31,6 +31,9 @@ QVBoxLayout* stackIn(QWidget* owner, std::initializer_list<QWidget*> widgets);
 QSplitter* splitPanes(Qt::Orientation orientation, std::initializer_list<std::pair<QWidget*, int>> panes);
 /// One that long entries cannot widen, and that the wheel changes only when it has the focus.
 QComboBox* compactCombo(const QString& name, int characters = 12);
+/// It takes the room for its longest entry, and gives that up only in a narrow window. Its list never does.
+void widenToEntries(QComboBox& combo);
+
 /// Shows 2.1 and 2.001 alike, without padding zeros.
 QDoubleSpinBox* numberBox(const QString& name, double least, double most, double step);
 /// For whole numbers from `least` up.

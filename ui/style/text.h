@@ -45,7 +45,7 @@ QLabel* noteLabel(const QString& text = {});
 QLabel* headingLabel(const QString& text = {}, double scale = 1);
 /// One line that takes the room that there is, so that nothing moves when its text changes. Should the text
 /// not fit, it ends in … and is whole in the tooltip.
-enum class Emphasis { Heading, Note };
+enum class Emphasis { Heading, Plain, Note };
 QLabel* lineLabel(const QString& name, Emphasis emphasis);
 
 std::string nativePath(const QString& path);

@@ -6,6 +6,7 @@
 #include <QProxyStyle>
 #include <QStyleOption>
 #include <QSvgRenderer>
+#include <QTableView>
 #include <QToolTip>
 #include <QWidget>
 #include <array>
@@ -56,9 +57,21 @@ QPalette paletteOf(const QColor& window, const QColor& base, const QColor& butto
   return palette;
 }
 
-class OutlinedBoxStyle : public QProxyStyle {
+class WindowStyle : public QProxyStyle {
  public:
-  OutlinedBoxStyle() : QProxyStyle("Fusion") {}
+  WindowStyle() : QProxyStyle("Fusion") {}
+
+  // Cells and their headings get the same padding, so that a number does not run into the text beside it.
+  int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override {
+    if (metric == PM_FocusFrameHMargin && qobject_cast<const QTableView*>(widget) != nullptr) return 3;
+    return metric == PM_HeaderMargin ? 4 : QProxyStyle::pixelMetric(metric, option, widget);
+  }
+
+  QRect subElementRect(SubElement element, const QStyleOption* option, const QWidget* widget) const override {
+    const QRect usual = QProxyStyle::subElementRect(element, option, widget);
+    // That padding is for the sides alone.
+    return element == SE_HeaderLabel ? QRect(usual.left(), option->rect.top(), usual.width(), option->rect.height()) : usual;
+  }
 
   void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                      const QWidget* widget) const override {
@@ -153,7 +166,7 @@ QColor mutedColour(const QPalette& palette) {
 }
 
 void applyStyle() {
-  QApplication::setStyle(new OutlinedBoxStyle);
+  QApplication::setStyle(new WindowStyle);
 }
 
 void applyAppearance(Appearance appearance) {

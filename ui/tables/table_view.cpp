@@ -68,7 +68,8 @@ void styleTable(QTableView& table) {
   table.setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
   table.verticalHeader()->hide();
   table.verticalHeader()->setMinimumSectionSize(1);
-  table.verticalHeader()->setDefaultSectionSize(table.fontMetrics().height() + 6);
+  table.verticalHeader()->setDefaultSectionSize(table.fontMetrics().height() + 3);
+  table.horizontalHeader()->setFixedHeight(table.fontMetrics().height() + 5);
   table.horizontalHeader()->setHighlightSections(false);
   table.horizontalHeader()->setSectionsClickable(false);
   table.horizontalHeader()->setMinimumSectionSize(20);
@@ -108,7 +109,7 @@ int TableView::neededWidth(int column) const {
     const std::size_t length = text != nullptr ? text->size() : 0;
     if (row >= kFirstRows && length <= longest) continue;
     longest = std::max(longest, length);
-    widest = std::max(widest, sizeHintForIndex(model_.index(row, column)).width() + 8);
+    widest = std::max(widest, sizeHintForIndex(model_.index(row, column)).width() + 2);
   }
   return std::min(widest, kWidestColumn);
 }
@@ -138,8 +139,7 @@ void TableView::fitHeight() {
   constexpr int kMostRowsInSight = 500;
   if (!isFittedToRows_) return;
   const bool scrollsSideways = horizontalHeader()->length() > viewport()->width();
-  const int around = 2 * frameWidth() +
-                     (horizontalHeader()->isHidden() ? 0 : horizontalHeader()->sizeHint().height()) +
+  const int around = 2 * frameWidth() + (horizontalHeader()->isHidden() ? 0 : horizontalHeader()->height()) +
                      (scrollsSideways ? horizontalScrollBar()->sizeHint().height() : 0);
   const auto heightOf = [&](int most) {
     return around + std::clamp(model_.rowCount({}), 1, most) * verticalHeader()->defaultSectionSize();

@@ -111,7 +111,9 @@ NetworkLook ClusterView::currentLook() const {
 }
 
 NetworkPicture ClusterView::pictureOf(QSize size, const Theme& theme) const {
-  return {document_.scene(), currentLook(), camera(), size, theme, role_ == Role::Inset};
+  NetworkPicture picture{document_.scene(), currentLook(), camera(), size, theme, role_ == Role::Inset};
+  if (picture.isInset) picture.theme.font.setPixelSize(theme.font.pixelSize() - 1);
+  return picture;
 }
 
 QRectF ClusterView::area(QSize size, const Theme& theme) const {

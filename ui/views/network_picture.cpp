@@ -15,7 +15,7 @@ std::vector<LegendEntry> legendOf(const NetworkPicture& picture, const NetworkLo
     // The bands between groups have the colour of the ties that they sum up, and need no entry of their own.
     std::erase_if(legend, [](const LegendEntry& entry) { return entry.sample == LegendEntry::Sample::Box; });
     if (!look.pinned.empty()) legend.push_back({"Pinned", LegendEntry::Sample::Pin, picture.theme.text});
-    if (look.layer != kAllLayers) legend.push_back({"Pale: no ties here"});
+    if (look.layer != kAllLayers) legend.push_back({"Pale: no ties"});
     return legend;
   }
   std::ranges::move(nodeLegend(scene, look, picture.theme), std::back_inserter(legend));
@@ -30,7 +30,7 @@ std::vector<LegendEntry> legendOf(const NetworkPicture& picture, const NetworkLo
 QRectF NetworkPicture::area() const {
   const double width = size.width() - 2 * kLegendIndent;
   if (isInset)
-    return QRectF({}, size).adjusted(8, 12, -8, -8 - legendHeight(legendOf(*this, look, {}), width, theme));
+    return QRectF({}, size).adjusted(8, 8, -8, -6 - legendHeight(legendOf(*this, look, {}), width, theme));
   const NetworkLook fullest{.selection = {0}, .constraints = look.constraints, .pinned = {0}};
   const double legend =
       legendHeight(legendOf(*this, fullest, "Strongest 1,000 ties of 10,000"), width, theme);
