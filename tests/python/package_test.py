@@ -133,6 +133,10 @@ class OwnObjectsTest(unittest.TestCase):
         network = pickle.loads(pickle.dumps(lamina.read(matrix())))
         result = pickle.loads(pickle.dumps(lamina.groups(network, levels=True)))
         graph = igraph.Graph(EDGES)
+        self.assertAlmostEqual(sum(result.node_disagreements.values()),
+                               sum(layer["disagreement"] for layer in result.layers))
+        self.assertEqual(list(result.to_pandas(disagreement=True)["disagreement"]),
+                         list(result.details["node_disagreements"].values()))
         coarsest = result.levels[0]["clusters"]
         for clustering in result.to_sets(), result.to_igraph(graph), result.to_pandas(), coarsest:
             self.assertEqual(lamina.evaluate(network, clustering).membership, TRUTH)
