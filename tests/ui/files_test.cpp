@@ -128,7 +128,7 @@ TEST_F(Files, EveryFigureIsExportedAtTheChosenSize) {
   trigger("Compare all");
   settle();
   showPage("Sweep");
-  click("Sweep");
+  click("Run for each value");
   settle();
   for (const QString figure : {"Groups…", "Layers…", "Matrix…", "Two runs…", "Sweep…",
                                "Objective against time…", "Disagreement per layer…"}) {

@@ -18,13 +18,15 @@ class LayerChart : public WindowTest {
   // Two cliques of five in every layer. In "market", a1 has gone over to the b's. The heavy "home" has two
   // stray ties, which cost more than that but are a smaller share of its weight.
   void openDefector() {
-    std::string text = "layer,source,target,weight\nhome,a2,b2,30\nhome,a3,b3,30\n";
-    for (const auto& [layer, weight] : {std::pair("home", 40), std::pair("work", 1), std::pair("market", 1)}) {
+    std::string text = "layer,source,target,weight\n";
+    for (const auto& [layer, weight] :
+         {std::pair<std::string, int>("home", 40), {"work", 1}, {"market", 1}}) {
       for (int u = 0; u < 10; ++u) {
         for (int v = u + 1; v < 10; ++v) {
-          const bool isDefector = u == 1 && layer == std::string("market");
-          const bool areTied = isDefector ? v >= 5 : u / 5 == v / 5;
-          text += layer + (',' + nameOf(u)) + ',' + nameOf(v) + ',' + std::to_string(areTied ? weight : -weight / 40) + '\n';
+          const bool isStray = layer == "home" && v == u + 5 && u > 2;
+          const bool areTied = layer == "market" && u == 1 ? v >= 5 : u / 5 == v / 5 || isStray;
+          text += layer + ',' + nameOf(u) + ',' + nameOf(v) + ',' +
+                  std::to_string(areTied ? weight : -weight) + '\n';
         }
       }
     }
@@ -65,7 +67,8 @@ TEST_F(LayerChart, TwoClicksFromAnOpenFileSayWhichLayerDisagreesAndOverWhom) {
   open(writePlanted("planted.csv", {.nodes = 60, .layers = 4, .clusters = 3, .drift = 0.1}));
   auto& tabs = find<QTabBar>("Pages");
   clickOn(tabs, tabs.tabRect(1).center());
-  const auto worst = static_cast<int>(std::ranges::max_element(result().disagreements) - result().disagreements.begin());
+  const auto worst =
+      static_cast<int>(std::ranges::max_element(result().disagreements) - result().disagreements.begin());
   EXPECT_TRUE(plot().costs().isWorst(worst));
   clickOn(chart, chart.pointOfLayer(worst));
 
@@ -74,12 +77,14 @@ TEST_F(LayerChart, TwoClicksFromAnOpenFileSayWhichLayerDisagreesAndOverWhom) {
   for (NodeId node = 0; node < 60; ++node) {
     for (NodeId other = 0; other < 60; ++other) {
       const PairWeights weights = other == node ? PairWeights{} : layer.weights(node, other);
-      costs[node] += (result().clustering[node] == result().clustering[other] ? weights.negative : weights.positive) / 2;
+      costs[node] +=
+          (result().clustering[node] == result().clustering[other] ? weights.negative : weights.positive) / 2;
     }
   }
   EXPECT_EQ(said("Chosen layer"), "Layer " + layer.name);
   const std::vector<Cell>& first = table("Costliest nodes").rows.at(0);
-  EXPECT_EQ(cellText(first[0]), document.dataset()->network().nodes[std::ranges::max_element(costs) - costs.begin()]);
+  EXPECT_EQ(cellText(first[0]),
+            document.dataset()->network().nodes[std::ranges::max_element(costs) - costs.begin()]);
   EXPECT_NEAR(std::get<double>(first[1]), std::ranges::max(costs), 1e-9);
   double ofGroups = 0;
   for (const std::vector<Cell>& row : table("Costliest groups").rows) ofGroups += std::get<double>(row[1]);
@@ -102,7 +107,8 @@ TEST_F(LayerChart, WorstFollowsTheMeasureAndANodeSaysWhereEachLayerWouldPutIt) {
   settle();
   EXPECT_EQ(document.dataset()->nodeName(document.selection().at(0)), "a1");
   std::map<std::string, std::string> places;
-  for (const std::vector<Cell>& row : table("Chosen node by layer").rows) places[cellText(row[0])] = cellText(row[2]);
+  for (const std::vector<Cell>& row : table("Chosen node by layer").rows)
+    places[cellText(row[0])] = cellText(row[2]);
   EXPECT_EQ(places["home"], "where it is");
   EXPECT_THAT(places["market"], HasSubstr(": b"));
 
@@ -113,14 +119,17 @@ TEST_F(LayerChart, WorstFollowsTheMeasureAndANodeSaysWhereEachLayerWouldPutIt) {
 }
 
 TEST_F(LayerChart, StartsWithTheAvoidablePartWhereThatIsTheSmallerOne) {
-  openPlain(write("chances.csv", "layer,source,target,weight\nx,a,b,1\nx,a,c,0.6\nx,b,c,0.45\ny,a,b,1\ny,a,c,0.55\ny,b,c,0.55\n"));
+  openPlain(
+      write("chances.csv",
+            "layer,source,target,weight\nx,a,b,1\nx,a,c,0.6\nx,b,c,0.45\ny,a,b,1\ny,a,c,0.55\ny,b,c,0.55\n"));
   choose("Evidence rule", "Similarity");
   run("Exact");
   showPage("Layers");
   ASSERT_GT(2 * norm(document.instance()->unavoidable(), 1), norm(result().disagreements, 1));
   EXPECT_TRUE(find<QCheckBox>("Avoidable part").isChecked());
   EXPECT_EQ(plot().costs().title(), "Avoidable disagreement");
-  EXPECT_NEAR(plot().costs().bar(0).total(), result().disagreements[0] - document.instance()->unavoidable()[0], 1e-12);
+  EXPECT_NEAR(plot().costs().bar(0).total(),
+              result().disagreements[0] - document.instance()->unavoidable()[0], 1e-12);
   EXPECT_EQ(plot().bound, std::nullopt);
   click("Avoidable part");
   EXPECT_DOUBLE_EQ(plot().costs().bar(0).total(), result().disagreements[0]);
@@ -129,10 +138,14 @@ TEST_F(LayerChart, StartsWithTheAvoidablePartWhereThatIsTheSmallerOne) {
 TEST_F(LayerChart, HasHalfOfItsPageFromOneLayerToFiveHundred) {
   const auto day = [](int layer) { return "day " + std::to_string(layer + 1); };
   const auto survey = [](int layer) {
-    return std::string{static_cast<char>('a' + layer % 26), static_cast<char>('a' + layer / 26)} + " asked whom they would turn to";
+    const std::string code{static_cast<char>('a' + layer % 26), static_cast<char>('a' + layer / 26)};
+    return code + " asked whom they would turn to in " + code;
   };
-  const std::tuple<int, std::function<std::string(int)>, Form> cases[] = {
-      {1, day, Form::Columns}, {12, day, Form::Columns}, {500, day, Form::Line}, {13, survey, Form::Rows}, {500, survey, Form::Rows}};
+  const std::tuple<int, std::function<std::string(int)>, Form> cases[] = {{1, day, Form::Columns},
+                                                                          {12, day, Form::Columns},
+                                                                          {500, day, Form::Line},
+                                                                          {13, survey, Form::Rows},
+                                                                          {500, survey, Form::Rows}};
   for (const auto& [count, name, form] : cases) {
     SCOPED_TRACE(name(count));
     openLayersNamed(count, name);

@@ -4,7 +4,9 @@
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QMenu>
+#include <QPushButton>
 #include <QSlider>
+#include <QToolButton>
 
 #include "engine/model/random.h"
 #include "tests/ui/window_test.h"
@@ -158,8 +160,12 @@ class RandomUser : public WindowTest {
 
   void useButton() {
     auto* button = anyUsable<QAbstractButton>(window.area());
-    if (button != nullptr && button->findChild<QMenu*>() == nullptr && button->text() != "Add known groups")
-      button->click();
+    // A button with a menu would wait for it to close.
+    const auto* tool = qobject_cast<QToolButton*>(button);
+    const auto* push = qobject_cast<QPushButton*>(button);
+    const bool hasMenu = (tool != nullptr && tool->popupMode() == QToolButton::InstantPopup) ||
+                         (push != nullptr && push->menu() != nullptr);
+    if (button != nullptr && !hasMenu) button->click();
   }
 
   void usePointer() {

@@ -114,6 +114,7 @@ QWidget* smallChartOf(Document& document) {
     });
   }
   auto* panel = new QWidget;
+  panel->setMinimumHeight(10 * panel->fontMetrics().height());
   QVBoxLayout* layout =
       stackIn(panel, {heading, new DisagreementChart(document, DisagreementChart::Role::Inset)});
   layout->setContentsMargins(kPanelMargins - QMargins(0, 8, 0, 0));
@@ -124,7 +125,7 @@ QWidget* smallChartOf(Document& document) {
 }  // namespace
 
 GroupsPage::GroupsPage(Workbench& bench)
-    : Page("Groups", "Who belongs together?", new QWidget, 28), smallChart_(smallChartOf(bench.document)) {
+    : Page("Groups", "Who belongs together?", new QWidget, 26), smallChart_(smallChartOf(bench.document)) {
   stackIn(&side(), {splitPanes(Qt::Vertical, {{new SelectionPanel(bench), 62}, {smallChart_, 38}})});
   auto* levels = new LevelsPage(bench);
   addView(pictureEntry(bench));

@@ -12,26 +12,63 @@
 
 namespace lamina::ui {
 
-NoticeBar::NoticeBar() : label_(plainLabel()), more_(new QPushButton("Show all")) {
+NoticeBar::NoticeBar()
+    : label_(plainLabel()), more_(new QPushButton("Show all")), dismiss_(new QPushButton("Dismiss")) {
   label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-  auto* dismiss = new QPushButton("Dismiss");
+  label_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
   auto* layout = new QHBoxLayout(this);
-  layout->setContentsMargins(14, 4, 8, 4);
+  layout->setContentsMargins(12, 0, 4, 0);
   layout->addWidget(label_, 1);
   layout->addWidget(more_);
-  layout->addWidget(dismiss);
-  connect(dismiss, &QPushButton::clicked, this, &QWidget::hide);
+  layout->addWidget(dismiss_);
+  connect(dismiss_, &QPushButton::clicked, this, &QWidget::hide);
   connect(more_, &QPushButton::clicked, this, [this] { showText(window(), "Lamina", text_); });
   hide();
 }
 
+int NoticeBar::usualHeight() const {
+  return 2 * fontMetrics().lineSpacing() + 2;
+}
+
+void NoticeBar::setVisible(bool visible) {
+  QFrame::setVisible(visible);
+  emit roomChanged();
+}
+
+void NoticeBar::resizeEvent(QResizeEvent* /*event*/) {
+  fitText();
+}
+
+void NoticeBar::fitText() {
+  constexpr int kMostLinesOfError = 6;
+  constexpr int kMostCharacters = 2000;
+  constexpr int kRoomOfMargins = 32;
+  const QFontMetrics metrics = fontMetrics();
+  const auto heightOf = [&](const QString& text, int buttons) {
+    const QRect room(0, 0, std::max(width() - buttons - kRoomOfMargins, 100), INT_MAX);
+    return metrics.boundingRect(room, Qt::TextWordWrap, text).height() + 2;
+  };
+  const int tallest = isError_ ? kMostLinesOfError * metrics.lineSpacing() + 2 : usualHeight();
+  QString shown = text_.left(kMostCharacters).replace('\n', ' ');
+  int buttons = dismiss_->sizeHint().width();
+  const bool isCut = shown.size() < text_.size() || heightOf(shown, buttons) > tallest;
+  if (isCut) {
+    buttons += more_->sizeHint().width();
+    while (!shown.isEmpty() && heightOf(shown + " …", buttons) > tallest)
+      shown.truncate(std::max(shown.lastIndexOf(' ', -2), shown.size() * 3 / 4));
+    shown += " …";
+  }
+  label_->setText(shown);
+  more_->setVisible(isCut);
+  setFixedHeight(std::max(heightOf(shown, buttons), usualHeight()));
+  emit roomChanged();
+}
+
 void NoticeBar::showMessage(const QString& text, bool isError) {
-  const int longest = isError ? 600 : 300;
   text_ = text;
   isError_ = isError;
-  label_->setText(text.left(longest).replace('\n', ' ') + (text.size() > longest ? "…" : ""));
-  more_->setVisible(text.size() > longest);
   setVisible(!text.isEmpty());
+  fitText();
   update();
   QAccessibleEvent alert(label_, QAccessible::Alert);
   QAccessible::updateAccessibility(&alert);

@@ -193,7 +193,8 @@ void SettingsBar::showSettings() {
 }
 
 QLabel* nextRunLine(Document& document) {
-  QLabel* line = lineLabel("Guarantee", Emphasis::Note);
+  QLabel* line = noteLabel();
+  line->setAccessibleName("Guarantee");
   line->setContentsMargins(6, 0, 0, 0);
   for (const auto signal : {&Document::settingsChanged, &Document::instanceChanged})
     QObject::connect(&document, signal, line, [line, &document] { line->setText(nextRunText(document)); });

@@ -34,7 +34,7 @@ class SettingsBar : public QWidget {
   QPushButton* more_;
 };
 
-/// One line on what the chosen algorithm does, and the guarantee that it has on this instance.
+/// Says what the chosen algorithm does, and the guarantee that it has on this instance.
 QLabel* nextRunLine(Document& document);
 
 }  // namespace lamina::ui

@@ -15,7 +15,7 @@ StatusStrip::StatusStrip(Workbench& bench, std::vector<const JobTracker*> others
   text_->setWordWrap(false);
   bar_->setTextVisible(false);
   bar_->setFixedSize(140, 12);
-  stackIn(this, {controlBar({text_, bar_})});
+  stackIn(this, {controlRow({text_, bar_})});
   connect(&timer_, &QTimer::timeout, this, &StatusStrip::poll);
   connect(&bench.queue, &RunQueue::busyChanged, this, &StatusStrip::poll);
   timer_.start(100);

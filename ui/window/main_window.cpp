@@ -13,7 +13,6 @@
 
 #include "ui/pages/start_page.h"
 #include "ui/panels/status_strip.h"
-#include "ui/style/layouts.h"
 
 // Q_INIT_RESOURCE works only outside namespaces.
 static void loadEmbeddedFiles() {
@@ -51,11 +50,8 @@ MainWindow::MainWindow() : notices_(new NoticeBar) {
   auto* screens = new QStackedWidget;
   screens->addWidget(start);
   screens->addWidget(area_);
-  setCentralWidget(new QWidget);
-  stackIn(centralWidget(), {screens, notices_})->setStretchFactor(screens, 1);
-  statusBar()->addWidget(nextRunLine(bench_.document), 1);
-  statusBar()->addPermanentWidget(
-      new StatusStrip(bench_, {&files_.opening(), &files_.saving(), &exporter_.jobs()}));
+  setCentralWidget(screens);
+  fillStatusBar();
   commands_ =
       std::make_unique<Commands>(Commands::Targets{*this, bench_, files_, exporter_, *area_, *addRun});
   setAcceptDrops(true);
@@ -94,6 +90,31 @@ MainWindow::~MainWindow() {
   qDeleteAll(findChildren<QDialog*>(QString(), Qt::FindDirectChildrenOnly));
   delete statusBar();
   delete takeCentralWidget();
+}
+
+// A notice takes the place of the line on the next run, and a passing message that of either.
+void MainWindow::fillStatusBar() {
+  QLabel* nextRun = nextRunLine(bench_.document);
+  auto* strip = new StatusStrip(bench_, {&files_.opening(), &files_.saving(), &exporter_.jobs()});
+  for (QWidget* part : std::initializer_list<QWidget*>{nextRun, strip})
+    part->setFixedHeight(notices_->usualHeight());
+  QStatusBar* bar = statusBar();
+  bar->setSizeGripEnabled(false);
+  bar->addWidget(nextRun, 1);
+  bar->addPermanentWidget(notices_, 1);
+  bar->addPermanentWidget(strip);
+  connect(notices_, &NoticeBar::roomChanged, nextRun, [this, bar, nextRun] {
+    constexpr int kMarginsOfBar = 5;
+    const bool hasNotice = !notices_->isHidden();
+    if (hasNotice) bar->clearMessage();
+    nextRun->setVisible(!hasNotice && bar->currentMessage().isEmpty());
+    bar->setFixedHeight((hasNotice ? notices_->height() : notices_->usualHeight()) + kMarginsOfBar);
+  });
+  notices_->hide();
+  connect(bar, &QStatusBar::messageChanged, notices_, [this, nextRun](const QString& message) {
+    if (!message.isEmpty()) notices_->hide();
+    nextRun->setVisible(message.isEmpty() && notices_->isHidden());
+  });
 }
 
 void MainWindow::routeMessages() {

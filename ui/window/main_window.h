@@ -25,6 +25,7 @@ class MainWindow : public QMainWindow {
   void dropEvent(QDropEvent* event) override;
 
  private:
+  void fillStatusBar();
   void routeMessages();
   void lookInside() const;
   void showTitle();
