@@ -11,6 +11,8 @@ namespace lamina::ui {
 namespace {
 
 constexpr NodeId kMostNodesAlwaysOpen = 1500;
+// In pixels. A smaller dot looks the same as a square, which is drawn many times faster.
+constexpr double kLeastRoundRadius = 1.2;
 
 QPen constraintPen(bool together, const Theme& theme) {
   return {theme.text, 2, together ? Qt::SolidLine : Qt::DotLine, Qt::RoundCap};
@@ -86,6 +88,12 @@ class NetworkPainter {
   QPointF place(NodeId node) const { return toScreen_.map(layout_.places[node]); }
   bool dimming() const { return !look_.selection.empty(); }
 
+  // In a large network, ties and bands that leave the picture would bury those within it.
+  bool isInSight(bool seesOneEnd, bool seesOtherEnd, bool ofSelection) const {
+    const bool needsBoth = selected_.size() > kMostNodesAlwaysOpen && !ofSelection;
+    return needsBoth ? seesOneEnd && seesOtherEnd : seesOneEnd || seesOtherEnd;
+  }
+
   bool colouredByAttribute() const { return look_.styled && !scene_.colours.ofNodes.empty(); }
 
   int colourOf(NodeId node) const {
@@ -127,27 +135,38 @@ class NetworkPainter {
   // If all the weight crossed, the bands at a disc would on average be as wide together as the disc.
   void drawBands() {
     constexpr std::size_t kMostBands = 20'000;
-    constexpr double kThinnestBand = 2;
+    constexpr std::size_t kMostSmoothBands = 300;
     double widthOfAll = 0;
     for (const DiscState& disc : discs_) widthOfAll += disc.radius;
     const std::vector<Tie>& bands = scene_.ties(look_.layer).ofDiscs;
+    painter_.save();
+    // Smoothing costs most of their time, and is not seen among so many faint ones.
+    if (bands.size() > kMostSmoothBands) painter_.setRenderHint(QPainter::Antialiasing, false);
     for (const Tie& band : std::span(bands).first(std::min(bands.size(), kMostBands))) {
       const DiscState& u = discs_[band.u];
       const DiscState& v = discs_[band.v];
-      if (!u.visible && !v.visible) continue;
-      const double width = std::min(band.weight * widthOfAll, 2 * std::min(u.radius, v.radius));
-      const double opacity = dimming() && !u.selected && !v.selected ? 0.1 : 0.28;
-      if (width < kThinnestBand) {
-        // Lines of one pixel are drawn many times faster, so a thin band shows its width by its ink.
-        const double ink = std::min(opacity * std::max(width, 0.1) / theme_.hairline, 1.0);
-        painter_.setPen(QPen(translucent(theme_.apart, ink), theme_.hairline));
-        painter_.drawLine(u.centre, v.centre);
-        continue;
-      }
-      QPainterPath path(u.centre);
-      path.quadTo(bendOf(u, v, width), v.centre);
-      painter_.strokePath(path, QPen(translucent(theme_.apart, opacity), width, Qt::SolidLine, Qt::FlatCap));
+      const bool ofSelection = u.selected || v.selected;
+      if (!isInSight(u.visible, v.visible, ofSelection)) continue;
+      drawBand(u, v, std::min(band.weight * widthOfAll, 2 * std::min(u.radius, v.radius)),
+               dimming() && !ofSelection ? 0.1 : 0.28);
     }
+    painter_.restore();
+  }
+
+  void drawBand(const DiscState& u, const DiscState& v, double width, double opacity) {
+    constexpr double kThinnestBand = 2;
+    if (width < kThinnestBand) {
+      // Lines of one pixel are drawn many times faster, so a thin band shows its width by its ink.
+      const double ink = std::min(opacity * std::max(width, 0.1) / theme_.hairline, 1.0);
+      painter_.setPen(QPen(translucent(theme_.apart, ink), theme_.hairline));
+      return painter_.drawLine(u.centre, v.centre);
+    }
+    const QPointF bend = bendOf(u, v, width);
+    painter_.setPen(QPen(translucent(theme_.apart, opacity), width, Qt::SolidLine, Qt::FlatCap));
+    if (bend == (u.centre + v.centre) / 2) return painter_.drawLine(u.centre, v.centre);
+    QPainterPath path(u.centre);
+    path.quadTo(bend, v.centre);
+    painter_.strokePath(path, painter_.pen());
   }
 
   void drawGrounds() {
@@ -187,11 +206,9 @@ class NetworkPainter {
     };
     std::vector<bool> seen(selected_.size());
     for (const NodeId node : visibleNodes_) seen[node] = true;
-    const bool large = selected_.size() > kMostNodesAlwaysOpen;
     for (const Tie& tie : visibleNodes_.empty() ? std::span<const Tie>() : ties.ofNodes) {
       const bool ofSelection = selected_[tie.u] || selected_[tie.v];
-      // In a large network, ties that leave the picture would bury those within it.
-      if (large && !ofSelection ? !(seen[tie.u] && seen[tie.v]) : !(seen[tie.u] || seen[tie.v])) continue;
+      if (!isInSight(seen[tie.u], seen[tie.v], ofSelection)) continue;
       const Verdict verdict = verdictOn(tie);
       if (verdict == Verdict::Agrees && look_.ties == TiesShown::Disagreeing) continue;
       offer([&] { return QLineF(place(tie.u), place(tie.v)); }, tie.weight, verdict, ofSelection);
@@ -230,14 +247,16 @@ class NetworkPainter {
   double shareTakingPart(int disc) const {
     if (look_.layer == kAllLayers) return 1;
     const std::vector<NodeId>& members = layout_.discs[disc].members;
-    return static_cast<double>(std::ranges::count_if(members, [&](NodeId node) { return takesPart_[node]; })) /
+    return static_cast<double>(
+               std::ranges::count_if(members, [&](NodeId node) { return takesPart_[node]; })) /
            static_cast<double>(members.size());
   }
 
   // It is the paler, the fewer of its members have ties in the layer that is shown.
   QColor fillOfClosedDisc(int disc) const {
     const bool isSetBack = layout_.discs[disc].cluster == kNoCluster || (dimming() && !discs_[disc].selected);
-    return theme_.tint(theme_.colour(colourOfDisc(disc)), (isSetBack ? 0.35 : 0.9) * std::lerp(0.15, 1.0, shareTakingPart(disc)));
+    return theme_.tint(theme_.colour(colourOfDisc(disc)),
+                       (isSetBack ? 0.35 : 0.9) * std::lerp(0.15, 1.0, shareTakingPart(disc)));
   }
 
   void drawClosedDiscs() {
@@ -245,7 +264,7 @@ class NetworkPainter {
       const DiscState& disc = discs_[index];
       if (!disc.visible || disc.open) continue;
       const QColor colour = fillOfClosedDisc(index);
-      if (disc.radius < 1.2 && !disc.selected) {
+      if (disc.radius < kLeastRoundRadius && !disc.selected) {
         painter_.fillRect(boxAround(disc.centre, 0.9 * disc.radius), colour);
         continue;
       }
@@ -270,6 +289,8 @@ class NetworkPainter {
     const bool hollow = !look_.colouredBy && scene_.run && scene_.run->isUnsure(node);
     double radius = index == kAloneColour && scene_.run ? 0.8 * radius_ : radius_;
     if (!scene_.sizes.empty()) radius = radius_ * scene_.sizes[node];
+    if (radius < kLeastRoundRadius && !hollow && !selected_[node])
+      return painter_.fillRect(boxAround(place(node), 0.9 * radius), colour);
     const QPen outline = hollow        ? QPen(colour, std::clamp(0.4 * radius, 0.6, 2.0))
                          : radius_ < 3 ? QPen(Qt::NoPen)
                                        : QPen(theme_.background, theme_.hairline);
@@ -302,7 +323,9 @@ class NetworkPainter {
     for (int index = 0; index < discs_.size() && look_.clusterNumbers && scene_.run; ++index) {
       const DiscState& disc = discs_[index];
       if (!disc.visible) continue;
-      const QColor colour = disc.open ? theme_.colour(colouredByAttribute() ? kAloneColour : colourOfDisc(index)) : fillOfClosedDisc(index);
+      const QColor colour = disc.open
+                                ? theme_.colour(colouredByAttribute() ? kAloneColour : colourOfDisc(index))
+                                : fillOfClosedDisc(index);
       labels.nameDisc(index, colour, disc.open, look_.named.empty());
     }
     if (!look_.names) return labels.groupLabels();
