@@ -76,4 +76,15 @@ void drawLabel(QPainter& painter, const QRectF& box, const QString& text, const 
   painter.drawText(QPointF(box.left() + indent, box.center().y() + metrics.capHeight() / 2), shown);
 }
 
+void drawStandingLabel(QPainter& painter, QPointF end, double length, const QString& text,
+                       const QColor& colour, Qt::AlignmentFlag which) {
+  const bool hangs = which == Qt::AlignTop;
+  painter.save();
+  painter.translate(end);
+  painter.rotate(-90);
+  drawLabel(painter, {hangs ? -length : 0, -1, length, 2}, text, colour,
+            hangs ? Qt::AlignRight : Qt::AlignLeft);
+  painter.restore();
+}
+
 }  // namespace lamina::ui

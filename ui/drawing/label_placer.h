@@ -36,4 +36,8 @@ QSizeF labelSize(const QFontMetricsF& metrics, const QString& text);
 void drawLabel(QPainter& painter, const QRectF& box, const QString& text, const QColor& colour,
                Qt::Alignment alignment = Qt::AlignHCenter);
 
+/// The same upright, at most `length` long. Its top or its bottom is at `end`.
+void drawStandingLabel(QPainter& painter, QPointF end, double length, const QString& text,
+                       const QColor& colour, Qt::AlignmentFlag which);
+
 }  // namespace lamina::ui

@@ -37,6 +37,7 @@ void drawSample(QPainter& painter, const LegendEntry& entry, QPointF left) {
       painter.setPen(QPen(entry.colour, 1.5, entry.lineStyle, Qt::FlatCap));
       return painter.drawLine(left, left + QPointF(18, 0));
     case LegendEntry::Sample::Box:
+      painter.setPen(QPen(translucent(Qt::gray, 0.4), 0.6));  // Or else a pale one would not be seen.
       return painter.drawRect(QRectF(centre - QPointF(4.5, 4.5), QSizeF(9, 9)));
     case LegendEntry::Sample::Dot:
       return drawMarker(painter, centre, 4, entry.shape);

@@ -32,10 +32,6 @@ QString shortTitle(const RunRecord& run, ClusterId cluster, const QFontMetricsF&
   return metrics.elidedText(title, Qt::ElideRight, kWidestTitle);
 }
 
-QColor inkOn(const QColor& colour) {
-  return qGray(colour.rgb()) > 140 ? Qt::black : Qt::white;
-}
-
 }  // namespace
 
 NetworkLabels::NetworkLabels(QPainter& painter, const Scene& scene, const Layout& layout,

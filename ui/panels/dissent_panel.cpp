@@ -1,5 +1,6 @@
 #include "ui/panels/dissent_panel.h"
 
+#include <QLabel>
 #include <QPushButton>
 
 #include "ui/style/layouts.h"
@@ -10,7 +11,7 @@ namespace lamina::ui {
 DissentPanel::DissentPanel(Workbench& bench) : bench_(bench) {
   stackIn(this, {})->setContentsMargins(0, 2, 0, 0);
   layout()->setSpacing(4);
-  setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+  setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
   connect(&bench.document, &Document::settingsChanged, this, &DissentPanel::follow);
   connect(&bench.queue, &RunQueue::busyChanged, this, [this] { setEnabled(!bench_.queue.busy()); });
 }
@@ -52,6 +53,11 @@ void DissentPanel::follow() {
     });
   }
   setVisible(layout()->count() > 0);
+  if (layout()->count() > 0)
+    qobject_cast<QBoxLayout*>(layout())->insertWidget(
+        0,
+        noteLabel(
+            "Some layers follow other groups than the rest, or run between them. Each button starts a run."));
 }
 
 void DissentPanel::offer(const QString& text, const std::function<void()>& change) {

@@ -53,6 +53,9 @@ QVariant LayerModel::data(const QModelIndex& index, int role) const {
   const int column = index.column();
   if (role == Qt::CheckStateRole && (column == Name || column == Negative))
     return (column == Name ? setting.included : setting.negative) ? Qt::Checked : Qt::Unchecked;
+  if (role == Qt::ToolTipRole && column == Scale)
+    return tooltipText(qtext(describe(document_.evidence().scaleOf(index.row())).summary) +
+                       "\nDouble-click to change");
   if (role == Qt::ToolTipRole)
     return column == Name ? tooltipOf(index.row()) : headerData(column, Qt::Horizontal, role);
   if (role == Qt::TextAlignmentRole && column != Name)

@@ -27,7 +27,7 @@ NoticeBar::NoticeBar()
 }
 
 int NoticeBar::usualHeight() const {
-  return 2 * fontMetrics().lineSpacing() + 2;
+  return fontMetrics().size(0, "Two\nlines").height() + 2;
 }
 
 void NoticeBar::setVisible(bool visible) {
@@ -48,7 +48,7 @@ void NoticeBar::fitText() {
     const QRect room(0, 0, std::max(width() - buttons - kRoomOfMargins, 100), INT_MAX);
     return metrics.boundingRect(room, Qt::TextWordWrap, text).height() + 2;
   };
-  const int tallest = isError_ ? kMostLinesOfError * metrics.lineSpacing() + 2 : usualHeight();
+  const int tallest = isError_ ? kMostLinesOfError * usualHeight() / 2 : usualHeight();
   QString shown = text_.left(kMostCharacters).replace('\n', ' ');
   int buttons = dismiss_->sizeHint().width();
   const bool isCut = shown.size() < text_.size() || heightOf(shown, buttons) > tallest;

@@ -4,6 +4,7 @@
 #include <QHelpEvent>
 #include <QLabel>
 #include <QPainter>
+#include <QRegularExpression>
 #include <QStyle>
 #include <QToolTip>
 #include <cmath>
@@ -116,6 +117,13 @@ QString withTitlesForFlags(QString notice) {
     notice.replace("use --" + qtext(flag.name), "change " + title).replace("--" + qtext(flag.name), title);
   }
   return notice;
+}
+
+QString titleWithin(const QString& title, const QFontMetricsF& metrics, double width) {
+  // Only its number keeps a shortened title apart from the others.
+  static const QRegularExpression kNumbered(R"(^\d+: .*, )");
+  if (metrics.horizontalAdvance(title) <= width || !title.contains(kNumbered)) return title;
+  return title.section(", ", 0, 0) + ", …";
 }
 
 std::vector<QString> shortenedApart(const std::vector<QString>& names, const QFontMetricsF& metrics,

@@ -31,6 +31,10 @@ std::optional<double> typedNumber(const QString& text);
 /// A reader's notice, with the import dialog's words in place of the command line's flags.
 QString withTitlesForFlags(QString notice);
 
+/// A group's title that is too wide loses its last members whole, as in "3: Ada, …". It may still be too
+/// wide.
+QString titleWithin(const QString& title, const QFontMetricsF& metrics, double width);
+
 /// Cuts the names that are wider than `width`, in a way that leaves no two alike.
 std::vector<QString> shortenedApart(const std::vector<QString>& names, const QFontMetricsF& metrics,
                                     double width);

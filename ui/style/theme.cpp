@@ -70,7 +70,9 @@ class WindowStyle : public QProxyStyle {
   QRect subElementRect(SubElement element, const QStyleOption* option, const QWidget* widget) const override {
     const QRect usual = QProxyStyle::subElementRect(element, option, widget);
     // That padding is for the sides alone.
-    return element == SE_HeaderLabel ? QRect(usual.left(), option->rect.top(), usual.width(), option->rect.height()) : usual;
+    return element == SE_HeaderLabel
+               ? QRect(usual.left(), option->rect.top(), usual.width(), option->rect.height())
+               : usual;
   }
 
   void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
@@ -154,6 +156,10 @@ void drawPin(QPainter& painter, QPointF tip, const QColor& colour, const QColor&
   painter.drawEllipse(head, 3.8, 3.8);
   painter.setPen(QPen(colour, 1.5, Qt::SolidLine, Qt::RoundCap));
   painter.drawLine(tip, head);
+}
+
+QColor inkOn(const QColor& colour) {
+  return qGray(colour.rgb()) > 140 ? Qt::black : Qt::white;
 }
 
 QColor translucent(QColor colour, double opacity) {

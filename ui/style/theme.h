@@ -50,6 +50,8 @@ void drawMarker(QPainter& painter, QPointF centre, double radius, int shape);
 QRectF pinBox(QPointF tip);
 void drawPin(QPainter& painter, QPointF tip, const QColor& colour, const QColor& outline);
 
+/// Black or white, whichever can be read on this colour.
+QColor inkOn(const QColor& colour);
 QColor translucent(QColor colour, double opacity);
 QColor mutedColour(const QPalette& palette);
 

@@ -9,6 +9,7 @@
 #include <QStyledItemDelegate>
 #include <numeric>
 
+#include "ui/style/text.h"
 #include "ui/style/theme.h"
 
 namespace lamina::ui {
@@ -34,6 +35,11 @@ class ExtrasDelegate : public QStyledItemDelegate {
   void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
     QStyledItemDelegate::initStyleOption(option, index);
     option->state &= ~QStyle::State_HasFocus;
+    // Without a cell to fill, it is being measured.
+    if (option->rect.isValid() && std::ranges::count(table_->content().titleColumns, index.column()) > 0) {
+      const int margins = index.column() == 0 ? 28 : 8;
+      option->text = titleWithin(option->text, QFontMetricsF(option->font), option->rect.width() - margins);
+    }
     const std::optional<int> colour = table_->content().extras[index.row()].colour;
     if (!colour || index.column() != 0) return;
     constexpr int kSide = 12;
@@ -83,6 +89,7 @@ TableView::TableView(const QString& title, int wideColumn) : wideColumn_(wideCol
   setItemDelegate(new ExtrasDelegate(this));
   setFrameShape(QFrame::NoFrame);
   styleTable(*this);
+  connect(verticalScrollBar(), &QScrollBar::valueChanged, this, &TableView::fitColumns, Qt::QueuedConnection);
   connect(&model_, &TableModel::checkRequested, this, &TableView::checkRequested);
   connect(this, &QTableView::activated, this, [this](const QModelIndex& index) {
     const RowExtras row = content().extras[index.row()];
@@ -114,6 +121,16 @@ int TableView::neededWidth(int column) const {
   return std::min(widest, kWidestColumn);
 }
 
+int TableView::widthInSight(int column) const {
+  const int first = std::max(rowAt(0), 0);
+  const int end = std::min(first + viewport()->height() / verticalHeader()->defaultSectionSize() + 2,
+                           model_.rowCount({}));
+  int widest = horizontalHeader()->sectionSizeHint(column);
+  for (int row = first; row < end; ++row)
+    widest = std::max(widest, sizeHintForIndex(model_.index(row, column)).width() + 2);
+  return widest;
+}
+
 void TableView::fitColumns() {
   constexpr int kNarrowestTitle = 76;
   const int columns = model_.columnCount({});
@@ -129,8 +146,10 @@ void TableView::fitColumns() {
     --widths[column];
   }
   const int wide = wideColumn_ < 0 ? columns - 1 : wideColumn_;
-  for (int column = 0; column < columns; ++column)
-    setColumnWidth(column, widths[column] + (column == wide ? std::max(spare, 0) : 0));
+  // A long name further down need not push the other columns out of sight yet.
+  if (wide >= 0 && wide < columns)
+    widths[wide] = std::max(widths[wide] + spare, std::min(widths[wide], widthInSight(wide)));
+  for (int column = 0; column < columns; ++column) setColumnWidth(column, widths[column]);
   fitHeight();
 }
 

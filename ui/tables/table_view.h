@@ -49,6 +49,7 @@ class TableView : public QTableView {
 
  private:
   int neededWidth(int column) const;
+  int widthInSight(int column) const;
   void fitColumns();
   void fitHeight();
 

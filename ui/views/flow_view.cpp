@@ -12,6 +12,7 @@ namespace lamina::ui {
 namespace {
 
 constexpr double kShareOfWidthForTitles = 0.24;
+constexpr double kGapBetweenFlowNames = 10;
 constexpr double kShareOfFlowGaps = 0.15;
 
 // Each band has a lane as tall as it ever gets, so a cluster that no one leaves is a level stripe.
@@ -32,6 +33,14 @@ class FlowDiagram {
     area_ = QRectF({}, size).adjusted(std::min(labels, kShareOfWidthForTitles * size.width()) + 12, 6, -12,
                                       -theme.lineHeight() - 6);
     bandWidth_ = std::clamp(0.25 * area_.width() / flows.columnCount(), 1.0, 10.0);
+    // Among layers in an order, every few names tell the rest. Otherwise each needs its own.
+    double widest = 0;
+    for (const QString& name : flows.columnNames())
+      widest = std::max(widest, labelSize(metrics_, name).width());
+    if (!flows.byLayer.ordered && widest + kGapBetweenFlowNames > pitch() && pitch() >= metrics_.height()) {
+      standingRoom_ = std::min(widest, 0.3 * size.height());
+      area_.setBottom(size.height() - standingRoom_ - 8);
+    }
     std::vector<NodeId> tallest(bands);
     double total = 0;
     for (int band = 0; band < bands; ++band) {
@@ -66,6 +75,7 @@ class FlowDiagram {
       for (int band = 0; band < lanes_.size(); ++band)
         painter.fillRect(boxOf(column, band), theme_.colour(flows_.bandColour(band)));
     }
+    drawTitles(painter);
     drawNames(painter);
   }
 
@@ -112,10 +122,11 @@ class FlowDiagram {
     }
   }
 
-  void drawNames(QPainter& painter) const {
+  void drawTitles(QPainter& painter) const {
     painter.setFont(theme_.font);
     std::vector<QString> titles(lanes_.size());
-    for (int band = 0; band < lanes_.size(); ++band) titles[band] = flows_.bandName(band);
+    for (int band = 0; band < lanes_.size(); ++band)
+      titles[band] = titleWithin(flows_.bandName(band), metrics_, area_.left() - 6);
     titles = shortenedApart(titles, metrics_, area_.left() - 6);
     double free = 0;
     for (int band = 0; band < lanes_.size(); ++band) {
@@ -125,17 +136,26 @@ class FlowDiagram {
       drawLabel(painter, box, titles[band], theme_.text, Qt::AlignRight);
       free = box.bottom();
     }
-    // Names are left out rather than cut.
-    const std::vector<QString> names = shortenedApart(flows_.columnNames(), metrics_, area_.width() / 3);
-    free = 0;
+  }
+
+  // Names are left out rather than cut.
+  void drawNames(QPainter& painter) const {
+    const std::vector<QString> names =
+        shortenedApart(flows_.columnNames(), metrics_, standingRoom_ > 0 ? standingRoom_ : area_.width() / 3);
+    double free = 0;
     for (int column = 0; column < flows_.columnCount(); ++column) {
       const QString& name = names[column];
+      if (standingRoom_ > 0) {
+        drawStandingLabel(painter, {leftOf(column) + bandWidth_ / 2, area_.bottom() + 4}, standingRoom_, name,
+                          theme_.text, Qt::AlignTop);
+        continue;
+      }
       const double width = labelSize(metrics_, name).width();
       const double left =
           std::max(0.0, std::min(leftOf(column) + bandWidth_ / 2 - width / 2, area_.right() + 10 - width));
       if (left < free) continue;
       drawLabel(painter, {left, area_.bottom() + 3, width, theme_.lineHeight()}, name, theme_.text);
-      free = left + width + 10;
+      free = left + width + kGapBetweenFlowNames;
     }
   }
 
@@ -145,6 +165,7 @@ class FlowDiagram {
   QRectF area_;
   double bandWidth_ = 1;
   double perNode_ = 1;
+  double standingRoom_ = 0;  // Of the layers' names, if they stand upright.
   std::vector<QRectF> lanes_;
 };
 

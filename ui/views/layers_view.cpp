@@ -15,7 +15,8 @@ namespace {
 std::vector<QRectF> layerCells(const Scene& scene, QSize size, const Theme& theme) {
   const int count = scene.instance->layerCount();
   const QRectF world = framedBounds(scene.layout);
-  const QSizeF room(size.width() - 4, size.height() - 2 * theme.lineHeight() - 8);
+  const double top = 2 * theme.lineHeight() + 4;  // The legend is seen without scrolling.
+  const QSizeF room(size.width() - 4, size.height() - top - 4);
   int columns = 1;
   QSizeF cell;
   double largest = -HUGE_VAL;
@@ -31,7 +32,7 @@ std::vector<QRectF> layerCells(const Scene& scene, QSize size, const Theme& them
   std::vector<QRectF> cells;
   for (int layer = 0; layer < count; ++layer) {
     const int row = layer / columns;
-    const QRectF box(QPointF(2 + layer % columns * cell.width(), 2 + row * cell.height()), cell);
+    const QRectF box(QPointF(2 + layer % columns * cell.width(), top + row * cell.height()), cell);
     cells.push_back(box.adjusted(2, 2, -2, -2));
   }
   return cells;
@@ -110,11 +111,14 @@ Drawing LayersView::drawing(QSize size, const Theme& theme) const {
       if (scene->ties(look.layer).anyRepel) repelling = look.layer;
     }
     std::vector<LegendEntry> legend = tieLegend(*scene, repelling, TiesShown::All, theme);
+    // Each layer has its own share between the groups.
+    for (LegendEntry& entry : legend) {
+      if (entry.sample == LegendEntry::Sample::Box) entry.text = "All weight between groups";
+    }
     legend.push_back({"Strongest ties; pale nodes have none"});
     if (scene->run) legend.push_back({"Numbers: " + LayerCosts(*scene->run, choice).title().toLower()});
     drawCaptions(painter, *scene, cells, choice, theme);
-    const double height = legendHeight(legend, size.width() - 16, theme) + 3;
-    drawLegend(painter, legend, QRectF(8, size.height() - height, size.width() - 16, height), theme);
+    drawLegend(painter, legend, QRectF(8, 3, size.width() - 16, cells.front().top()), theme);
   };
 }
 

@@ -40,8 +40,9 @@ class LevelDiagram {
         const QRectF box = boxOf(column, band);
         painter.fillRect(box, theme_.colour(band.colour));
         if (box.height() < theme_.font.pixelSize()) continue;
-        drawLabel(painter, {box.right() + 3, box.top(), pitch_ - kWidthOfLevelBand - 6, box.height()},
-                  band.title, theme_.text, Qt::AlignLeft);
+        const QRectF room(box.right() + 3, box.top(), pitch_ - kWidthOfLevelBand - 6, box.height());
+        drawLabel(painter, room, titleWithin(band.title, QFontMetricsF(painter.font()), room.width()),
+                  theme_.text, Qt::AlignLeft);
       }
     }
   }

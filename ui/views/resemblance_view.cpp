@@ -20,7 +20,7 @@ QRectF resemblanceGrid(const LayerFlows& flows, QSize size, const Theme& theme) 
   double widest = 0;
   for (const QString& name : flows.columnNames()) widest = std::max(widest, labelSize(metrics, name).width());
   const double names = std::min(widest, 0.3 * std::min(size.width(), size.height())) + 8;
-  const double top = theme.lineHeight() + 10;
+  const double top = 2 * theme.lineHeight() + 6;
   const double side = std::max(1.0, std::min(size.width() - names - 12, size.height() - top - names - 4));
   return {names + (size.width() - names - side) / 2, top, side, side};
 }
@@ -34,34 +34,34 @@ void drawResemblances(QPainter& painter, const LayerFlows& flows, QSize size, co
       palest = std::min(palest, std::floor(10 * value.value_or(1)) / 10);
   }
   const auto shadeOf = [&](double value) {
-    return theme.tint(theme.colour(0), 0.08 + 0.92 * (value - palest) / (1 - palest));
+    return theme.tint(theme.colour(0), 0.14 + 0.86 * (value - palest) / (1 - palest));
   };
   painter.setFont(theme.font);
   painter.setRenderHint(QPainter::Antialiasing, false);
   const double room = std::min(size.height() - grid.bottom(), grid.left()) - 6;
   const std::vector<QString> names = shortenedApart(flows.columnNames(), QFontMetricsF(theme.font), room);
+  const double gap = cell > theme.lineHeight() ? 1 : 0;
+  const bool hasRoomForValues = cell > QFontMetricsF(theme.font).horizontalAdvance("-0.00") + 6;
   const int step = static_cast<int>(std::ceil(QFontMetricsF(theme.font).height() / cell));
   for (int row = 0; row < flows.columnCount(); ++row) {
     for (int column = 0; column < flows.columnCount(); ++column) {
-      if (const std::optional<double>& value = flows.resemblances[row][column])
-        painter.fillRect(QRectF(grid.left() + column * cell, grid.top() + row * cell, cell, cell),
-                         shadeOf(*value));
+      const std::optional<double>& value = flows.resemblances[row][column];
+      if (!value) continue;
+      const QRectF box(grid.left() + column * cell, grid.top() + row * cell, cell - gap, cell - gap);
+      painter.fillRect(box, shadeOf(*value));
+      if (hasRoomForValues) drawLabel(painter, box, QString::number(*value, 'f', 2), inkOn(shadeOf(*value)));
     }
     const QRectF label(0, grid.top() + (row + 0.5) * cell - theme.lineHeight() / 2, grid.left() - 4,
                        theme.lineHeight());
     if (row % step != 0) continue;
     drawLabel(painter, label, names[row], theme.text, Qt::AlignRight);
-    painter.save();
-    painter.translate(grid.left() + (row + 0.5) * cell, grid.bottom() + 4);
-    painter.rotate(-90);
-    drawLabel(painter, {-room, -theme.lineHeight() / 2, room, theme.lineHeight()}, names[row], theme.text,
-              Qt::AlignRight);
-    painter.restore();
+    drawStandingLabel(painter, {grid.left() + (row + 0.5) * cell, grid.bottom() + 4}, room, names[row],
+                      theme.text, Qt::AlignTop);
   }
   const std::vector<LegendEntry> legend{
       {"1: the same groups", LegendEntry::Sample::Box, shadeOf(1)},
       {QString::number(palest) + ": less alike", LegendEntry::Sample::Box, shadeOf(palest)},
-      {"0 is chance (adjusted Rand index)"}};
+      {"Blank: too few nodes in both. 0 would be chance (adjusted Rand index)."}};
   drawLegend(painter, legend, {8, 4, size.width() - 16.0, theme.lineHeight()}, theme);
 }
 

@@ -11,7 +11,7 @@
 namespace lamina::ui {
 namespace {
 
-constexpr double kTallestSupportCell = 52;
+constexpr double kTallestSupportCell = 80;
 constexpr double kWidestSupportCell = 200;
 
 class SupportMap {
@@ -40,7 +40,8 @@ class SupportMap {
   void draw(QPainter& painter) const {
     painter.setFont(theme_.font);
     std::vector<QString> titles(groups_);
-    for (int group = 0; group < groups_; ++group) titles[group] = scene_.run->titleOf(group);
+    for (int group = 0; group < groups_; ++group)
+      titles[group] = titleWithin(scene_.run->titleOf(group), metrics_, origin_.x() - 22);
     titles = shortenedApart(titles, metrics_, origin_.x() - 22);
     const std::vector<QString> names =
         shortenedApart(scene_.layerNames(), metrics_, namesStand_ ? origin_.y() - 6 : cell_.width());
@@ -96,7 +97,7 @@ class SupportMap {
     painter.fillRect(box, shadeOf(*support));
     if (box.width() < metrics_.horizontalAdvance("−0.00") + 4 || every(cell_.height()) > 1) return;
     drawLabel(painter, box, QString::number(std::round(100 * *support) / 100 + 0.0, 'f', 2).replace('-', "−"),
-              qGray(shadeOf(*support).rgb()) > 140 ? Qt::black : Qt::white);
+              inkOn(shadeOf(*support)));
   }
 
   void drawName(QPainter& painter, int layer, const QString& name) const {
@@ -104,11 +105,8 @@ class SupportMap {
     const double line = theme_.lineHeight();
     if (!namesStand_)
       return drawLabel(painter, {box.left(), box.top() - line - 2, box.width(), line}, name, theme_.text);
-    painter.save();
-    painter.translate(box.center().x(), box.top() - 4);
-    painter.rotate(-90);
-    drawLabel(painter, {0, -line / 2, box.top() - 6, line}, name, theme_.text, Qt::AlignLeft);
-    painter.restore();
+    drawStandingLabel(painter, {box.center().x(), box.top() - 4}, box.top() - 6, name, theme_.text,
+                      Qt::AlignBottom);
   }
 
   const Scene& scene_;

@@ -28,6 +28,7 @@ WorkArea::WorkArea(Workbench& bench, QMenu* addRun)
     connect(page, &Page::viewChosen, &document_, &Document::turnToView);
   }
   tools_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+  tools_->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);
   tools_->setIconSize({16, 16});
   tools_->layout()->setContentsMargins(0, 0, 0, 0);
   QWidget* tabRow = controlBar({tabs_, nullptr, tools_});
