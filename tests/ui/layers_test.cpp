@@ -81,7 +81,7 @@ TEST_F(LayerChart, TwoClicksFromAnOpenFileSayWhichLayerDisagreesAndOverWhom) {
           (result().clustering[node] == result().clustering[other] ? weights.negative : weights.positive) / 2;
     }
   }
-  EXPECT_EQ(said("Chosen layer"), "Layer " + layer.name);
+  EXPECT_EQ(said("Chosen layer"), layer.name);
   const std::vector<Cell>& first = table("Costliest nodes").rows.at(0);
   EXPECT_EQ(cellText(first[0]),
             document.dataset()->network().nodes[std::ranges::max_element(costs) - costs.begin()]);

@@ -45,7 +45,10 @@ class LayerLabels : public QCPAbstractItem {
 
   // On its own ground, since the line of the bound may pass behind it.
   void write(QPainter& painter, const QRectF& box, const QString& text, int layer) const {
-    if (layer != content_.focusLayer || content_.bound) painter.fillRect(box, theme_.background);
+    const bool isWithinBand =
+        layer == content_.focusLayer && (content_.isInRows() || box.width() < content_.arrangement.pitch);
+    painter.fillRect(box,
+                     isWithinBand ? theme_.tint(theme_.text, LayerPlot::kShadeOfFocus) : theme_.background);
     drawLabel(painter, box, text, theme_.text);
   }
 
@@ -84,11 +87,13 @@ class LayerLabels : public QCPAbstractItem {
     const QRectF area = mParentPlot->axisRect()->rect();
     const double pitch = area.width() / mParentPlot->xAxis->range().size();
     const QFontMetricsF metrics(theme_.font);
-    const bool allFit = std::ranges::all_of(layers, [&](int layer) {
-      return std::max(metrics.horizontalAdvance(costs.valueText(layer)), metrics.horizontalAdvance("worst")) +
-                 6 <=
-             pitch;
-    });
+    const bool allFit = content_.arrangement.form == LayerArrangement::Form::Columns &&
+                        std::ranges::all_of(layers, [&](int layer) {
+                          return std::max(metrics.horizontalAdvance(costs.valueText(layer)),
+                                          metrics.horizontalAdvance("worst")) +
+                                     6 <=
+                                 pitch;
+                        });
     double free = area.left();
     for (int position = 0; position < layers.size(); ++position) {
       const int layer = layers[position];

@@ -11,6 +11,7 @@ namespace lamina::ui {
 namespace {
 
 constexpr double kShareOfPitchForBars = 0.74;
+constexpr double kThinnestBar = 4;
 constexpr double kThickestBar = 110;
 constexpr double kPaleShare = 0.42;
 
@@ -65,6 +66,12 @@ class LayerPlotter {
     keys_->setTicker(ticker);
     keys_->grid()->setPen(Qt::NoPen);
     keys_->setRangeReversed(content_.isInRows());
+    if (content_.isInRows() && !arrangement_.hasNamesAbove) {
+      // Room for the widest name, so that the bars stay put while they scroll.
+      QMargins margins = plot_.axisRect()->minimumMargins();
+      margins.setLeft(qRound(arrangement_.widestName) + 12);
+      plot_.axisRect()->setMinimumMargins(margins);
+    }
     keys_->setRange(content_.firstPosition - 0.5, content_.firstPosition + arrangement_.slotCount - 0.5);
   }
 
@@ -178,11 +185,13 @@ class LayerPlotter {
     const auto position = static_cast<double>(focus - arrangement_.layers.begin());
     const double reach = std::max(0.5, 1.5 / arrangement_.pitch);
     auto* band = new QCPItemRect(&plot_);
+    // Behind the areas of a line it would be hidden.
     band->setLayer(isLine() ? "main" : "grid");
     band->topLeft->setCoords(pointAt(position - reach, values_->range().upper));
     band->bottomRight->setCoords(pointAt(position + reach, 0));
     band->setPen(Qt::NoPen);
-    band->setBrush(translucent(theme_.text, isLine() ? 0.25 : 0.1));
+    band->setBrush(
+        translucent(theme_.text, arrangement_.pitch < kThinnestBar ? 0.4 : LayerPlot::kShadeOfFocus));
   }
 
   const LayerPlot& content_;
@@ -196,7 +205,6 @@ class LayerPlotter {
 }  // namespace
 
 bool LayerPlot::hasBarsForAll() const {
-  constexpr double kThinnestBar = 4;
   return arrangement.form != LayerArrangement::Form::Line && !arrangement.hasNamesAbove &&
          kShareOfPitchForBars * arrangement.pitch >= kThinnestBar * static_cast<double>(series.size());
 }

@@ -9,6 +9,9 @@ namespace lamina::ui {
 
 /// All that a chart of the disagreement per layer shows.
 struct LayerPlot {
+  /// The share of the text's colour in the band behind the focus layer.
+  static constexpr double kShadeOfFocus = 0.1;
+
   struct Series {
     RunPtr run;
     LayerCosts costs;

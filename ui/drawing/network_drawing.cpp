@@ -135,18 +135,23 @@ class NetworkPainter {
   // If all the weight crossed, the bands at a disc would on average be as wide together as the disc.
   void drawBands() {
     constexpr std::size_t kMostBands = 20'000;
-    constexpr std::size_t kMostSmoothBands = 300;
+    constexpr std::size_t kMostSmoothBands = 100;
     double widthOfAll = 0;
     for (const DiscState& disc : discs_) widthOfAll += disc.radius;
-    const std::vector<Tie>& bands = scene_.ties(look_.layer).ofDiscs;
+    std::vector<Tie> bands;
+    for (const Tie& band : scene_.ties(look_.layer).ofDiscs) {
+      const DiscState& u = discs_[band.u];
+      const DiscState& v = discs_[band.v];
+      if (isInSight(u.visible, v.visible, u.selected || v.selected)) bands.push_back(band);
+      if (bands.size() == kMostBands) break;
+    }
     painter_.save();
     // Smoothing costs most of their time, and is not seen among so many faint ones.
     if (bands.size() > kMostSmoothBands) painter_.setRenderHint(QPainter::Antialiasing, false);
-    for (const Tie& band : std::span(bands).first(std::min(bands.size(), kMostBands))) {
+    for (const Tie& band : bands) {
       const DiscState& u = discs_[band.u];
       const DiscState& v = discs_[band.v];
       const bool ofSelection = u.selected || v.selected;
-      if (!isInSight(u.visible, v.visible, ofSelection)) continue;
       drawBand(u, v, std::min(band.weight * widthOfAll, 2 * std::min(u.radius, v.radius)),
                dimming() && !ofSelection ? 0.1 : 0.28);
     }

@@ -139,7 +139,8 @@ bool NetworkLabels::drawBadge(int disc, const QString& text, const QColor& colou
     return place({disc, toScreen_.map(layout_.discs[disc].centre), radius}, badge, {-0.1, -1}, mayCoverNodes);
   };
   // On a map, the nodes that it would cover could be of any group.
-  auto box = placeAt(std::abs(toScreen_.m11() * layout_.discs[disc].radius - 4), !layout_.isMap);
+  const double rim = toScreen_.m11() * layout_.discs[disc].radius;
+  auto box = placeAt(rim - std::min(4.0, rim / 12), !layout_.isMap);
   // There the middle of a group is also where its nodes are thickest.
   constexpr int kMostStepsOutwards = 9;
   for (int step = 1; !box && layout_.isMap && step <= kMostStepsOutwards; ++step)

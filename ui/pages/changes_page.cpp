@@ -133,8 +133,10 @@ void ChangesPage::follow() {
 void ChangesPage::showFlows(const LayerFlowsPtr& flows, TableContent changes) {
   flows_->setFlows(flows);
   resemblance_->setFlows(flows);
+  changes_->setVisible(!changes.extras.empty());
   changes_->setContent(std::move(changes));
-  summary_->setText(flows ? qtext(changesText(flows->dataset->network(), flows->run->run)) : QString());
+  summary_->setText(flows ? qtext(changesText(flows->dataset->network(), flows->run->run))
+                          : "Those who change group will be listed here.");
 }
 
 }  // namespace lamina::ui

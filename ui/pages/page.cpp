@@ -11,11 +11,13 @@ Page::Page(const QString& title, const QString& question, QWidget* side, int sid
       controls_(new QStackedWidget),
       views_(new QStackedWidget),
       side_(side) {
+  constexpr int kLeastSideCharacters = 40;
   setAccessibleName(title);
   setAccessibleDescription(question);
   QWidget* bar = controlBar({switch_, controls_});
   bar->layout()->setSpacing(16);
   controls_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+  side->setMinimumWidth(kLeastSideCharacters * fontMetrics().horizontalAdvance('0'));
   QSplitter* panes = splitPanes(Qt::Horizontal, {{views_, 100 - sideShare}, {side, sideShare}});
   stackIn(this, {bar, divider(), panes})->setStretchFactor(panes, 1);
 

@@ -13,7 +13,7 @@ using Rows = DetailTable::Rows;
 constexpr std::size_t kMostRanked = 200;
 
 std::string headingOfCost(CostPart part) {
-  return part == CostPart::Avoidable ? "Avoidable" : "Disagreement";
+  return part == CostPart::Avoidable ? "Avoidable" : "Cost";
 }
 
 // The positions of the costs above 0, the largest first.
@@ -64,8 +64,9 @@ DetailTable costliestPairList(const Scene& scene, int layer, const std::vector<N
                               CostPart part) {
   const std::vector<std::string>& names = scene.dataset->network().nodes;
   const std::string whose = among.size() == 1 ? "Its costliest pairs" : "Their costliest pairs";
-  DetailTable list{
-      "", Rows::Pairs, {{.header = {among.empty() ? "Costliest pairs" : whose, "Placed", "Cost"}}}};
+  DetailTable list{"",
+                   Rows::Pairs,
+                   {{.header = {among.empty() ? "Costliest pairs" : whose, "Placed", headingOfCost(part)}}}};
   for (const CostlyPair& pair :
        costliestPairs(*scene.instance, layer, scene.run->clustering(), kMostRanked, among)) {
     const std::string both = names[pair.u] + " – " + names[pair.v];

@@ -107,7 +107,7 @@ void Headline::follow() {
   groups_->setText(sentenceOnGroups(*run));
   quality_->setText(sentenceOnQuality(*run, bounded));
   opener_->setText(notes.isEmpty() ? "Details" : "Details (" + counted(notes.size(), "note") + ')');
-  details_->setText((QStringList(figuresOf(network, *run, bounded).join('\n')) + notes).join("\n\n"));
+  details_->setText((QStringList(figuresOf(*run, bounded).join('\n')) + notes).join("\n\n"));
 }
 
 }  // namespace lamina::ui

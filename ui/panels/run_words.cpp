@@ -58,15 +58,21 @@ QString sentenceOnQuality(const RunRecord& record, const Run& bounded) {
          endingOf(bounded) + '.';
 }
 
-QStringList figuresOf(const Network& network, const RunRecord& record, const Run& bounded) {
+QStringList figuresOf(const RunRecord& record, const Run& bounded) {
   const Result& result = bounded.result;
-  QStringList lines{record.label() + ", at p = " + exact(result.options.p) + '.',
-                    sentence(qtext(qualityText(network, bounded)))};
-  if (result.lowerBound && result.status != Status::Optimal)
-    lines << "No groups can do better than " + roundedBound(*result.lowerBound) + ' ' +
-                 conditionOfBound(record) + " (the lower bound).";
+  QStringList lines{record.label() + ", at p = " + exact(result.options.p) + '.'};
+  if (const double total = norm(result.totalWeights, 1); total > 0)
+    lines << "Over all layers, " + qtext(shortPercent(norm(result.disagreements, 1) / total)) +
+                 " of the weight disagrees.";
+  if (result.disagreements.size() > 1) {
+    const auto costliest = std::ranges::max_element(result.disagreements);
+    lines << "The costliest layer is “" + record.layerNames[costliest - result.disagreements.begin()] +
+                 "”, with " + rounded(*costliest) + '.';
+  }
   if (result.lowerBound)
-    lines << "A bound is about the weights in use. It does not say that the groups are real; Ask can test "
+    lines << "No groups can do better than " + roundedBound(*result.lowerBound) + ' ' +
+                 conditionOfBound(record) + " (the lower bound)."
+          << "A bound is about the weights in use. It does not say that the groups are real; Ask can test "
              "that.";
   if (!result.guarantee.text.empty() && !record.run.isGiven()) lines << qtext(result.guarantee.text);
   if (!record.run.isGiven() && !record.provisional)

@@ -14,7 +14,7 @@ QString sentenceOnGroups(const RunRecord& record);
 QString sentenceOnQuality(const RunRecord& record, const Run& bounded);
 
 /// The figures behind the two, a line each.
-QStringList figuresOf(const Network& network, const RunRecord& record, const Run& bounded);
+QStringList figuresOf(const RunRecord& record, const Run& bounded);
 
 /// What else the run has to say, a paragraph each.
 QStringList notesOn(const Network& network, const RunRecord& record);

@@ -51,7 +51,7 @@ SelectionDetails describeRun(const Scene& scene, int layer, CostPart part) {
             .subtitle = "Click a node, a group or a layer's bar for more.",
             .list = groupList(scene)};
   }
-  return {.title = "Layer " + scene.layerName(layer),
+  return {.title = scene.layerTitle(layer),
           .subtitle = summaryOfLayer(scene, layer, part),
           .explanation = costliestNodeList(scene, nodeCostsIn(scene, layer, part), part),
           .list = costliestPairList(scene, layer, {}, part)};
@@ -79,7 +79,7 @@ LayerDetails describeLayer(const Scene& scene, const std::vector<NodeId>& select
     details.groups = costliestGroupList(scene, costs, part);
   }
   if (layer == kAllLayers) return details;
-  details.title = "Layer " + scene.layerName(layer);
+  details.title = scene.layerTitle(layer);
   details.summary = summaryOfLayer(scene, layer, part);
   details.modularity = scene.run->modularityText(layer);
   details.pairs = costliestPairList(scene, layer, selection, part);

@@ -188,8 +188,11 @@ std::vector<QPointF> settleDiscs(const std::vector<double>& radii, const std::ve
   if (radii.empty()) return {};
   std::vector<int> order(radii.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater<>(),
-                           [&](int disc) { return std::pair(wishes[disc].wasThere, radii[disc]); });
+  // A large part of a group that split should not be thrown far to spare a tiny neighbour.
+  constexpr double kPrivilegeOfStaying = 2;
+  std::ranges::stable_sort(order, std::greater<>(), [&](int disc) {
+    return radii[disc] * (wishes[disc].wasThere ? kPrivilegeOfStaying : 1);
+  });
   DiscPacker packer(leastRadii, {});
   for (const int disc : order) {
     control.throwIfStopped();

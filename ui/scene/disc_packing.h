@@ -15,7 +15,7 @@ std::vector<QPointF> packDiscs(const std::vector<double>& radii, const std::vect
 
 struct DiscWish {
   QPointF centre;
-  bool wasThere = false;  ///< It comes before the discs that are new.
+  bool wasThere = false;  ///< It comes before new discs, unless they are much larger.
 };
 
 /// Centres as near to the wished ones as there is room. A disc stays as long as it has its least radius free,

@@ -86,6 +86,11 @@ int Scene::instanceLayer(int networkLayer) const {
   return kAllLayers;
 }
 
+QString Scene::layerTitle(int layer) const {
+  const QString name = layerName(layer);
+  return typedNumber(name) ? "Layer " + name : name;
+}
+
 std::vector<QString> Scene::layerNames() const {
   std::vector<QString> names;
   names.reserve(instance->layerCount());

@@ -39,6 +39,8 @@ struct Scene {
   int instanceLayer(int networkLayer) const;
   QString layerName(int layer) const { return dataset->layerName(instance->layer(layer).networkLayer); }
   std::vector<QString> layerNames() const;
+  /// Its name, after "Layer" if that is a mere number.
+  QString layerTitle(int layer) const;
   const TieSet& ties(int layer) const { return layer == kAllLayers ? allTies : layerTies[layer]; }
   /// The node's cluster, or the node alone before the first run.
   std::vector<NodeId> clusterOf(NodeId node) const;

@@ -9,6 +9,7 @@ QString meaningOf(const QString& heading) {
       {"Disagreement",
        "The weight of the similar pairs that are apart and the dissimilar ones that are together. A node "
        "bears half of each of its pairs."},
+      {"Cost", "What it adds to the layer's disagreement. A node bears half of each of its pairs."},
       {"Avoidable", "The disagreement, without what any groups would cost"},
       {"Objective",
        "What a run makes small: the layers' total disagreement at p = 1, and the worst layer's at p = ∞"},

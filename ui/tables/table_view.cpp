@@ -154,7 +154,7 @@ void TableView::fitColumns() {
 }
 
 void TableView::fitHeight() {
-  constexpr int kLeastRowsInSight = 3;
+  constexpr int kLeastRowsInSight = 2;
   constexpr int kMostRowsInSight = 500;
   if (!isFittedToRows_) return;
   const bool scrollsSideways = horizontalHeader()->length() > viewport()->width();

@@ -6,7 +6,6 @@ namespace lamina::ui {
 
 NameEditor::NameEditor(QWidget* picture) : QLineEdit(picture) {
   setAccessibleName("Name of the group");
-  setAlignment(Qt::AlignCenter);
   hide();
   connect(this, &QLineEdit::editingFinished, this, [this] {
     const auto accept = accept_;
