@@ -25,6 +25,9 @@ class SolveTest(CliTest):
                     result = self.json("solve", "edges.csv", "--algorithm", algorithm, "--p", p)
                     costs = layer_costs(ROWS, result["clusters"])
                     self.assertEqual(costs_of(result), costs)
+                    for node, cost in result["node_disagreements"].items():
+                        own = layer_costs([row for row in ROWS if node in row[1:3]], result["clusters"])
+                        self.assertAlmostEqual(cost, sum(own.values()) / 2)
                     self.assertAlmostEqual(result["objective"], norm(costs.values(), float(p)))
                     self.assertLessEqual(result["lower_bound"] or 0, best + 1e-9)
                     if algorithm in ("auto", "exact") or result["status"] == "optimal":

@@ -83,8 +83,12 @@ QStringList figuresOf(const RunRecord& record, const Run& bounded) {
 QStringList notesOn(const Network& network, const RunRecord& record) {
   QStringList notes;
   if (record.provisional) return notes;
-  notes << qtext(doubtText(record.run)) << qtext(constraintsText(record.run))
-        << qtext(confidenceText(network, record.run));
+  QString costOfPairs = qtext(constraintsText(record.run));
+  if (!costOfPairs.isEmpty() && !record.pins.empty())
+    costOfPairs.prepend("Your pins are kept as " +
+                        counted(static_cast<std::int64_t>(withPairsOf(record.pins, {}).size()), "pair") +
+                        " of nodes. ");
+  notes << qtext(doubtText(record.run)) << costOfPairs << qtext(confidenceText(network, record.run));
   for (const std::string& notice : record.result().notices) notes << qtext(notice);
   notes.removeAll("");
   return notes;
