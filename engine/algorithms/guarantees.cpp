@@ -126,7 +126,7 @@ Guarantee autoGuarantee(const Instance& /*instance*/, const Options& /*options*/
 }
 
 Guarantee localSearchGuarantee(const Instance& /*instance*/, const Options& /*options*/) {
-  return {.text = "No guarantee, and no bound."};
+  return {.text = "No guarantee, and no bound on how much better the best possible is."};
 }
 
 Guarantee exactGuarantee(const Instance& /*instance*/, const Options& /*options*/) {

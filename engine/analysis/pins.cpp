@@ -75,7 +75,8 @@ class PinMaker {
     const std::vector<double> pulls = pullsOfClusters(pin.nodes);
     for (ClusterId cluster = 0; cluster < pulls.size(); ++cluster) {
       if (cluster == home || pulls[cluster] <= std::max(pulls[home], 0.0)) continue;
-      std::ranges::copy(standInsOf(cluster, pin.nodes, pulls[cluster] - pulls[home]), std::back_inserter(pin.rivals));
+      std::ranges::copy(standInsOf(cluster, pin.nodes, pulls[cluster] - pulls[home]),
+                        std::back_inserter(pin.rivals));
     }
     pin.companions = standInsOf(home, pin.nodes, -holdOf(home, pulls));
     return pin;
@@ -88,7 +89,8 @@ class PinMaker {
     for (const NodeId node : nodes) isAmong[node] = 1;
     const std::vector<double> pulls = pullsTowards(instance_, isAmong, Clustering(clustering_.size(), 1));
     std::vector<double> sums(members_.size());
-    for (NodeId node = 0; node < pulls.size(); ++node) sums[clustering_[node]] += isAmong[node] == 1 ? 0 : pulls[node];
+    for (NodeId node = 0; node < pulls.size(); ++node)
+      sums[clustering_[node]] += isAmong[node] == 1 ? 0 : pulls[node];
     return sums;
   }
 
@@ -109,7 +111,8 @@ class PinMaker {
 
   // A search can get round a pin by taking the nodes that stand for a group out of it, and gains `temptation`
   // by that. So their number doubles until it would cost clearly more, or until they are most of the group.
-  std::vector<NodeId> standInsOf(ClusterId cluster, const std::vector<NodeId>& leftOut, double temptation) const {
+  std::vector<NodeId> standInsOf(ClusterId cluster, const std::vector<NodeId>& leftOut,
+                                 double temptation) const {
     // Their friends would follow them, which makes it cheaper than it looks.
     constexpr double kSafetyFactor = 3;
     const std::vector<NodeId> candidates = firmestFirst(cluster, leftOut);
@@ -117,7 +120,8 @@ class PinMaker {
     const std::ptrdiff_t most = std::ssize(candidates) / 2 + 1;
     for (std::ptrdiff_t count = 1;; count = std::min(2 * count, most)) {
       std::vector<NodeId> standIns(candidates.begin(), candidates.begin() + count);
-      if (count == most || holdOf(cluster, pullsOfClusters(standIns)) >= kSafetyFactor * temptation) return standIns;
+      if (count == most || holdOf(cluster, pullsOfClusters(standIns)) >= kSafetyFactor * temptation)
+        return standIns;
     }
   }
 
@@ -161,12 +165,12 @@ Pins withReleased(Pins pins, const std::vector<NodeId>& nodes) {
 }
 
 Pins withPinned(Pins pins, const Instance& instance, const Clustering& clustering,
-                const std::vector<NodeId>& nodes) {
-  return pinsAfterMove(std::move(pins), instance, clustering, clustering, nodes);
+                const std::vector<NodeId>& nodes, Control& control) {
+  return pinsAfterMove(std::move(pins), instance, clustering, clustering, nodes, control);
 }
 
 Pins pinsAfterMove(Pins pins, const Instance& instance, const Clustering& before, const Clustering& after,
-                   const std::vector<NodeId>& moved) {
+                   const std::vector<NodeId>& moved, Control& control) {
   LAMINA_CHECK(std::ranges::is_sorted(moved));
   pins = withReleased(std::move(pins), moved);
   std::vector<NodeId> pinned;
@@ -177,7 +181,10 @@ Pins pinsAfterMove(Pins pins, const Instance& instance, const Clustering& before
   }
   std::map<ClusterId, std::vector<NodeId>> movedByCluster;
   for (const NodeId node : moved) movedByCluster[after[node]].push_back(node);
-  for (auto& [cluster, nodes] : movedByCluster) pins.push_back(maker.pinOf(std::move(nodes)));
+  for (auto& [cluster, nodes] : movedByCluster) {
+    control.throwIfStopped();
+    pins.push_back(maker.pinOf(std::move(nodes)));
+  }
   return pins;
 }
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "engine/model/control.h"
 #include "engine/model/instance.h"
 
 // Keeping nodes where the user has put them. A later run has other groups, so "there" can only mean "with
@@ -29,14 +30,14 @@ std::vector<NodeId> pinnedNodesKeptBy(const Pins& pins, const Clustering& cluste
 /// `nodes` are sorted, here and below.
 Pins withReleased(Pins pins, const std::vector<NodeId>& nodes);
 
-/// Pins the nodes where the canonical clustering has them.
+/// Pins the nodes where the canonical clustering has them. It and the next throw Cancelled.
 Pins withPinned(Pins pins, const Instance& instance, const Clustering& clustering,
-                const std::vector<NodeId>& nodes);
+                const std::vector<NodeId>& nodes, Control& control);
 
 /// Pins the nodes whose move turned `before` into `after`. Pins that held, and relied on one of them as a
 /// companion or rival, get others.
 Pins pinsAfterMove(Pins pins, const Instance& instance, const Clustering& before, const Clustering& after,
-                   const std::vector<NodeId>& moved);
+                   const std::vector<NodeId>& moved, Control& control);
 
 /// The pins' pairs are added even if they are there already, so that taking them away leaves the user's own.
 Constraints withPairsOf(const Pins& pins, Constraints constraints);

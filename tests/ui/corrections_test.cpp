@@ -46,7 +46,8 @@ class Correcting : public WindowTest {
   bool isWithHosts() const {
     const auto isMate = [&](NodeId other) { return result().clustering[other] == result().clustering[node]; };
     const std::vector<NodeId> left = clusterMembers(found).at(0);
-    return 2 * std::ranges::count_if(hosts, isMate) > std::ssize(hosts) && 2 * std::ranges::count_if(left, isMate) < std::ssize(left);
+    return 2 * std::ranges::count_if(hosts, isMate) > std::ssize(hosts) &&
+           2 * std::ranges::count_if(left, isMate) < std::ssize(left);
   }
 
   ui::ClusterView& picture = find<ui::ClusterView>("Groups");
@@ -121,13 +122,15 @@ TEST_F(Correcting, GroupsKeepTheirPlacesAndWhatMovesIsSeenToMove) {
   const QTransform toScreen = picture.toScreen();
   bool wasInMotion = false;
   const QObject listener;
-  QObject::connect(&document, &ui::Document::sceneChanged, &listener, [&] { wasInMotion |= picture.isInMotion(); });
+  QObject::connect(&document, &ui::Document::sceneChanged, &listener,
+                   [&] { wasInMotion |= picture.isInMotion(); });
   dragToHosts();
   EXPECT_TRUE(wasInMotion);
   for (const char* command : {"Select nothing", "Run"}) {
     finish(command);
     EXPECT_EQ(picture.toScreen(), toScreen);
-    for (NodeId other = 0; other < 80; ++other) EXPECT_EQ(layout().places[other] == before.places[other], other != node) << other;
+    for (NodeId other = 0; other < 80; ++other)
+      EXPECT_EQ(layout().places[other] == before.places[other], other != node) << other;
   }
 }
 
@@ -149,7 +152,8 @@ TEST_F(Correcting, ALabelIsClickedAndRenamedWhereItStands) {
 }
 
 TEST_F(Correcting, NoLabelCoversAnotherGroup) {
-  open(writePlanted("many.csv", {.nodes = 900, .layers = 2, .clusters = 60, .mixing = 0.1, .sizeSpread = 0.7}));
+  open(writePlanted("many.csv",
+                    {.nodes = 900, .layers = 2, .clusters = 60, .mixing = 0.1, .sizeSpread = 0.7}));
   for (const double zoom : {1.0, 2.0}) {
     picture.zoomAt(picture.rect().center(), zoom);
     waitForPicture();
@@ -157,7 +161,8 @@ TEST_F(Correcting, NoLabelCoversAnotherGroup) {
     for (const ui::GroupLabel& label : picture.groupLabels()) {
       for (int disc = 0; disc < layout().discs.size(); ++disc) {
         QPainterPath ground;
-        ground.addEllipse(layout().discs[disc].centre, 0.99 * layout().discs[disc].radius, 0.99 * layout().discs[disc].radius);
+        ground.addEllipse(layout().discs[disc].centre, 0.99 * layout().discs[disc].radius,
+                          0.99 * layout().discs[disc].radius);
         EXPECT_TRUE(disc == label.disc || !picture.toScreen().map(ground).intersects(label.box));
       }
     }

@@ -66,7 +66,8 @@ TEST_F(LayingOut, AnyRowOfMergesAndSplitsLeavesNoOverlapAndLittleWaste) {
     clustering = canonical(clustering);
     layout = ui::layOutLike(layout, clustering, control);
     expectNoOverlap(layout);
-    EXPECT_LT(layout.bounds.width() * layout.bounds.height(), 2.5 * first.bounds.width() * first.bounds.height());
+    EXPECT_LT(layout.bounds.width() * layout.bounds.height(),
+              2.5 * first.bounds.width() * first.bounds.height());
   }
 }
 

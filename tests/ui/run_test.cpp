@@ -95,7 +95,9 @@ TEST_F(Running, PolishAddsARunAndKeepImprovingReplacesOne) {
   EXPECT_EQ(result().options.start, before->clustering());
   EXPECT_EQ(table("Runs").rows.size(), 2);
   EXPECT_LE(result().objective, polished);
-  EXPECT_THAT(notice(), testing::StartsWith(result().objective < polished ? "Keep improving found better" : "Keep improving found no better"));
+  EXPECT_THAT(notice(),
+              testing::StartsWith(result().objective < polished ? "Keep improving found better"
+                                                                : "Keep improving found no better"));
   for (const char* label : {"Quality of the run", "Remarks on the run"})
     EXPECT_THAT(said(label), testing::Not(HasSubstr("time limit")));
 }

@@ -69,10 +69,10 @@ LayerPlot DisagreementChart::contentAt(QSize size, const Theme& theme) const {
   const int legend = qRound(legendHeight(content.legend(theme), size.width() - 40, theme)) + 10;
   const int secondAxis = content.multipliers.empty() ? 0 : 50;
   const int axisTitle = content.hasAxisTitles ? 0 : qRound(theme.lineHeight());
-  content.arrangement = arrangeLayers(run, content.costs(), choice.putsWorstFirst,
-                                      size - QSize(secondAxis - axisTitle, legend - axisTitle), theme);
-  // An export has another size, and begins with the worst.
-  if (size == this->size())
+  content.arrangement =
+      arrangeLayers(run, content.costs(), choice.putsWorstFirst,
+                    size - QSize(secondAxis - axisTitle, legend - axisTitle), mediumOf(size), theme);
+  if (mediumOf(size) == Medium::Screen)
     content.firstPosition = std::min(scroll_->value(), content.arrangement.hiddenCount());
   return content;
 }
@@ -96,8 +96,7 @@ void DisagreementChart::fill(QCustomPlot& plot, QSize size, const Theme& theme) 
 std::vector<LegendEntry> DisagreementChart::legend(QSize size, const Theme& theme) const {
   const LayerPlot content = contentAt(size, theme);
   std::vector<LegendEntry> entries = content.legend(theme);
-  const bool canScroll = size == this->size();
-  if (content.arrangement.hiddenCount() > 0 && !canScroll) {
+  if (content.arrangement.hiddenCount() > 0 && mediumOf(size) == Medium::Paper) {
     entries.push_back({QString("The %1 worst of ").arg(content.arrangement.slotCount) +
                        counted(content.costs().layerCount(), "layer")});
   }

@@ -45,6 +45,8 @@ class DisagreementChart : public Chart {
     int layer = 0;
   };
 
+  /// An export has another size than the widget.
+  Medium mediumOf(QSize drawn) const { return drawn == size() ? Medium::Screen : Medium::Paper; }
   void follow();
   void scrollToFocus();
   std::optional<Bar> barAt(const LayerPlot& content, QPoint point) const;

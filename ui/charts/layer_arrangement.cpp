@@ -23,7 +23,7 @@ double lowestRow(const LayerArrangement& arrangement, const Theme& theme) {
 }  // namespace
 
 LayerArrangement arrangeLayers(const RunRecord& run, const LayerCosts& costs, bool putsWorstFirst, QSize room,
-                               const Theme& theme) {
+                               Medium medium, const Theme& theme) {
   using Form = LayerArrangement::Form;
   const QFontMetricsF metrics(theme.font);
   const bool isTime = run.layerOrder.isTime && !putsWorstFirst;
@@ -40,8 +40,11 @@ LayerArrangement arrangeLayers(const RunRecord& run, const LayerCosts& costs, bo
     return arrangement;
   }
 
-  // Beside the bars, names may have an eighth of a wide chart, and a third of a narrow one.
-  const double mostForNames = std::max(room.width() / 8.0, std::min(room.width() / 3.0, 120.0));
+  // Beside the bars, names may have a third of a narrow chart. On a wide screen the plot has all but an
+  // eighth.
+  const double third = room.width() / 3.0;
+  const double mostForNames =
+      medium == Medium::Paper ? third : std::max(room.width() / 8.0, std::min(third, 120.0));
   const double height = std::max(1.0, room.height() - heightOfValueAxis(theme));
   arrangement.form = Form::Rows;
   arrangement.layers = costs.worstFirst();

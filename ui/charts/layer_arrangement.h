@@ -27,9 +27,12 @@ struct LayerArrangement {
   int hiddenCount() const { return std::max(static_cast<int>(layers.size()) - slotCount, 0); }
 };
 
+/// Paper cannot scroll, but can grow taller.
+enum class Medium { Screen, Paper };
+
 /// `room` is that of the chart without its legend.
 LayerArrangement arrangeLayers(const RunRecord& run, const LayerCosts& costs, bool putsWorstFirst, QSize room,
-                               const Theme& theme);
+                               Medium medium, const Theme& theme);
 
 /// The height of `room` at which so many rows are in sight.
 int heightForRows(const LayerArrangement& arrangement, int rows, const Theme& theme);

@@ -69,7 +69,7 @@ RunEditor::Move RunEditor::makeMove(const DocumentState& state, const std::vecto
 
   const InstancePtr instance = state.dataset->instance(base.run.evidence, control);
   const Constraints pairsOfBase = withoutPairsOf(base.pins, base.run.evidence.constraints);
-  Move move{.pins = pinsAfterMove(state.pins, *instance, base.clustering(), plan.given, nodes)};
+  Move move{.pins = pinsAfterMove(state.pins, *instance, base.clustering(), plan.given, nodes, control)};
   try {
     for (const Constraints& own : {state.ownPairs(), pairsOfBase})
       withPairsOf(move.pins, own).validate(network.nodeCount(), network.nodes);
@@ -113,8 +113,8 @@ void RunEditor::fileMove(const RunPtr& base, const QString& step, Move move) {
 void RunEditor::pin(const std::vector<NodeId>& nodes) {
   if (!canEdit() || nodes.empty()) return;
   jobs_.append(
-      [scene = document_.scene(), pins = document_.state().pins, nodes](Control& /*control*/) {
-        return withPinned(pins, *scene->instance, scene->run->clustering(), nodes);
+      [scene = document_.scene(), pins = document_.state().pins, nodes](Control& control) {
+        return withPinned(pins, *scene->instance, scene->run->clustering(), nodes, control);
       },
       [this, count = std::ssize(nodes)](const Pins& pins) {
         document_.changePairsAndPins("pinning " + counted(count, "node"), document_.state().ownPairs(), pins);

@@ -57,7 +57,7 @@ Alluvial::Side Alluvial::sideOf(const RunRecord& run) {
   for (ClusterId cluster = 0; cluster < run.sizes.size(); ++cluster) {
     const bool alone = run.sizes[cluster] == 1;
     const bool own = !alone && cluster < kMostBands;
-    const QString name = own ? QString::number(cluster) : alone ? "alone" : "rest";
+    const QString name = own ? QString::number(cluster) : alone ? "lone" : "rest";
     if (side.bands.empty() || side.bands.back().name != name) {
       side.bands.push_back({name, own ? run.colours[cluster] : kAloneColour});
     }

@@ -147,7 +147,7 @@ void drawMatrix(QPainter& painter, const Scene& scene, QSize size, const MatrixL
   const int mostCells = std::min(600, static_cast<int>(square.width()));
   const MatrixCells cells = look.distances ? distanceCells(scene, *metricOf(scene), look.window, mostCells)
                                            : weightCells(scene, look.layer, look.window, mostCells);
-  QStringList caption{look.distances ? "Relaxed distance" : "Weight of a pair"};
+  QStringList caption{look.distances ? "How far apart" : "Weight of a pair"};
   if (!look.distances)
     caption << (look.layer == kAllLayers ? "all layers summed" : scene.layerName(look.layer));
   if (cells.side < look.window.size) caption << "mean in each cell";

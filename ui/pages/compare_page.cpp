@@ -12,7 +12,7 @@ namespace {
 ChartContent boundsContent(const std::vector<BoundSample>& trace) {
   using Style = ChartSeries::Style;
   ChartContent content{.xTitle = "Seconds into the latest run", .yTitle = "Objective"};
-  content.series = {{"Best clustering", Style::Steps, 0},
+  content.series = {{"Best groups so far", Style::Steps, 0},
                     {"Relaxation, from above", Style::Steps, 1},
                     {"Lower bound", Style::Steps, 2}};
   for (const BoundSample& sample : trace) {

@@ -33,7 +33,7 @@ void StatusStrip::poll() {
   if (running) parts << bench_.queue.activity();
   if (!progress.phase.empty()) parts << qtext(progress.phase);
   if (progress.lowerBound && progress.relaxationUpper && *progress.lowerBound <= *progress.relaxationUpper) {
-    parts << "relaxation between " + roundedBound(*progress.lowerBound) + " and " +
+    parts << "the bound (relaxation) will be between " + roundedBound(*progress.lowerBound) + " and " +
                  rounded(*progress.relaxationUpper);
   } else if (progress.lowerBound) {
     parts << "the least possible is at least " + roundedBound(*progress.lowerBound);

@@ -135,7 +135,9 @@ void seatAsBefore(Layout& layout, int disc, const Layout& before, int former) {
     }
   }
   std::erase_if(seats, [&](const Seat& seat) { return isTaken[seat.number]; });
-  if (wishes.size() == 1) std::ranges::sort(seats, {}, [&](const Seat& seat) { return QLineF(seat.place, wishes[0].place).length(); });
+  if (wishes.size() == 1)
+    std::ranges::sort(seats, {},
+                      [&](const Seat& seat) { return QLineF(seat.place, wishes[0].place).length(); });
   grantWishes(wishes, std::span(seats).first(wishes.size()), true, layout);
 }
 

@@ -18,7 +18,7 @@ QString meaningOf(const QString& heading) {
       {"Gap",
        "How far the objective is above the lower bound. The best possible groups lie somewhere between."},
       {"p", "1 counts all layers equally, and ∞ only the worst"},
-      {"Groups", "Clusters of two nodes or more"},
+      {"Groups", "A group has two nodes or more"},
       {"Lone nodes", "Nodes that are in no group"},
       {"Share", "Of the layer's disagreement"},
       {"Would put it", "Where the layer would put the node if it alone had a say, and all others stayed"},

@@ -57,22 +57,28 @@ QPalette paletteOf(const QColor& window, const QColor& base, const QColor& butto
   return palette;
 }
 
+constexpr int kCellPadding = 4;
+
 class WindowStyle : public QProxyStyle {
  public:
   WindowStyle() : QProxyStyle("Fusion") {}
 
   // Cells and their headings get the same padding, so that a number does not run into the text beside it.
   int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override {
-    if (metric == PM_FocusFrameHMargin && qobject_cast<const QTableView*>(widget) != nullptr) return 3;
-    return metric == PM_HeaderMargin ? 4 : QProxyStyle::pixelMetric(metric, option, widget);
+    if (metric == PM_FocusFrameHMargin && qobject_cast<const QTableView*>(widget) != nullptr)
+      return kCellPadding - 1;
+    return metric == PM_HeaderMargin ? kCellPadding : QProxyStyle::pixelMetric(metric, option, widget);
   }
 
-  QRect subElementRect(SubElement element, const QStyleOption* option, const QWidget* widget) const override {
-    const QRect usual = QProxyStyle::subElementRect(element, option, widget);
-    // That padding is for the sides alone.
-    return element == SE_HeaderLabel
-               ? QRect(usual.left(), option->rect.top(), usual.width(), option->rect.height())
-               : usual;
+  // That padding is for the sides alone. Above and below, it would clip the heading.
+  void drawControl(ControlElement element, const QStyleOption* option, QPainter* painter,
+                   const QWidget* widget) const override {
+    const auto* heading = qstyleoption_cast<const QStyleOptionHeader*>(option);
+    if (element != CE_HeaderLabel || heading == nullptr)
+      return QProxyStyle::drawControl(element, option, painter, widget);
+    QStyleOptionHeader taller = *heading;
+    taller.rect.adjust(0, -kCellPadding, 0, kCellPadding);
+    QProxyStyle::drawControl(element, &taller, painter, widget);
   }
 
   void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,

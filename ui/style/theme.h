@@ -55,7 +55,7 @@ QColor inkOn(const QColor& colour);
 QColor translucent(QColor colour, double opacity);
 QColor mutedColour(const QPalette& palette);
 
-/// Fusion, the one style that follows any palette, with check boxes that show on a dark one.
+/// Fusion, the one style that follows any palette, with check boxes that show on a dark one and padded cells.
 void applyStyle();
 enum class Appearance { System, Light, Dark };
 void applyAppearance(Appearance appearance);

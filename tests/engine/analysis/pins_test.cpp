@@ -24,12 +24,13 @@ TEST(Pins, AnyRowOfMovesLeavesPinsThatAllHold) {
     const Instance instance = test::anyInstance(seed, 9);
     Random random(seed, 1);
     Clustering clustering = canonical(test::randomClustering(random, instance.nodeCount()));
+    Control control;
     Pins pins;
     std::set<NodeId> moved;
     for (int move = 0; move < 6; ++move) {
       const NodeId node = random.below(instance.nodeCount());
       const Clustering after = withMove(clustering, node, random.below(clusterCount(clustering) + 1));
-      pins = pinsAfterMove(pins, instance, clustering, after, {node});
+      pins = pinsAfterMove(pins, instance, clustering, after, {node}, control);
       clustering = after;
       moved.insert(node);
       EXPECT_EQ(withPairsOf(pins, {}).brokenBy(clustering), 0);
@@ -58,8 +59,8 @@ TEST(Pins, ANewRunKeepsACentralNodeInTheGroupThatItWasMovedTo) {
   for (const NodeId node : std::span(central).first(6)) {
     SCOPED_TRACE(node);
     const Clustering wanted = withMove(truth, node, (truth[node] + 1) % 4);
-    evidence.constraints = withPairsOf(pinsAfterMove({}, instance, truth, wanted, {node}), {});
     Control control;
+    evidence.constraints = withPairsOf(pinsAfterMove({}, instance, truth, wanted, {node}, control), {});
     const Clustering found =
         perform(network, {.evidence = evidence, .options = groupsOptions()}, control).result.clustering;
     EXPECT_EQ(matchClusters(wanted, found)[found[node]], wanted[node]);
