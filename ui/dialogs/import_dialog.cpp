@@ -14,6 +14,7 @@
 #include "ui/dialogs/import_questions.h"
 #include "ui/dialogs/prompts.h"
 #include "ui/scene/dataset.h"
+#include "ui/style/labels.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 

@@ -4,6 +4,7 @@
 #include <QListWidget>
 #include <QPushButton>
 
+#include "ui/style/labels.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 

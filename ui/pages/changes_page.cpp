@@ -9,6 +9,7 @@
 #include "engine/io/write/run_summary.h"
 #include "ui/dialogs/order_dialog.h"
 #include "ui/pages/shared_controls.h"
+#include "ui/style/labels.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 

@@ -11,6 +11,7 @@
 #include "ui/pages/node_style_menu.h"
 #include "ui/pages/shared_controls.h"
 #include "ui/panels/selection_panel.h"
+#include "ui/style/labels.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 #include "ui/views/cluster_view.h"
@@ -43,17 +44,23 @@ QComboBox* focusLayerCombo(Document& document) {
 
 QComboBox* layoutCombo(Document& document) {
   QComboBox* combo = compactCombo("Layout", 8);
+  enum { ByGroups, ByTies, ByPlaces };
   combo->addItems({"By groups", "By ties"});
   widenToEntries(*combo);
   combo->setToolTip(
       "The layout by ties knows nothing of the groups, so it shows gradients and doubtful borders");
   QObject::connect(&document, &Document::sceneChanged, combo, [combo, &document] {
-    combo->setCurrentIndex(document.state().style.placedByTies ? 1 : 0);
+    const NodeStyleChoice& style = document.state().style;
+    const bool hasPlaces = document.dataset() && document.dataset()->places();
+    if (hasPlaces && combo->count() == ByPlaces) combo->addItem("By x and y");
+    if (!hasPlaces) combo->removeItem(ByPlaces);
+    const int otherwise = style.placedByTies ? ByTies : ByGroups;
+    combo->setCurrentIndex(hasPlaces && style.placedByAttributes ? ByPlaces : otherwise);
   });
   QObject::connect(combo, qOverload<int>(&QComboBox::activated), &document, [&document](int index) {
     NodeStyleChoice style = document.state().style;
-    style.placedByTies = index == 1;
-    style.placedByAttributes = false;
+    style.placedByTies = index == ByTies;
+    style.placedByAttributes = index == ByPlaces;
     document.setStyle(style);
   });
   return combo;

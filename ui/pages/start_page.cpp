@@ -5,6 +5,7 @@
 #include <QLabel>
 #include <QScrollArea>
 
+#include "ui/style/labels.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 #include "ui/style/theme.h"

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "engine/io/write/result_tables.h"
+#include "ui/style/labels.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 

@@ -142,7 +142,10 @@ DetailTable layerListOfNode(const Scene& scene, NodeId node, CostPart part) {
   DetailTable list{"What each layer says of it",
                    Rows::Layers,
                    {{.header = {"Layer", headingOfCost(part), "Would put it"}}, {}, {2}}};
-  for (const int layer : run.layerOrder.positions) {
+  std::vector<int> layers = run.layerOrder.positions;
+  if (!run.layerOrder.isTime)
+    std::ranges::stable_sort(layers, std::greater<>(), [&](int layer) { return costs[layer]; });
+  for (const int layer : layers) {
     const LayerPlace& place = places[layer];
     RowExtras extras{.key = run.networkLayers[layer], .colour = run.colourOfNode(node)};
     std::string where = "where it is";

@@ -24,7 +24,7 @@ DetailTable attributeList(const Scene& scene, NodeId node);
 DetailTable groupList(const Scene& scene);
 DetailTable supportList(const Scene& scene, ClusterId cluster);
 DetailTable moveList(const Scene& scene, NodeId node);
-/// The node's disagreement in each layer, and where each would put it.
+/// The node's disagreement in each layer, and where each would put it. In order of time, or else of cost.
 DetailTable layerListOfNode(const Scene& scene, NodeId node, CostPart part);
 
 /// By node, in one layer or in kAllLayers.

@@ -3,6 +3,7 @@
 #include <QLabel>
 #include <QPushButton>
 
+#include "ui/style/labels.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 

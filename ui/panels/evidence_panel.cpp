@@ -9,6 +9,7 @@
 #include <array>
 #include <cmath>
 
+#include "ui/style/labels.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 

@@ -6,6 +6,7 @@
 
 #include "ui/panels/run_words.h"
 #include "ui/style/flyout.h"
+#include "ui/style/labels.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 

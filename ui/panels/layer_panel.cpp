@@ -5,6 +5,7 @@
 
 #include "ui/panels/dissent_panel.h"
 #include "ui/panels/layer_table.h"
+#include "ui/style/labels.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 #include "ui/views/cluster_view.h"

@@ -7,6 +7,7 @@
 #include <QPushButton>
 
 #include "ui/dialogs/prompts.h"
+#include "ui/style/labels.h"
 #include "ui/style/text.h"
 #include "ui/style/theme.h"
 

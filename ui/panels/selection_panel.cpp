@@ -5,6 +5,7 @@
 #include <QPushButton>
 
 #include "ui/dialogs/prompts.h"
+#include "ui/style/labels.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 

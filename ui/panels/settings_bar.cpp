@@ -11,6 +11,7 @@
 #include "ui/panels/evidence_panel.h"
 #include "ui/panels/requirements_panel.h"
 #include "ui/style/flyout.h"
+#include "ui/style/labels.h"
 #include "ui/style/layouts.h"
 #include "ui/style/text.h"
 

@@ -27,7 +27,9 @@ void chooseBands(LayerFlows& flows) {
   }
   std::vector<ClusterId>& bands = flows.clusterOfBand;
   for (const auto& [cluster, count] : appearances) {
-    if (count > flows.columnCount() || appearances.size() <= kMostLayerBands) bands.push_back(cluster);
+    const bool isLone = cluster < flows.run->sizes.size() && flows.run->sizes[cluster] == 1;
+    if (count > flows.columnCount() || (appearances.size() <= kMostLayerBands && !isLone))
+      bands.push_back(cluster);
   }
   std::stable_sort(bands.begin(), bands.end(),
                    [&](ClusterId a, ClusterId b) { return appearances[a] > appearances[b]; });

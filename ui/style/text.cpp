@@ -1,76 +1,16 @@
 #include "ui/style/text.h"
 
 #include <QFile>
-#include <QHelpEvent>
-#include <QLabel>
-#include <QPainter>
+#include <QFontMetricsF>
 #include <QRegularExpression>
-#include <QStyle>
-#include <QToolTip>
+#include <algorithm>
 #include <cmath>
 #include <set>
 
 #include "engine/io/read.h"
 #include "engine/io/write/text.h"
-#include "ui/style/theme.h"
 
 namespace lamina::ui {
-namespace {
-
-// It takes its colour at each painting, and so follows a change of palette.
-class NoteLabel : public QLabel {
- protected:
-  void paintEvent(QPaintEvent* /*event*/) override {
-    QPainter painter(this);
-    painter.setPen(mutedColour(palette()));
-    painter.drawText(contentsRect(), static_cast<int>(alignment()) | (wordWrap() ? Qt::TextWordWrap : 0),
-                     text());
-  }
-};
-
-class LineLabel : public QLabel {
- public:
-  explicit LineLabel(Emphasis emphasis) : emphasis_(emphasis) {}
-
- protected:
-  void paintEvent(QPaintEvent* /*event*/) override {
-    QPainter painter(this);
-    painter.setPen(emphasis_ == Emphasis::Note ? mutedColour(palette())
-                                               : palette().color(QPalette::WindowText));
-    painter.drawText(contentsRect(), Qt::AlignLeft | Qt::AlignVCenter, shownText());
-  }
-
-  bool event(QEvent* event) override {
-    if (event->type() != QEvent::ToolTip || shownText() == text()) return QLabel::event(event);
-    QToolTip::showText(static_cast<QHelpEvent*>(event)->globalPos(), tooltipText(text()), this);
-    return true;
-  }
-
- private:
-  QString shownText() const {
-    return fontMetrics().elidedText(text(), Qt::ElideRight, contentsRect().width());
-  }
-
-  Emphasis emphasis_;
-};
-
-void embolden(QLabel& label, double scale) {
-  QFont font = label.font();
-  font.setBold(true);
-  font.setPointSizeF(QFontInfo(font).pointSizeF() * scale);
-  label.setFont(font);
-}
-
-QLabel* madePlain(QLabel* label, const QString& text) {
-  label->setTextFormat(Qt::PlainText);
-  label->setWordWrap(true);
-  label->setText(text);
-  // Or else one long name would widen the whole window.
-  label->setMinimumWidth(1);
-  return label;
-}
-
-}  // namespace
 
 QString qtext(std::string_view text) {
   QString line = QString::fromUtf8(text.data(), static_cast<int>(text.size()));
@@ -119,10 +59,14 @@ QString withTitlesForFlags(QString notice) {
   return notice;
 }
 
+bool isNumberedTitle(const QString& title) {
+  static const QRegularExpression kNumbered(R"(^\d+: )");
+  return title.contains(kNumbered);
+}
+
 QString titleWithin(const QString& title, const QFontMetricsF& metrics, double width) {
-  // Only its number keeps a shortened title apart from the others.
-  static const QRegularExpression kNumbered(R"(^\d+: .*, )");
-  if (metrics.horizontalAdvance(title) <= width || !title.contains(kNumbered)) return title;
+  if (metrics.horizontalAdvance(title) <= width || !isNumberedTitle(title) || !title.contains(", "))
+    return title;
   return title.section(", ", 0, 0) + ", …";
 }
 
@@ -155,29 +99,6 @@ QString tooltipText(const QString& plain) {
 
 QString menuText(QString plain) {
   return plain.replace('&', "&&");
-}
-
-QLabel* plainLabel(const QString& text) {
-  return madePlain(new QLabel, text);
-}
-
-QLabel* noteLabel(const QString& text) {
-  return madePlain(new NoteLabel, text);
-}
-
-QLabel* headingLabel(const QString& text, double scale) {
-  QLabel* label = plainLabel(text);
-  embolden(*label, scale);
-  return label;
-}
-
-QLabel* lineLabel(const QString& name, Emphasis emphasis) {
-  QLabel* label = madePlain(new LineLabel(emphasis), {});
-  label->setAccessibleName(name);
-  label->setWordWrap(false);
-  label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-  if (emphasis == Emphasis::Heading) embolden(*label, 1);
-  return label;
 }
 
 std::string nativePath(const QString& path) {

@@ -8,7 +8,6 @@
 #include <vector>
 
 class QFontMetricsF;
-class QLabel;
 
 // Users' text stays text: Qt would otherwise read <b> as markup and & as a shortcut.
 namespace lamina::ui {
@@ -31,7 +30,9 @@ std::optional<double> typedNumber(const QString& text);
 /// A reader's notice, with the import dialog's words in place of the command line's flags.
 QString withTitlesForFlags(QString notice);
 
-/// A group's title that is too wide loses its last members whole, as in "3: Ada, …". It may still be too
+/// Such as "3: Ada, Bo". Its number keeps it apart from the others however it is cut.
+bool isNumberedTitle(const QString& title);
+/// A numbered title that is too wide loses its last members whole, as in "3: Ada, …". It may still be too
 /// wide.
 QString titleWithin(const QString& title, const QFontMetricsF& metrics, double width);
 
@@ -41,16 +42,6 @@ std::vector<QString> shortenedApart(const std::vector<QString>& names, const QFo
 
 QString tooltipText(const QString& plain);
 QString menuText(QString plain);
-
-/// A wrapping label that never interprets its text.
-QLabel* plainLabel(const QString& text = {});
-/// The same, set back in a quieter colour.
-QLabel* noteLabel(const QString& text = {});
-QLabel* headingLabel(const QString& text = {}, double scale = 1);
-/// One line that takes the room that there is, so that nothing moves when its text changes. Should the text
-/// not fit, it ends in … and is whole in the tooltip.
-enum class Emphasis { Heading, Plain, Note };
-QLabel* lineLabel(const QString& name, Emphasis emphasis);
 
 std::string nativePath(const QString& path);
 QString pathText(const std::string& path);

@@ -22,7 +22,7 @@ struct RowExtras {
 struct TableContent {
   Table table;
   std::vector<RowExtras> extras;  ///< One for each row.
-  /// Columns of groups' titles, which begin with their numbers. Only these are cut where room is short.
+  /// Columns of groups' titles. Only those of them that begin with their numbers are cut where room is short.
   std::vector<int> titleColumns;
 
   void addRow(std::vector<Cell> cells, RowExtras extra = {}) {

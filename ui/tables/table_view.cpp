@@ -121,34 +121,44 @@ int TableView::neededWidth(int column) const {
   return std::min(widest, kWidestColumn);
 }
 
+// The least that shows the rows in sight, with every name whole.
 int TableView::widthInSight(int column) const {
+  constexpr int kNarrowestTitle = 76;
   const int first = std::max(rowAt(0), 0);
   const int end = std::min(first + viewport()->height() / verticalHeader()->defaultSectionSize() + 2,
                            model_.rowCount({}));
   int widest = horizontalHeader()->sectionSizeHint(column);
-  for (int row = first; row < end; ++row)
-    widest = std::max(widest, sizeHintForIndex(model_.index(row, column)).width() + 2);
+  const bool hasTitles = std::ranges::count(content().titleColumns, column) > 0;
+  for (int row = first; row < end; ++row) {
+    const QModelIndex cell = model_.index(row, column);
+    const int whole = sizeHintForIndex(cell).width() + 2;
+    const bool mayBeCut = hasTitles && isNumberedTitle(cell.data().toString());
+    widest = std::max(widest, mayBeCut ? std::min(whole, kNarrowestTitle) : whole);
+  }
   return widest;
 }
 
 void TableView::fitColumns() {
-  constexpr int kNarrowestTitle = 76;
   const int columns = model_.columnCount({});
+  if (columns == 0) return;
   for (auto column = std::ssize(neededWidths_); column < columns; ++column)
     neededWidths_.push_back(neededWidth(static_cast<int>(column)));
   std::vector<int> widths = neededWidths_;
   int spare = viewport()->width() - std::accumulate(widths.begin(), widths.end(), 0);
-  // The widest titles give way first.
-  const std::vector<int>& titles = content().titleColumns;
-  for (; spare < 0 && !titles.empty(); ++spare) {
-    const int column = std::ranges::max(titles, {}, [&](int title) { return widths[title]; });
-    if (widths[column] <= std::max(kNarrowestTitle, horizontalHeader()->sectionSizeHint(column))) break;
+  // Where room is short, a long name further down need not push the other columns out of sight yet, and
+  // titles can be cut. The widest of these columns gives way first.
+  const int wide = wideColumn_ < 0 ? columns - 1 : wideColumn_;
+  std::vector<int> least = widths;
+  for (const int column : content().titleColumns) least[column] = widthInSight(column);
+  least[wide] = widthInSight(wide);
+  const std::vector<int> all = singletons(columns);
+  for (; spare < 0; ++spare) {
+    const int column =
+        std::ranges::max(all, {}, [&](int any) { return widths[any] > least[any] ? widths[any] : 0; });
+    if (widths[column] <= least[column]) break;
     --widths[column];
   }
-  const int wide = wideColumn_ < 0 ? columns - 1 : wideColumn_;
-  // A long name further down need not push the other columns out of sight yet.
-  if (wide >= 0 && wide < columns)
-    widths[wide] = std::max(widths[wide] + spare, std::min(widths[wide], widthInSight(wide)));
+  widths[wide] += std::max(spare, 0);
   for (int column = 0; column < columns; ++column) setColumnWidth(column, widths[column]);
   fitHeight();
 }

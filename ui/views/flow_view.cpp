@@ -25,7 +25,7 @@ class FlowDiagram {
   };
 
   FlowDiagram(const LayerFlows& flows, QSize size, const Theme& theme)
-      : flows_(flows), theme_(theme), metrics_(theme.font) {
+      : flows_(flows), theme_(theme), metrics_(theme.font), width_(size.width()) {
     const std::size_t bands = flows.clusterOfBand.size();
     double labels = 0;
     for (int band = 0; band < bands; ++band)
@@ -40,6 +40,9 @@ class FlowDiagram {
     if (!flows.byLayer.ordered && widest + kGapBetweenFlowNames > pitch() && pitch() >= metrics_.height()) {
       standingRoom_ = std::min(widest, 0.3 * size.height());
       area_.setBottom(size.height() - standingRoom_ - 8);
+    } else {
+      const double ofLast = labelSize(metrics_, flows.columnName(flows.columnCount() - 1)).width();
+      area_.setRight(area_.right() - std::min(ofLast / 2, 0.1 * size.width()));
     }
     std::vector<NodeId> tallest(bands);
     double total = 0;
@@ -152,7 +155,7 @@ class FlowDiagram {
       }
       const double width = labelSize(metrics_, name).width();
       const double left =
-          std::max(0.0, std::min(leftOf(column) + bandWidth_ / 2 - width / 2, area_.right() + 10 - width));
+          std::max(0.0, std::min(leftOf(column) + bandWidth_ / 2 - width / 2, width_ - 2 - width));
       if (left < free) continue;
       drawLabel(painter, {left, area_.bottom() + 3, width, theme_.lineHeight()}, name, theme_.text);
       free = left + width + kGapBetweenFlowNames;
@@ -162,6 +165,7 @@ class FlowDiagram {
   const LayerFlows& flows_;
   const Theme& theme_;
   QFontMetricsF metrics_;
+  double width_;
   QRectF area_;
   double bandWidth_ = 1;
   double perNode_ = 1;

@@ -121,7 +121,7 @@ class Result:
         return dict(zip(self.nodes, self._outcome.node_disagreements()))
 
     def to_pandas(self, disagreement: bool = False) -> Any:
-        """A DataFrame of node, cluster, any confidence and levels, and on request each node's disagreement."""
+        """A DataFrame of node, cluster, any confidence and levels, and on request the disagreement."""
         import pandas
 
         table = pandas.DataFrame({"node": self.nodes, "cluster": self.membership})
