@@ -182,10 +182,10 @@ TEST_F(LayerChart, AProjectOpensOnItsViewAndAnOlderOneOnTheMatchingPage) {
 
 TEST(Names, AreNeverCutToLookAlike) {
   const QFontMetricsF metrics(QApplication::font());
-  const std::string padding(40, 'x');
-  for (const auto& pattern : {"%1" + padding, padding + "%1", padding + "%1" + padding}) {
+  const QString padding(40, 'x');
+  for (const QString& pattern : QStringList{"%1" + padding, padding + "%1", padding + "%1" + padding}) {
     std::vector<QString> names(30);
-    for (int index = 0; index < names.size(); ++index) names[index] = ui::qtext(pattern).arg(index);
+    for (int index = 0; index < names.size(); ++index) names[index] = pattern.arg(index);
     const std::vector<QString> cut = ui::shortenedApart(names, metrics, 90);
     EXPECT_EQ(std::set(cut.begin(), cut.end()).size(), names.size());
     for (const QString& name : cut) EXPECT_LE(metrics.horizontalAdvance(name), 91);

@@ -2,6 +2,7 @@
 
 #include <QFontMetricsF>
 #include <cmath>
+#include <span>
 
 namespace lamina::ui {
 namespace {
@@ -11,6 +12,18 @@ constexpr double kWidthOfValueAxis = 70;
 constexpr double kNarrowestColumn = 10;
 constexpr double kGapBetweenNames = 6;
 constexpr double kTallestRow = 64;
+
+// Measuring thousands of names would be felt, so it goes by those with the most letters.
+double widestOf(std::vector<QString> names, const Theme& theme) {
+  constexpr std::ptrdiff_t kMostMeasured = 200;
+  const auto end = names.begin() + std::min(std::ssize(names), kMostMeasured);
+  std::ranges::partial_sort(names, end, std::greater<>(), &QString::size);
+  const QFontMetricsF metrics(theme.font);
+  double widest = 0;
+  for (const QString& name : std::span(names.begin(), end))
+    widest = std::max(widest, metrics.horizontalAdvance(name));
+  return widest;
+}
 
 double heightOfValueAxis(const Theme& theme) {
   return 2 * theme.lineHeight() + 14;
@@ -25,13 +38,11 @@ double lowestRow(const LayerArrangement& arrangement, const Theme& theme) {
 LayerArrangement arrangeLayers(const RunRecord& run, const LayerCosts& costs, bool putsWorstFirst, QSize room,
                                Medium medium, const Theme& theme) {
   using Form = LayerArrangement::Form;
-  const QFontMetricsF metrics(theme.font);
   const bool isTime = run.layerOrder.isTime && !putsWorstFirst;
   LayerArrangement arrangement{.layers = run.layerOrder.positions,
+                               .widestName = widestOf(run.layerNames, theme),
                                .pitch = std::max(1.0, room.width() - kWidthOfValueAxis) / costs.layerCount(),
                                .slotCount = costs.layerCount()};
-  for (const QString& name : run.layerNames)
-    arrangement.widestName = std::max(arrangement.widestName, metrics.horizontalAdvance(name));
   if (putsWorstFirst) arrangement.layers = costs.worstFirst();
   if (arrangement.pitch >= std::max(arrangement.widestName + kGapBetweenNames, kNarrowestColumn))
     return arrangement;

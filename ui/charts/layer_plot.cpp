@@ -114,6 +114,8 @@ class LayerPlotter {
       apart->setData(keysOf(index), valuesOf(index, &LayerCosts::Bar::apart), true);
       apart->setPen(Qt::NoPen);
       apart->setBrush(colour);
+      // Smoothing the edge of an area with hundreds of spikes takes long.
+      for (QCPGraph* area : {whole, apart}) area->setAntialiasedFill(arrangement_.pitch >= kThinnestBar);
       return;
     }
     QCPBars* below = nullptr;

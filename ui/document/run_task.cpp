@@ -66,9 +66,9 @@ QString accountOfSearchingOn(const QString& what, const RunRecord& before, const
            " moved, and the disagreement fell from " + rounded(from) + " to " + rounded(to) + '.' +
            (isProved ? " That is proved the least possible." : "");
   }
-  const QString pinned = after.pins.empty() ? "" : " with the pinned nodes in their places";
-  return what + (isProved ? " proved that there are no better groups" : " found no better groups") + pinned +
-         '.';
+  const QString condition = after.run.evidence.constraints.empty() ? "" : " that keep your pins and pairs";
+  return what + (isProved ? " proved that there are no better groups" : " found no better groups") +
+         condition + '.';
 }
 
 RunTask followingTask(const RunPtr& parent, const FollowUp& followUp, const Pins& pins, const QString& name) {

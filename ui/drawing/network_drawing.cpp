@@ -136,6 +136,8 @@ class NetworkPainter {
   void drawBands() {
     constexpr std::size_t kMostBands = 20'000;
     constexpr std::size_t kMostSmoothBands = 100;
+    // Once the strongest would cover the picture this often, the rest could no longer be told apart.
+    constexpr double kMostCoatsOfBands = 3;
     double widthOfAll = 0;
     for (const DiscState& disc : discs_) widthOfAll += disc.radius;
     std::vector<Tie> bands;
@@ -145,15 +147,19 @@ class NetworkPainter {
       if (isInSight(u.visible, v.visible, u.selected || v.selected)) bands.push_back(band);
       if (bands.size() == kMostBands) break;
     }
+    const bool areMany = bands.size() > kMostSmoothBands;
     painter_.save();
     // Smoothing costs most of their time, and is not seen among so many faint ones.
-    if (bands.size() > kMostSmoothBands) painter_.setRenderHint(QPainter::Antialiasing, false);
+    if (areMany) painter_.setRenderHint(QPainter::Antialiasing, false);
+    double inkLeft = kMostCoatsOfBands * area_.width() * area_.height();
     for (const Tie& band : bands) {
       const DiscState& u = discs_[band.u];
       const DiscState& v = discs_[band.v];
       const bool ofSelection = u.selected || v.selected;
-      drawBand(u, v, std::min(band.weight * widthOfAll, 2 * std::min(u.radius, v.radius)),
-               dimming() && !ofSelection ? 0.1 : 0.28);
+      const double width = std::min(band.weight * widthOfAll, 2 * std::min(u.radius, v.radius));
+      if (areMany && !ofSelection && inkLeft < 0) continue;
+      inkLeft -= std::min(QLineF(u.centre, v.centre).length(), area_.width()) * std::max(width, 1.0);
+      drawBand(u, v, width, dimming() && !ofSelection ? 0.1 : 0.28);
     }
     painter_.restore();
   }

@@ -38,7 +38,7 @@ QString summaryOfLayer(const Scene& scene, int layer, CostPart part) {
   for (int index = 0; index < alone.layers.size(); ++index)
     alone.layers[index].included = index == run.networkLayers[layer];
   const Cohesion cohesion = cohesionOf(scene.dataset->network(), alone, run.clustering());
-  const QString cost = disagreementOfLayerText(run, layer, part) + '.';
+  QString cost = disagreementOfLayerText(run, layer, part) + '.';
   if (cohesion.byChance == 0) return cost;
   return cost + qtext(" Within groups: " + shortPercent(cohesion.within) + " of its ties' weight (" +
                       shortPercent(cohesion.byChance) + " by chance).");

@@ -138,9 +138,9 @@ Layout layOutLike(const Layout& before, const Clustering& clustering, Control& c
     }
   }
   const std::vector<double> radiiWithGap = measureDiscs(layout);
-  std::vector<double> leastRadii;
+  std::vector<double> leastRadii(layout.discs.size());
   for (int index = 0; index < layout.discs.size(); ++index)
-    leastRadii.push_back(std::lerp(layout.discs[index].radius, radiiWithGap[index], kLeastShareOfGap));
+    leastRadii[index] = std::lerp(layout.discs[index].radius, radiiWithGap[index], kLeastShareOfGap);
   centreDiscs(layout, settleDiscs(radiiWithGap, leastRadii, wishes, control));
 
   // Where groups have gone, the others would be left small and far apart. They close in, in the same order.

@@ -1,5 +1,7 @@
 #include "ui/scene/layout_memory.h"
 
+#include <algorithm>
+
 namespace lamina::ui {
 
 void LayoutMemory::remember(RunPtr run, LayoutPtr layout) {
@@ -15,10 +17,10 @@ LayoutPtr LayoutMemory::layoutOf(const Clustering& clustering, const std::vector
     if (run->clustering() == clustering) return layout;
   }
   // A single disc has no places worth keeping.
-  for (auto entry = latestLast_.rbegin(); entry != latestLast_.rend(); ++entry) {
-    if (entry->second->discs.size() > 1)
-      return std::make_shared<const Layout>(layOutLike(*entry->second, clustering, control));
-  }
+  const auto latest = std::find_if(latestLast_.rbegin(), latestLast_.rend(),
+                                   [](const auto& entry) { return entry.second->discs.size() > 1; });
+  if (latest != latestLast_.rend())
+    return std::make_shared<const Layout>(layOutLike(*latest->second, clustering, control));
   return std::make_shared<const Layout>(layOut(clustering, attraction, control));
 }
 
