@@ -102,21 +102,25 @@ class LayerPlotter {
     return values;
   }
 
+  // An area with many spikes takes long to smooth, and with thousands even to fill.
+  void addArea(std::size_t index, const QVector<double>& values, const QColor& fill, const QColor& outline) {
+    QCPGraph* area = plot_.addGraph(keys_, values_);
+    area->setData(keysOf(index), values, true);
+    if (arrangement_.pitch < 1) {
+      area->setLineStyle(QCPGraph::lsImpulse);
+      return area->setPen(QPen(fill, 1));
+    }
+    area->setPen(QPen(outline, 1));
+    area->setBrush(fill);
+    area->setAntialiasedFill(arrangement_.pitch >= kThinnestBar);
+  }
+
   void addStack(std::size_t index) {
     const QColor colour = theme_.colour(static_cast<int>(index));
     const QColor pale = theme_.tint(colour, kPaleShare);
     if (isLine()) {
-      QCPGraph* whole = plot_.addGraph(keys_, values_);
-      whole->setData(keysOf(index), valuesOf(index, &LayerCosts::Bar::total), true);
-      whole->setPen(QPen(colour, 1));
-      whole->setBrush(pale);
-      QCPGraph* apart = plot_.addGraph(keys_, values_);
-      apart->setData(keysOf(index), valuesOf(index, &LayerCosts::Bar::apart), true);
-      apart->setPen(Qt::NoPen);
-      apart->setBrush(colour);
-      // Smoothing the edge of an area with hundreds of spikes takes long.
-      for (QCPGraph* area : {whole, apart}) area->setAntialiasedFill(arrangement_.pitch >= kThinnestBar);
-      return;
+      addArea(index, valuesOf(index, &LayerCosts::Bar::total), pale, colour);
+      return addArea(index, valuesOf(index, &LayerCosts::Bar::apart), colour, colour);
     }
     QCPBars* below = nullptr;
     for (const auto part : {&LayerCosts::Bar::apart, &LayerCosts::Bar::together}) {

@@ -122,9 +122,15 @@ DetailTable moveList(const Scene& scene, NodeId node) {
   const RunRecord& run = *scene.run;
   DetailTable list{
       "What moving it would cost", Rows::Moves, {{.header = {"To", "Objective", "Change"}}, {}, {0}}};
-  for (const NodeMove& move :
-       cheapestMoves(*scene.instance, run.clustering(), node, run.result().options.p, kMostMoves)) {
+  const std::vector<NodeMove> moves =
+      cheapestMoves(*scene.instance, run.clustering(), node, run.result().options.p, kMostMoves);
+  const auto leaving = std::ranges::find(moves, static_cast<ClusterId>(run.sizes.size()), &NodeMove::target);
+  for (const NodeMove& move : moves) {
     const bool alone = move.target == run.sizes.size();
+    // Pairing up with a lone node is worth a row only if it is better than having no group.
+    if (!alone && run.sizes[move.target] == 1 && leaving != moves.end() &&
+        move.objective >= leaving->objective)
+      continue;
     list.content.addRow(
         {alone ? "No group" : destinationName(scene, move.target), move.objective, move.change},
         {.key = move.target,
