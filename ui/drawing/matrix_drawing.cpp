@@ -119,6 +119,12 @@ void drawRowMarks(QPainter& painter, const Scene& scene, const MatrixLook& look,
   const auto isSelected = [&](NodeId node) {
     return std::binary_search(look.selection.begin(), look.selection.end(), node);
   };
+  // The names have all the room to the left of the matrix.
+  const double room = square.left() - kStripWidth - 7;
+  std::vector<QString> names(named ? window.size : 0);
+  for (NodeId step = 0; step < names.size(); ++step)
+    names[step] = scene.dataset->nodeName(scene.order[window.firstRow + step]);
+  names = shortenedApart(names, QFontMetricsF(painter.font()), room);
   for (NodeId step = 0; step < window.size; ++step) {
     const NodeId row = scene.order[window.firstRow + step];
     const double y = square.top() + step * pitch;
@@ -127,9 +133,7 @@ void drawRowMarks(QPainter& painter, const Scene& scene, const MatrixLook& look,
     if (isSelected(scene.order[window.firstColumn + step])) {
       painter.fillRect(QRectF(square.left() + step * pitch, square.bottom() + 2, thickness, 4), theme.text);
     }
-    if (!named) continue;
-    drawLabel(painter, QRectF(square.left() - kNamesWidth, y, kNamesWidth - kStripWidth - 5, pitch),
-              scene.dataset->nodeName(row), theme.text, Qt::AlignRight);
+    if (named) drawLabel(painter, QRectF(2, y, room, pitch), names[step], theme.text, Qt::AlignRight);
   }
 }
 

@@ -57,6 +57,18 @@ SelectionDetails describeRun(const Scene& scene, int layer, CostPart part) {
           .list = costliestPairList(scene, layer, {}, part)};
 }
 
+// A few short attributes need no table, which would take the room of the others.
+void foldAttributesIntoSubtitle(SelectionDetails& details) {
+  constexpr int kLongestInLine = 100;
+  QStringList attributes;
+  for (const std::vector<Cell>& row : details.list.content.table.rows)
+    attributes << qtext(cellText(row[0]) + ": " + cellText(row[1]));
+  const QString line = attributes.join(" · ");
+  if (line.isEmpty() || line.size() > kLongestInLine) return;
+  details.subtitle += '\n' + line;
+  details.list = {};
+}
+
 QString placeOf(const RunRecord& run, ClusterId home) {
   if (run.sizes[home] == 1) return "A lone node";
   return "In " + run.titleOf(home) + " (" + counted(run.sizes[home], "node") + ')';
@@ -109,6 +121,7 @@ SelectionDetails describeSelection(const Scene& scene, const std::vector<NodeId>
   details.subtitle = together ? placeOf(*scene.run, home) : "In several groups";
   if (single) details.byLayer = layerListOfNode(scene, first, part);
   if (single && scene.run->run.confidence) details.subtitle += '\n' + scene.describeConfidence(first);
+  if (single) foldAttributesIntoSubtitle(details);
   if (details.isWholeCluster && !single) {
     details.subtitle = std::exchange(details.title, qtext(scene.run->titles[home]));
     if (const auto& confidence = scene.run->run.confidence)
