@@ -11,13 +11,13 @@ Page::Page(const QString& title, const QString& question, QWidget* side, int sid
       controls_(new QStackedWidget),
       views_(new QStackedWidget),
       side_(side) {
-  constexpr int kLeastSideCharacters = 40;
+  constexpr int kNarrowestSide = 330;
   setAccessibleName(title);
   setAccessibleDescription(question);
   QWidget* bar = controlBar({switch_, controls_});
   bar->layout()->setSpacing(16);
   controls_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-  side->setMinimumWidth(kLeastSideCharacters * fontMetrics().horizontalAdvance('0'));
+  side->setMinimumWidth(kNarrowestSide);
   QSplitter* panes = splitPanes(Qt::Horizontal, {{views_, 100 - sideShare}, {side, sideShare}});
   stackIn(this, {bar, divider(), panes})->setStretchFactor(panes, 1);
 

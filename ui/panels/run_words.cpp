@@ -29,7 +29,7 @@ QString claimOfQuality(const RunRecord& record, const Result& result) {
   if (!result.lowerBound) return "has no bound to judge it by; a run of Automatic would give one";
   const std::optional<double> gap = result.gap();
   if (gap && *gap < kWidestGapAsPercent) return "is within " + qtext(percentAtMost(*gap)) + " of " + least;
-  return "may be far above " + least + ", which is at least " + roundedBound(*result.lowerBound);
+  return "has only a weak bound: " + least + " is at least " + roundedBound(*result.lowerBound);
 }
 
 QString endingOf(const Run& run) {
