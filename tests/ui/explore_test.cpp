@@ -1,3 +1,4 @@
+#include <QHeaderView>
 #include <QLineEdit>
 #include <QTextBrowser>
 
@@ -37,6 +38,26 @@ TEST_F(Exploring, OneSelectionRunsThroughAllViews) {
   EXPECT_EQ(table("Selection details").rows.size(), 2);
   clickRow("Members", 0);
   EXPECT_THAT(document.selection(), ElementsAre(document.scene()->order[0]));
+}
+
+TEST_F(Exploring, TheGlossaryExplainsOurColumnsAndNotTheUsersOwn) {
+  Network network = document.dataset()->network();
+  network.attributes = {{.name = "Cost", .values = network.nodes}};
+  Control control;
+  document.reset(ui::stateOf({network, ui::workspaceOf(document.state())}, "priced", control));
+  showPage("Members");
+  auto& members = find<ui::TableView>("Members");
+  const auto meaningOfColumn = [&](const std::string& heading) {
+    const std::vector<std::string>& header = members.content().table.header;
+    const auto column = static_cast<int>(std::ranges::find(header, heading) - header.begin());
+    EXPECT_LT(column, header.size()) << heading;
+    return members.model()->headerData(column, Qt::Horizontal, Qt::ToolTipRole).toString().toStdString();
+  };
+  EXPECT_THAT(meaningOfColumn("Disagreement"), HasSubstr("similar pairs"));
+  EXPECT_EQ(meaningOfColumn("Cost"), "");
+  members.horizontalHeader()->setSortIndicator(0, Qt::DescendingOrder);
+  settle();
+  EXPECT_EQ(meaningOfColumn("Cost"), "");
 }
 
 TEST_F(Exploring, ANodeIsFoundByName) {

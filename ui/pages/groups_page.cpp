@@ -99,8 +99,7 @@ Page::Entry matrixEntry(Document& document) {
   auto* distances = new QCheckBox("Distances behind the bound (relaxation)");
   distances->setToolTip(
       "To find its bound, a run may let pairs be partly apart, from 0 to 1. Only runs that did so since the "
-      "network "
-      "was opened have these distances.");
+      "network was opened have these distances.");
   QObject::connect(distances, &QCheckBox::toggled, view, &MatrixView::setDistancesShown);
   QObject::connect(&document, &Document::sceneChanged, distances, [distances, &document] {
     distances->setEnabled(document.scene() && metricOf(*document.scene()) != nullptr);

@@ -23,6 +23,7 @@ TableContent membersOf(const Scene& scene, Control& control) {
   const std::size_t levels = run != nullptr ? run->levels.size() : 0;
   for (std::size_t level = 1; level <= levels; ++level) header.push_back("Level " + std::to_string(level));
   for (const Attribute& attribute : network.attributes) header.push_back(attribute.name);
+  content.userColumnCount = static_cast<int>(network.attributes.size());
   for (const NodeId node : scene.order) {
     control.throwIfStopped();
     std::vector<Cell> cells{network.nodes[node], {}, {}};
@@ -66,7 +67,7 @@ TableContent sortedBy(TableContent content, int column, Qt::SortOrder order) {
   std::stable_sort(rows.begin(), rows.end(), [&](int a, int b) {
     return order == Qt::AscendingOrder ? keys[a] < keys[b] : keys[b] < keys[a];
   });
-  TableContent sorted{{.header = content.table.header}};
+  TableContent sorted{.table = {.header = content.table.header}, .userColumnCount = content.userColumnCount};
   for (const int row : rows)
     sorted.addRow(std::move(content.table.rows[row]), std::move(content.extras[row]));
   return sorted;

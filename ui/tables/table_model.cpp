@@ -60,7 +60,8 @@ QVariant TableModel::data(const QModelIndex& index, int role) const {
 QVariant TableModel::headerData(int section, Qt::Orientation orientation, int role) const {
   if (orientation != Qt::Horizontal || section < 0 || section >= columnCount({})) return {};
   if (role == Qt::DisplayRole) return qtext(content_.table.header[section]);
-  if (role == Qt::ToolTipRole) return tooltipText(meaningOf(qtext(content_.table.header[section])));
+  if (role == Qt::ToolTipRole && section < columnCount({}) - content_.userColumnCount)
+    return tooltipText(meaningOf(qtext(content_.table.header[section])));
   return role == Qt::TextAlignmentRole ? alignmentOf(section) : QVariant();
 }
 

@@ -24,6 +24,8 @@ struct TableContent {
   std::vector<RowExtras> extras;  ///< One for each row.
   /// Columns of groups' titles. Only those of them that begin with their numbers are cut where room is short.
   std::vector<int> titleColumns;
+  /// So many columns at the end have the user's own headings, which the glossary must not explain.
+  int userColumnCount = 0;
 
   void addRow(std::vector<Cell> cells, RowExtras extra = {}) {
     table.rows.push_back(std::move(cells));
