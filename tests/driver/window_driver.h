@@ -19,8 +19,15 @@ class PrivateApplication {
   std::unique_ptr<QApplication> application_;
 };
 
+/// After this long the window counts as hung. The thread sanitizer slows the bounds up to fifty times.
+#ifdef __SANITIZE_THREAD__
+inline constexpr double kSecondsOfPatience = 600;
+#else
+inline constexpr double kSecondsOfPatience = 120;
+#endif
+
 /// Handles events until `done` holds. Throws std::runtime_error after `seconds`.
-void waitUntil(const std::function<bool()>& done, double seconds = 120);
+void waitUntil(const std::function<bool()>& done, double seconds = kSecondsOfPatience);
 
 /// Uses the real window as a person would: by the names of its controls. What cannot be done throws.
 class WindowDriver {
