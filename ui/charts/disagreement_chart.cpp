@@ -14,10 +14,9 @@ QString titleOfChart(DisagreementChart::Role role) {
   return role == DisagreementChart::Role::Main ? "Disagreement per layer" : "Runs per layer";
 }
 
-// The layer's position, or the number of layers if it has none.
-int positionOfLayer(const LayerPlot& content, int layer) {
-  const std::vector<int>& layers = content.arrangement.layers;
-  return static_cast<int>(std::ranges::find(layers, layer) - layers.begin());
+// With its margins, in a chart of this width.
+int heightOfLegend(const LayerPlot& content, int width, const Theme& theme) {
+  return qRound(legendHeight(content.legend(theme), width - 40, theme)) + 10;
 }
 
 }  // namespace
@@ -66,7 +65,7 @@ LayerPlot DisagreementChart::contentAt(QSize size, const Theme& theme) const {
       relaxation->multipliers.size() == run.split.size())
     content.multipliers = relaxation->multipliers;
 
-  const int legend = qRound(legendHeight(content.legend(theme), size.width() - 40, theme)) + 10;
+  const int legend = heightOfLegend(content, size.width(), theme);
   const int secondAxis = content.multipliers.empty() ? 0 : 50;
   const int axisTitle = content.hasAxisTitles ? 0 : qRound(theme.lineHeight());
   content.arrangement =
@@ -85,7 +84,7 @@ QSize DisagreementChart::exportSize() const {
   const LayerPlot content = contentAt(usual, theme);
   if (content.arrangement.hiddenCount() == 0) return usual;
   const int rows = std::min(content.costs().layerCount(), kMostRowsOnPaper);
-  const int legend = qRound(legendHeight(content.legend(theme), usual.width() - 40, theme)) + 10;
+  const int legend = heightOfLegend(content, usual.width(), theme);
   return {usual.width(), heightForRows(content.arrangement, rows, theme) + legend};
 }
 
@@ -119,23 +118,21 @@ void DisagreementChart::redraw() {
 void DisagreementChart::scrollToFocus() {
   const LayerPlot content = contentAt(size(), Theme::of(*this));
   if (content.focusLayer < 0) return;
-  const int position = positionOfLayer(content, content.focusLayer);
+  const int position = content.positionOf(content.focusLayer);
   scroll_->setValue(std::clamp(scroll_->value(), position - content.arrangement.slotCount + 1, position));
 }
 
 QPoint DisagreementChart::pointOfLayer(int layer) const {
   const LayerPlot content = contentAt(size(), Theme::of(*this));
-  const double key = content.keyOf(content.shown, positionOfLayer(content, layer));
+  const double key = content.keyOf(content.shown, content.positionOf(layer));
   const double value = content.costs().bar(layer).total() / 2;
-  return toScreen(content.isInRows() ? QPointF(value, key) : QPointF(key, value)).toPoint();
+  return toScreen(content.pointAt(key, value)).toPoint();
 }
 
 std::optional<DisagreementChart::Bar> DisagreementChart::barAt(const LayerPlot& content, QPoint point) const {
   const QPointF at = toCoordinates(point);
   const double key = content.isInRows() ? at.y() : at.x();
-  const int end =
-      std::min(content.firstPosition + content.arrangement.slotCount, content.costs().layerCount());
-  if (!(key > content.firstPosition - 0.5 && key < end - 0.5)) return std::nullopt;
+  if (!(key > content.firstPosition - 0.5 && key < content.endPosition() - 0.5)) return std::nullopt;
   const int position = qRound(key);
   Bar bar{content.shown, content.arrangement.layers[position]};
   for (std::size_t index = 0; index < runs_.size() && content.hasBarsForAll(); ++index) {
@@ -164,8 +161,7 @@ void DisagreementChart::keyPressEvent(QKeyEvent* event) {
   const bool goesBack = event->key() == Qt::Key_Left || event->key() == Qt::Key_Up;
   if (!hasFigure() || !(goesOn || goesBack)) return Chart::keyPressEvent(event);
   const LayerPlot content = contentAt(size(), Theme::of(*this));
-  const int next =
-      content.focusLayer < 0 ? 0 : positionOfLayer(content, content.focusLayer) + (goesOn ? 1 : -1);
+  const int next = content.focusLayer < 0 ? 0 : content.positionOf(content.focusLayer) + (goesOn ? 1 : -1);
   const int layer = content.arrangement.layers[std::clamp(next, 0, content.costs().layerCount() - 1)];
   document_.setFocusLayer(content.run().networkLayers[layer]);
 }

@@ -39,7 +39,7 @@ class LayerLabels : public QCPAbstractItem {
   QPointF endOfBar(int position) const {
     const double key = content_.keyOf(content_.shown, position);
     const double value = content_.costs().bar(content_.arrangement.layers[position]).total();
-    const QPointF at = content_.isInRows() ? QPointF(value, key) : QPointF(key, value);
+    const QPointF at = content_.pointAt(key, value);
     return {mParentPlot->xAxis->coordToPixel(at.x()), mParentPlot->yAxis->coordToPixel(at.y())};
   }
 
@@ -59,9 +59,7 @@ class LayerLabels : public QCPAbstractItem {
         arrangement.hasNamesAbove ? shortenedApart(content_.run().layerNames, QFontMetricsF(theme_.font),
                                                    area.width() - 2 * kGapToBar)
                                   : std::vector<QString>();
-    const int end =
-        std::min<int>(content_.firstPosition + arrangement.slotCount, content_.costs().layerCount());
-    for (int position = content_.firstPosition; position < end; ++position) {
+    for (int position = content_.firstPosition; position < content_.endPosition(); ++position) {
       const int layer = arrangement.layers[position];
       if (arrangement.hasNamesAbove) {
         painter.setFont(theme_.font);

@@ -45,9 +45,6 @@ class LayerPlotter {
  private:
   bool isLine() const { return arrangement_.form == LayerArrangement::Form::Line; }
   int positionCount() const { return static_cast<int>(arrangement_.layers.size()); }
-  QPointF pointAt(double key, double value) const {
-    return content_.isInRows() ? QPointF(value, key) : QPointF(key, value);
-  }
 
   void setUpLayerAxis() {
     const int step =
@@ -55,7 +52,7 @@ class LayerPlotter {
     // On a line, a name at either end would reach beyond the chart.
     const double margin =
         isLine() ? std::max(0.0, arrangement_.widestName / 2 - 12) / arrangement_.pitch - 0.5 : 0;
-    const int last = std::min(content_.firstPosition + arrangement_.slotCount, positionCount()) - 1;
+    const int last = content_.endPosition() - 1;
     auto ticker = QSharedPointer<QCPAxisTickerText>::create();
     for (int position = content_.firstPosition; position <= last && !arrangement_.hasNamesAbove;
          position += step) {
@@ -168,8 +165,8 @@ class LayerPlotter {
   void addBound() {
     if (!content_.bound) return;
     auto* line = new QCPItemStraightLine(&plot_);
-    line->point1->setCoords(pointAt(0, *content_.bound));
-    line->point2->setCoords(pointAt(1, *content_.bound));
+    line->point1->setCoords(content_.pointAt(0, *content_.bound));
+    line->point2->setCoords(content_.pointAt(1, *content_.bound));
     line->setPen(QPen(theme_.text, 1, Qt::DashLine));
   }
 
@@ -186,15 +183,14 @@ class LayerPlotter {
   }
 
   void addFocusBand() {
-    const auto focus = std::ranges::find(arrangement_.layers, content_.focusLayer);
-    if (focus == arrangement_.layers.end()) return;
-    const auto position = static_cast<double>(focus - arrangement_.layers.begin());
+    const int position = content_.positionOf(content_.focusLayer);
+    if (position == positionCount()) return;
     const double reach = std::max(0.5, 1.5 / arrangement_.pitch);
     auto* band = new QCPItemRect(&plot_);
     // Behind the areas of a line it would be hidden.
     band->setLayer(isLine() ? "main" : "grid");
-    band->topLeft->setCoords(pointAt(position - reach, values_->range().upper));
-    band->bottomRight->setCoords(pointAt(position + reach, 0));
+    band->topLeft->setCoords(content_.pointAt(position - reach, values_->range().upper));
+    band->bottomRight->setCoords(content_.pointAt(position + reach, 0));
     band->setPen(Qt::NoPen);
     band->setBrush(
         translucent(theme_.text, arrangement_.pitch < kThinnestBar ? 0.4 : LayerPlot::kShadeOfFocus));
@@ -213,6 +209,10 @@ class LayerPlotter {
 bool LayerPlot::hasBarsForAll() const {
   return arrangement.form != LayerArrangement::Form::Line && !arrangement.hasNamesAbove &&
          kShareOfPitchForBars * arrangement.pitch >= kThinnestBar * static_cast<double>(series.size());
+}
+
+int LayerPlot::positionOf(int layer) const {
+  return static_cast<int>(std::ranges::find(arrangement.layers, layer) - arrangement.layers.begin());
 }
 
 double LayerPlot::keyOf(std::size_t index, int position) const {

@@ -31,6 +31,14 @@ struct LayerPlot {
   bool isInRows() const { return arrangement.form == LayerArrangement::Form::Rows; }
   /// Otherwise only the shown run has bars, and the others have points.
   bool hasBarsForAll() const;
+  /// The number of layers if `layer` is none of them.
+  int positionOf(int layer) const;
+  /// One past the last position that is in sight.
+  int endPosition() const { return std::min(firstPosition + arrangement.slotCount, costs().layerCount()); }
+  /// In the coordinates of the bottom and left axes.
+  QPointF pointAt(double key, double value) const {
+    return isInRows() ? QPointF(value, key) : QPointF(key, value);
+  }
   /// Along the axis of the layers.
   double keyOf(std::size_t index, int position) const;
   double barWidth() const;
