@@ -66,6 +66,12 @@ QSizeF labelSize(const QFontMetricsF& metrics, const QString& text) {
   return {metrics.horizontalAdvance(text) + 2, 0.9 * metrics.height()};
 }
 
+double widestLabel(const QFontMetricsF& metrics, const std::vector<QString>& texts) {
+  double widest = 0;
+  for (const QString& text : texts) widest = std::max(widest, labelSize(metrics, text).width());
+  return widest;
+}
+
 void drawLabel(QPainter& painter, const QRectF& box, const QString& text, const QColor& colour,
                Qt::Alignment alignment) {
   const QFontMetricsF metrics(painter.font());

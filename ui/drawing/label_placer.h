@@ -32,6 +32,7 @@ class LabelPlacer {
 
 /// The box that a line of text needs.
 QSizeF labelSize(const QFontMetricsF& metrics, const QString& text);
+double widestLabel(const QFontMetricsF& metrics, const std::vector<QString>& texts);
 /// One line of plain text in the painter's font, shortened with … if it does not fit.
 void drawLabel(QPainter& painter, const QRectF& box, const QString& text, const QColor& colour,
                Qt::Alignment alignment = Qt::AlignHCenter);

@@ -58,6 +58,12 @@ QString LayerFlows::bandName(int band) const {
   return clusterOfBand[band] < 0 ? "The rest" : run->titleOf(clusterOfBand[band]);
 }
 
+std::vector<QString> LayerFlows::bandNames() const {
+  std::vector<QString> names(clusterOfBand.size());
+  for (int band = 0; band < names.size(); ++band) names[band] = bandName(band);
+  return names;
+}
+
 int LayerFlows::bandColour(int band) const {
   return clusterOfBand[band] < 0 ? kAloneColour : run->colourOfCluster(clusterOfBand[band]);
 }

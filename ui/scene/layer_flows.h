@@ -30,6 +30,7 @@ struct LayerFlows {
   QString columnName(int column) const;
   std::vector<QString> columnNames() const;
   QString bandName(int band) const;
+  std::vector<QString> bandNames() const;
   int bandColour(int band) const;
   /// Those in this band of the column, and unless `nextBand` is −1 in that band of the next.
   std::vector<NodeId> nodesIn(int column, int band, int nextBand = -1) const;

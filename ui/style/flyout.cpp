@@ -1,7 +1,7 @@
 #include "ui/style/flyout.h"
 
 #include <QApplication>
-#include <QKeyEvent>
+#include <QMouseEvent>
 #include <QPainter>
 
 #include "ui/style/layouts.h"
@@ -62,12 +62,7 @@ bool Flyout::eventFilter(QObject* watched, QEvent* event) {
     const QPoint at = mapFromGlobal(static_cast<QMouseEvent*>(event)->globalPos());
     if (!rect().contains(at)) setOpen(false);
   }
-  const bool isKey = type == QEvent::ShortcutOverride || type == QEvent::KeyPress;
-  if (!isKey || static_cast<QKeyEvent*>(event)->key() != Qt::Key_Escape) return false;
-  // Esc would otherwise stop the run.
-  event->accept();
-  if (type == QEvent::KeyPress) setOpen(false);
-  return true;
+  return closesOnEscape(*event, [this] { setOpen(false); });
 }
 
 void Flyout::paintEvent(QPaintEvent* /*event*/) {

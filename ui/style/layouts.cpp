@@ -3,7 +3,7 @@
 #include <QAbstractItemView>
 #include <QComboBox>
 #include <QDoubleSpinBox>
-#include <QEvent>
+#include <QKeyEvent>
 #include <QPainter>
 #include <QScrollArea>
 
@@ -134,6 +134,14 @@ QSpinBox* countBox(const QString& name, int least) {
   box->setKeyboardTracking(false);
   ignoreWheelUnlessFocused(box);
   return box;
+}
+
+bool closesOnEscape(QEvent& event, const std::function<void()>& close) {
+  const bool isKey = event.type() == QEvent::ShortcutOverride || event.type() == QEvent::KeyPress;
+  if (!isKey || static_cast<QKeyEvent&>(event).key() != Qt::Key_Escape) return false;
+  event.accept();
+  if (event.type() == QEvent::KeyPress) close();
+  return true;
 }
 
 void ignoreWheelUnlessFocused(QWidget* control) {

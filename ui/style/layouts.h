@@ -2,6 +2,7 @@
 
 #include <QBoxLayout>
 #include <QSplitter>
+#include <functional>
 #include <initializer_list>
 
 class QComboBox;
@@ -39,6 +40,8 @@ QDoubleSpinBox* numberBox(const QString& name, double least, double most, double
 /// For whole numbers from `least` up.
 QSpinBox* countBox(const QString& name, int least);
 
+/// For what Esc closes, which would otherwise stop the run. Says whether it took the event.
+bool closesOnEscape(QEvent& event, const std::function<void()>& close);
 /// Lets the wheel scroll the panel instead of changing this control in passing.
 void ignoreWheelUnlessFocused(QWidget* control);
 

@@ -90,6 +90,11 @@ std::vector<QString> shortenedApart(const std::vector<QString>& names, const QFo
   return cut;
 }
 
+std::vector<QString> titlesApart(std::vector<QString> titles, const QFontMetricsF& metrics, double width) {
+  for (QString& title : titles) title = titleWithin(title, metrics, width);
+  return shortenedApart(titles, metrics, width);
+}
+
 QString tooltipText(const QString& plain) {
   if (plain.isEmpty()) return {};
   constexpr int kLongestUnwrapped = 120;

@@ -39,6 +39,8 @@ QString titleWithin(const QString& title, const QFontMetricsF& metrics, double w
 /// Cuts the names that are wider than `width`, in a way that leaves no two alike.
 std::vector<QString> shortenedApart(const std::vector<QString>& names, const QFontMetricsF& metrics,
                                     double width);
+/// The same for the titles of groups, which first lose their last members.
+std::vector<QString> titlesApart(std::vector<QString> titles, const QFontMetricsF& metrics, double width);
 
 QString tooltipText(const QString& plain);
 QString menuText(QString plain);

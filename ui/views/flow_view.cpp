@@ -27,16 +27,12 @@ class FlowDiagram {
   FlowDiagram(const LayerFlows& flows, QSize size, const Theme& theme)
       : flows_(flows), theme_(theme), metrics_(theme.font), width_(size.width()) {
     const std::size_t bands = flows.clusterOfBand.size();
-    double labels = 0;
-    for (int band = 0; band < bands; ++band)
-      labels = std::max(labels, labelSize(metrics_, flows.bandName(band)).width());
+    const double labels = widestLabel(metrics_, flows.bandNames());
     area_ = QRectF({}, size).adjusted(std::min(labels, kShareOfWidthForTitles * size.width()) + 12, 6, -12,
                                       -theme.lineHeight() - 6);
     bandWidth_ = std::clamp(0.25 * area_.width() / flows.columnCount(), 1.0, 10.0);
     // Among layers in an order, every few names tell the rest. Otherwise each needs its own.
-    double widest = 0;
-    for (const QString& name : flows.columnNames())
-      widest = std::max(widest, labelSize(metrics_, name).width());
+    const double widest = widestLabel(metrics_, flows.columnNames());
     if (!flows.byLayer.ordered && widest + kGapBetweenFlowNames > pitch() && pitch() >= metrics_.height()) {
       standingRoom_ = std::min(widest, 0.3 * size.height());
       area_.setBottom(size.height() - standingRoom_ - 8);
@@ -127,10 +123,7 @@ class FlowDiagram {
 
   void drawTitles(QPainter& painter) const {
     painter.setFont(theme_.font);
-    std::vector<QString> titles(lanes_.size());
-    for (int band = 0; band < lanes_.size(); ++band)
-      titles[band] = titleWithin(flows_.bandName(band), metrics_, area_.left() - 6);
-    titles = shortenedApart(titles, metrics_, area_.left() - 6);
+    const std::vector<QString> titles = titlesApart(flows_.bandNames(), metrics_, area_.left() - 6);
     double free = 0;
     for (int band = 0; band < lanes_.size(); ++band) {
       const QRectF box(2, lanes_[band].center().y() - metrics_.height() / 2, area_.left() - 6,

@@ -1,6 +1,6 @@
 #include "ui/views/name_editor.h"
 
-#include <QKeyEvent>
+#include "ui/style/layouts.h"
 
 namespace lamina::ui {
 
@@ -39,12 +39,7 @@ void NameEditor::cancel() {
 }
 
 bool NameEditor::event(QEvent* event) {
-  const bool isKey = event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress;
-  if (!isKey || static_cast<QKeyEvent*>(event)->key() != Qt::Key_Escape) return QLineEdit::event(event);
-  // Esc would otherwise stop the run.
-  event->accept();
-  if (event->type() == QEvent::KeyPress) cancel();
-  return true;
+  return closesOnEscape(*event, [this] { cancel(); }) || QLineEdit::event(event);
 }
 
 }  // namespace lamina::ui

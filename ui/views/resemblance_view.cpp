@@ -16,9 +16,7 @@ constexpr double kHighestPalest = 0.8;
 
 // The names stand to the left of it and, upright, below it.
 QRectF resemblanceGrid(const LayerFlows& flows, QSize size, const Theme& theme) {
-  const QFontMetricsF metrics(theme.font);
-  double widest = 0;
-  for (const QString& name : flows.columnNames()) widest = std::max(widest, labelSize(metrics, name).width());
+  const double widest = widestLabel(QFontMetricsF(theme.font), flows.columnNames());
   const double names = std::min(widest, 0.3 * std::min(size.width(), size.height())) + 8;
   const double top = 2 * theme.lineHeight() + 6;
   const double side = std::max(1.0, std::min(size.width() - names - 12, size.height() - top - names - 4));

@@ -23,12 +23,8 @@ class SupportMap {
         size_(size),
         layers_(static_cast<int>(scene.support.size())),
         groups_(static_cast<int>(scene.support.front().size())) {
-    double titles = 0;
-    double names = 0;
-    for (int group = 0; group < groups_; ++group)
-      titles = std::max(titles, labelSize(metrics_, scene.run->titleOf(group)).width());
-    for (int layer = 0; layer < layers_; ++layer)
-      names = std::max(names, labelSize(metrics_, scene.layerName(layer)).width());
+    const double titles = widestLabel(metrics_, groupTitles());
+    const double names = widestLabel(metrics_, scene.layerNames());
     const double left = std::min(titles, 0.33 * size.width()) + 26;
     cell_.setWidth(std::clamp((size.width() - left - 10) / layers_, 0.01, kWidestSupportCell));
     namesStand_ = names + 6 > cell_.width();
@@ -39,10 +35,7 @@ class SupportMap {
 
   void draw(QPainter& painter) const {
     painter.setFont(theme_.font);
-    std::vector<QString> titles(groups_);
-    for (int group = 0; group < groups_; ++group)
-      titles[group] = titleWithin(scene_.run->titleOf(group), metrics_, origin_.x() - 22);
-    titles = shortenedApart(titles, metrics_, origin_.x() - 22);
+    const std::vector<QString> titles = titlesApart(groupTitles(), metrics_, origin_.x() - 22);
     const std::vector<QString> names =
         shortenedApart(scene_.layerNames(), metrics_, namesStand_ ? origin_.y() - 6 : cell_.width());
     for (int group = 0; group < groups_; ++group) {
@@ -69,6 +62,12 @@ class SupportMap {
   }
 
  private:
+  std::vector<QString> groupTitles() const {
+    std::vector<QString> titles(groups_);
+    for (int group = 0; group < groups_; ++group) titles[group] = scene_.run->titleOf(group);
+    return titles;
+  }
+
   int every(double room) const { return static_cast<int>(std::ceil(0.9 * metrics_.height() / room)); }
   QColor shadeOf(double support) const {
     return theme_.tint(support >= 0 ? theme_.colour(0) : theme_.apart, 0.05 + 0.95 * std::abs(support));
