@@ -80,6 +80,11 @@ void WindowDriver::trigger(const QString& text) {
   entry->trigger();
 }
 
+void WindowDriver::finish(const QString& text) {
+  trigger(text);
+  settle();
+}
+
 void WindowDriver::click(const QString& button) {
   auto& found = find<QAbstractButton>(button);
   bringIntoSight(found);

@@ -56,6 +56,8 @@ class WindowDriver {
   /// The menus' action whose text begins like this, or null.
   QAction* action(const QString& text) const;
   void trigger(const QString& text);
+  /// Triggers it, and waits for all that follows.
+  void finish(const QString& text);
   void click(const QString& button);
   void choose(const QString& combo, const QString& entry);
   void clickRow(const QString& table, int row);

@@ -37,11 +37,6 @@ class Correcting : public WindowTest {
     settle();
   }
 
-  void finish(const QString& command) {
-    trigger(command);
-    settle();
-  }
-
   // With most of its hosts, and without most of those that it left.
   bool isWithHosts() const {
     const auto isMate = [&](NodeId other) { return result().clustering[other] == result().clustering[node]; };

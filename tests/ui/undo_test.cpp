@@ -14,10 +14,6 @@ class Undoing : public WindowTest {
     find<QDoubleSpinBox>("Time limit").setValue(0.05);
     run("Local search");
   }
-  void finish(const QString& command) {
-    trigger(command);
-    settle();
-  }
 };
 
 TEST_F(Undoing, TakesBackKeepImprovingAndTheNameOneByOneAndRedoesBoth) {
